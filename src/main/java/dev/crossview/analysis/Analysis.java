@@ -1,0 +1,11 @@
+package dev.crossview.analysis;
+
+import dev.crossview.view.MembershipTable;
+import java.util.List;
+
+/**
+ * A finished analysis.
+ *
+ * @param memberships each view's posterior on the shared nodes, in the order of the result's views
+ */
+public record Analysis(Result result, List<MembershipTable> memberships) {}

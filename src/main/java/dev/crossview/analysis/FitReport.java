@@ -1,0 +1,13 @@
+package dev.crossview.analysis;
+
+import dev.crossview.fit.FitOptions;
+import dev.crossview.view.Warning;
+import java.util.List;
+
+/**
+ * What one view contributes to a result.
+ *
+ * @param nodes how many nodes all views share
+ * @param sha256 of the view's source
+ */
+public record FitReport(int nodes, ViewSummary summary, FitOptions options, String sha256, List<Warning> warnings) {}

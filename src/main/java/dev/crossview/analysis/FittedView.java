@@ -1,0 +1,12 @@
+package dev.crossview.analysis;
+
+import dev.crossview.fit.Fit;
+import dev.crossview.view.Network;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that permutations need of one view. It is a function of its {@linkplain Alignment#fitKey key} alone.
+ *
+ * @param network a network view on the shared nodes
+ */
+public record FittedView(Fit fit, @Nullable Network network) {}

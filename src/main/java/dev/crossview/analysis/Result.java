@@ -1,0 +1,32 @@
+package dev.crossview.analysis;
+
+import dev.crossview.view.Warning;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The answer of one analysis. {@code docs/results.md} describes every field.
+ *
+ * @param nodes how many nodes all views share
+ */
+public record Result(
+        int nodes, List<ViewSummary> views, List<TestResult> tests, List<Warning> warnings, Provenance provenance) {
+
+    /** The view of this name. */
+    public ViewSummary view(String name) {
+        return views.stream()
+                .filter(view -> view.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("no view is named " + name));
+    }
+
+    /** Swaps in each test's full null, cut to the permutations that the test counted. */
+    public Result withNullSamples(List<List<Double>> samples) {
+        List<TestResult> complete = IntStream.range(0, tests.size())
+                .mapToObj(i -> tests.get(i)
+                        .withNullSample(List.copyOf(
+                                samples.get(i).subList(0, tests.get(i).permutations()))))
+                .toList();
+        return new Result(nodes, views, complete, warnings, provenance);
+    }
+}

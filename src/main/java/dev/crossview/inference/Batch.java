@@ -1,0 +1,6 @@
+package dev.crossview.inference;
+
+import java.util.List;
+
+/** The outcomes of permutations {@code from} (inclusive, counted from 0) to {@code to} (exclusive). */
+public record Batch(int from, int to, List<Outcome> outcomes) {}

@@ -1,0 +1,23 @@
+package dev.crossview.view;
+
+/**
+ * What was dropped or merged on the way from a source to a view.
+ *
+ * @param selfLoops rows that joined a node to itself
+ * @param repeatedEdges rows that repeated an earlier edge in the same direction
+ * @param reversedEdges edges that were given in both directions
+ * @param weightsDropped rows whose weight, other than 0 or 1, was ignored
+ * @param zeroWeightRows rows that were no edge because their weight was 0
+ * @param filteredRows rows left out by a condition or a threshold
+ * @param incompleteRows rows left out, on request, for a missing value
+ */
+public record Cleaning(
+        long selfLoops,
+        long repeatedEdges,
+        long reversedEdges,
+        long weightsDropped,
+        long zeroWeightRows,
+        long filteredRows,
+        long incompleteRows) {
+    public static final Cleaning NONE = new Cleaning(0, 0, 0, 0, 0, 0, 0);
+}

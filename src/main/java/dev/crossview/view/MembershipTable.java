@@ -1,0 +1,96 @@
+package dev.crossview.view;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+
+/** Ready-made memberships: each node's probability of belonging to each community. */
+public final class MembershipTable implements View {
+    /** How far from 1 a row may sum, so that probabilities rounded to two decimals pass. Fitting rescales each row. */
+    public static final double ROW_SUM_TOLERANCE = 0.03;
+
+    private final NodeIds nodes;
+    private final List<String> communities;
+    private final double[] probabilities;
+
+    private MembershipTable(NodeIds nodes, List<String> communities, double[] probabilities) {
+        Rows.requireShape(nodes, communities, probabilities);
+        this.nodes = nodes;
+        this.communities = List.copyOf(communities);
+        this.probabilities = probabilities;
+        for (int node = 0; node < nodes.size(); node++) {
+            requireProbabilities(node);
+        }
+    }
+
+    /** A table from one row of probabilities for each id, in any order. */
+    public static MembershipTable of(List<String> ids, List<String> communities, double[][] rows) {
+        NodeIds nodes = NodeIds.of(ids);
+        return new MembershipTable(nodes, communities, Rows.sortById(nodes, ids, rows, communities.size()));
+    }
+
+    /** A table from one label for each id. The communities are the labels, sorted as text. */
+    public static MembershipTable ofLabels(Map<String, String> labelById) {
+        NodeIds nodes = NodeIds.of(labelById.keySet());
+        List<String> labels = List.copyOf(new TreeSet<>(labelById.values()));
+        double[] indicators = new double[Math.multiplyExact(nodes.size(), labels.size())];
+        labelById.forEach((id, label) ->
+                indicators[nodes.indexOf(id) * labels.size() + Collections.binarySearch(labels, label)] = 1);
+        return new MembershipTable(nodes, labels, indicators);
+    }
+
+    /** Takes ownership of row-major probabilities that are in the order of the nodes. */
+    public static MembershipTable ofRows(NodeIds nodes, List<String> communities, double[] probabilities) {
+        return new MembershipTable(nodes, communities, probabilities);
+    }
+
+    private void requireProbabilities(int node) {
+        int k = communities.size();
+        double sum = 0;
+        boolean negative = false;
+        for (int i = node * k; i < (node + 1) * k; i++) {
+            sum += probabilities[i];
+            negative |= probabilities[i] < 0;
+        }
+        if (negative || !(Math.abs(sum - 1) <= ROW_SUM_TOLERANCE)) {
+            throw new InputException(
+                    "BAD_PROBABILITIES",
+                    "The memberships of node '" + nodes.get(node) + "' must be at least 0 and sum to 1.");
+        }
+    }
+
+    @Override
+    public ViewKind kind() {
+        return ViewKind.MEMBERSHIPS;
+    }
+
+    @Override
+    public NodeIds nodes() {
+        return nodes;
+    }
+
+    public List<String> communities() {
+        return communities;
+    }
+
+    /** Row-major. Shared with hot loops: do not modify. */
+    public double[] probabilities() {
+        return probabilities;
+    }
+
+    @Override
+    public MembershipTable restrictTo(NodeIds subset) {
+        int[] rows = nodes.rowsOf(subset);
+        return rows.length == nodes.size()
+                ? this
+                : new MembershipTable(subset, communities, Rows.select(probabilities, communities.size(), rows));
+    }
+
+    @Override
+    public void addTo(ContentHash hash) {
+        nodes.addTo(hash);
+        hash.add(kind().name()).add(probabilities);
+        communities.forEach(hash::add);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.crossview.view;
+
+import java.util.List;
+
+/** Row-major tables of numbers, one row a node. */
+public final class Rows {
+    private Rows() {}
+
+    public static double[] select(double[] values, int width, int[] rows) {
+        double[] selected = new double[rows.length * width];
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(values, rows[i] * width, selected, i * width, width);
+        }
+        return selected;
+    }
+
+    /** Lays rows that come in the order of {@code ids} out in the order of {@code nodes}. */
+    static double[] sortById(NodeIds nodes, List<String> ids, double[][] rows, int width) {
+        if (rows.length != ids.size()) {
+            throw new InputException("BAD_TABLE", "There are " + ids.size() + " ids for " + rows.length + " rows.");
+        }
+        double[] values = new double[rows.length * width];
+        for (int i = 0; i < rows.length; i++) {
+            if (rows[i].length != width) {
+                throw new InputException(
+                        "BAD_TABLE", "Node '" + ids.get(i) + "' has " + rows[i].length + " values, not " + width + ".");
+            }
+            System.arraycopy(rows[i], 0, values, nodes.indexOf(ids.get(i)) * width, width);
+        }
+        return values;
+    }
+
+    static void requireShape(NodeIds nodes, List<String> columns, double[] values) {
+        if ((long) nodes.size() * columns.size() != values.length) {
+            throw new IllegalArgumentException("values do not match the nodes and columns");
+        }
+    }
+}

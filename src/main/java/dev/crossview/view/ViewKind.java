@@ -1,0 +1,8 @@
+package dev.crossview.view;
+
+/** What a view holds. */
+public enum ViewKind {
+    NETWORK,
+    FEATURES,
+    MEMBERSHIPS
+}
