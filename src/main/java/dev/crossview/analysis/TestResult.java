@@ -60,7 +60,17 @@ public record TestResult(
 
     TestResult withNullSample(List<Double> sample) {
         return new TestResult(
-                views, method, statistic, pValue, adjustedPValue, permutations, exceedances, stoppedEarly, sample, c,
-                effectSize, cells);
+                views,
+                method,
+                statistic,
+                pValue,
+                adjustedPValue,
+                permutations,
+                exceedances,
+                stoppedEarly,
+                sample,
+                c,
+                effectSize,
+                cells);
     }
 }

@@ -32,7 +32,8 @@ public record Count(
     public Count plus(Observation observation, Outcome outcome, int to, boolean stopEarly) {
         int stop = stopEarly ? stoppingPoint(outcome.exceeding()) : Integer.MAX_VALUE;
         int end = Math.min(to, stop);
-        int exceeded = (int) Arrays.stream(outcome.exceeding()).filter(m -> m < end).count();
+        int exceeded =
+                (int) Arrays.stream(outcome.exceeding()).filter(m -> m < end).count();
 
         int sampled = Math.min(outcome.statistics().length, Math.max(0, NULL_SAMPLE - permutations));
         double[] sample = Arrays.copyOf(nullSample, nullSample.length + sampled);
@@ -41,7 +42,9 @@ public record Count(
         for (double effect : outcome.effectSizes()) {
             effects += effect;
         }
-        int[] cells = plusCells(observation, Arrays.stream(outcome.cellMaxima()).limit(end - permutations).toArray());
+        int[] cells = plusCells(
+                observation,
+                Arrays.stream(outcome.cellMaxima()).limit(end - permutations).toArray());
         return new Count(end, exceedances + exceeded, stop <= to, sample, effects, cells);
     }
 
