@@ -13,12 +13,14 @@ public final class MembershipTable implements View {
     private final NodeIds nodes;
     private final List<String> communities;
     private final double[] probabilities;
+    private final boolean labelled;
 
-    private MembershipTable(NodeIds nodes, List<String> communities, double[] probabilities) {
+    private MembershipTable(NodeIds nodes, List<String> communities, double[] probabilities, boolean labelled) {
         Rows.requireShape(nodes, communities, probabilities);
         this.nodes = nodes;
         this.communities = List.copyOf(communities);
         this.probabilities = probabilities;
+        this.labelled = labelled;
         for (int node = 0; node < nodes.size(); node++) {
             requireProbabilities(node);
         }
@@ -27,22 +29,35 @@ public final class MembershipTable implements View {
     /** A table from one row of probabilities for each id, in any order. */
     public static MembershipTable of(List<String> ids, List<String> communities, double[][] rows) {
         NodeIds nodes = NodeIds.of(ids);
-        return new MembershipTable(nodes, communities, Rows.sortById(nodes, ids, rows, communities.size()));
+        return new MembershipTable(nodes, communities, Rows.sortById(nodes, ids, rows, communities.size()), false);
     }
 
     /** A table from one label for each id. The communities are the labels, sorted as text. */
     public static MembershipTable ofLabels(Map<String, String> labelById) {
         NodeIds nodes = NodeIds.of(labelById.keySet());
-        List<String> labels = List.copyOf(new TreeSet<>(labelById.values()));
-        double[] indicators = new double[Math.multiplyExact(nodes.size(), labels.size())];
-        labelById.forEach((id, label) ->
-                indicators[nodes.indexOf(id) * labels.size() + Collections.binarySearch(labels, label)] = 1);
-        return new MembershipTable(nodes, labels, indicators);
+        return ofLabels(nodes, nodes.asList().stream().map(labelById::get).toList());
+    }
+
+    /** The same from labels that are in the order of the nodes. */
+    public static MembershipTable ofLabels(NodeIds nodes, List<String> labelByRow) {
+        List<String> labels = List.copyOf(new TreeSet<>(labelByRow));
+        Limit.CELLS.require((long) nodes.size() * labels.size(), "A table of every node by every label has");
+        double[] indicators = new double[nodes.size() * labels.size()];
+        for (int row = 0; row < nodes.size(); row++) {
+            indicators[row * labels.size() + Collections.binarySearch(labels, labelByRow.get(row))] = 1;
+        }
+        return new MembershipTable(nodes, labels, indicators, true);
     }
 
     /** Takes ownership of row-major probabilities that are in the order of the nodes. */
     public static MembershipTable ofRows(NodeIds nodes, List<String> communities, double[] probabilities) {
-        return new MembershipTable(nodes, communities, probabilities);
+        return ofRows(nodes, communities, probabilities, false);
+    }
+
+    /** The same for a stored table, with what {@link #labelled} said of it. */
+    public static MembershipTable ofRows(
+            NodeIds nodes, List<String> communities, double[] probabilities, boolean labelled) {
+        return new MembershipTable(nodes, communities, probabilities, labelled);
     }
 
     private void requireProbabilities(int node) {
@@ -74,6 +89,23 @@ public final class MembershipTable implements View {
         return communities;
     }
 
+    /** Whether the source gave one label a node, so that a community exists only while some node has its label. */
+    public boolean labelled() {
+        return labelled;
+    }
+
+    /** The most probable community of the node in a row; the first of them in a tie. */
+    public String label(int row) {
+        int k = communities.size();
+        int best = 0;
+        for (int community = 1; community < k; community++) {
+            if (probabilities[row * k + community] > probabilities[row * k + best]) {
+                best = community;
+            }
+        }
+        return communities.get(best);
+    }
+
     /** Row-major. Shared with hot loops: do not modify. */
     public double[] probabilities() {
         return probabilities;
@@ -84,7 +116,7 @@ public final class MembershipTable implements View {
         int[] rows = nodes.rowsOf(subset);
         return rows.length == nodes.size()
                 ? this
-                : new MembershipTable(subset, communities, Rows.select(probabilities, communities.size(), rows));
+                : new MembershipTable(subset, communities, Rows.select(probabilities, communities.size(), rows), labelled);
     }
 
     @Override
