@@ -1,0 +1,26 @@
+package dev.crossview.fit;
+
+import dev.crossview.numeric.Workers;
+import dev.crossview.view.Network;
+import dev.crossview.view.Warning;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Step 1 of the paper's Algorithm 1: spectral clustering with perturbations, then pseudo-likelihood EM. */
+final class PaperFit {
+    private static final double PERTURBATION = 0.25;
+
+    private PaperFit() {}
+
+    /** The network must have no isolated nodes. */
+    static Estimate fit(Network network, int k, long seed, Workers workers) {
+        SpectralStart start = SpectralStart.of(network, k, PERTURBATION, false, seed, workers);
+        PseudoLikelihoodEm em = new PseudoLikelihoodEm(network, start.labels(), k, workers);
+        List<Warning> warnings = new ArrayList<>(start.warnings());
+        if (!em.run()) {
+            warnings.add(new Warning(
+                    "EM_NOT_CONVERGED", "EM was stopped before its likelihood settled. The test is still valid."));
+        }
+        return new Estimate(k, em.posterior(), em.logLikelihood(), false, null, warnings);
+    }
+}

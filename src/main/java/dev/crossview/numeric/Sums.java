@@ -1,0 +1,33 @@
+package dev.crossview.numeric;
+
+/** Sums whose order does not depend on the threads that made their terms. */
+public final class Sums {
+    private Sums() {}
+
+    /** Adds up arrays of one length, first to last. */
+    public static double[] inOrder(double[][] partial) {
+        double[] total = partial[0].clone();
+        for (int part = 1; part < partial.length; part++) {
+            for (int i = 0; i < total.length; i++) {
+                total[i] += partial[part][i];
+            }
+        }
+        return total;
+    }
+
+    /** The sum of each column of a row-major table, in blocks so that rounding grows slowly with its length. */
+    public static double[] ofColumns(double[] table, int width, Workers workers) {
+        int rows = table.length / width;
+        int rowsPerTask = 8192;
+        double[][] partial = new double[Math.max(1, Workers.ranges(rows, rowsPerTask))][width];
+        workers.forEachRange(rows, rowsPerTask, (range, from, to) -> {
+            double[] sum = partial[range];
+            for (int row = from; row < to; row++) {
+                for (int column = 0; column < width; column++) {
+                    sum[column] += table[row * width + column];
+                }
+            }
+        });
+        return inOrder(partial);
+    }
+}

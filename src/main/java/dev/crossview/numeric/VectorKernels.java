@@ -1,0 +1,225 @@
+package dev.crossview.numeric;
+
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Kernels on the Vector API. Each inner loop has a small method of its own, and no vector is passed between methods:
+ * when the JIT runs out of inlining budget it puts vectors on the heap, which costs a factor of twenty.
+ */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES =
+            DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    private static final int STEP = SPECIES.length();
+
+    static boolean accelerated() {
+        return STEP >= 2;
+    }
+
+    @Override
+    public String name() {
+        return SPECIES.vectorBitSize() + "-bit vector";
+    }
+
+    @Override
+    public void addProduct(
+            double[] c,
+            int cFrom,
+            double[] a,
+            int aFrom,
+            int rowStep,
+            int depthStep,
+            double[] b,
+            int bFrom,
+            int rows,
+            int depth,
+            int width,
+            int stride) {
+        int row = 0;
+        for (; row + 4 <= rows; row += 4) {
+            for (int column = 0; column < width; column += STEP) {
+                fourRows(
+                        c,
+                        cFrom + row * stride + column,
+                        a,
+                        aFrom + row * rowStep,
+                        rowStep,
+                        depthStep,
+                        b,
+                        bFrom + column,
+                        depth,
+                        stride);
+            }
+        }
+        for (; row < rows; row++) {
+            oneRow(c, cFrom + row * stride, a, aFrom + row * rowStep, depthStep, b, bFrom, depth, width, stride);
+        }
+    }
+
+    private static void fourRows(
+            double[] c,
+            int at,
+            double[] a,
+            int aFrom,
+            int rowStep,
+            int depthStep,
+            double[] b,
+            int bFrom,
+            int depth,
+            int stride) {
+        DoubleVector sum0 = fromArray(SPECIES, c, at);
+        DoubleVector sum1 = fromArray(SPECIES, c, at + stride);
+        DoubleVector sum2 = fromArray(SPECIES, c, at + 2 * stride);
+        DoubleVector sum3 = fromArray(SPECIES, c, at + 3 * stride);
+        for (int d = 0; d < depth; d++) {
+            DoubleVector source = fromArray(SPECIES, b, bFrom + d * stride);
+            int factor = aFrom + d * depthStep;
+            sum0 = sum0.add(source.mul(a[factor]));
+            sum1 = sum1.add(source.mul(a[factor + rowStep]));
+            sum2 = sum2.add(source.mul(a[factor + 2 * rowStep]));
+            sum3 = sum3.add(source.mul(a[factor + 3 * rowStep]));
+        }
+        sum0.intoArray(c, at);
+        sum1.intoArray(c, at + stride);
+        sum2.intoArray(c, at + 2 * stride);
+        sum3.intoArray(c, at + 3 * stride);
+    }
+
+    private static void oneRow(
+            double[] c,
+            int at,
+            double[] a,
+            int aFrom,
+            int depthStep,
+            double[] b,
+            int bFrom,
+            int depth,
+            int width,
+            int stride) {
+        for (int column = 0; column < width; column += STEP) {
+            DoubleVector sum = fromArray(SPECIES, c, at + column);
+            for (int d = 0; d < depth; d++) {
+                sum = sum.add(fromArray(SPECIES, b, bFrom + d * stride + column).mul(a[aFrom + d * depthStep]));
+            }
+            sum.intoArray(c, at + column);
+        }
+    }
+
+    @Override
+    public void sumRows(double[] out, int outFrom, double[] table, int width, RowGroups groups, int from, int to) {
+        int[] starts = groups.starts();
+        for (int group = from; group < to; group++) {
+            int at = outFrom + (group - from) * width;
+            int column = 0;
+            for (; column + 2 * STEP <= width; column += 2 * STEP) {
+                sumTwoVectors(out, at, table, width, column, groups.rows(), starts[group], starts[group + 1]);
+            }
+            if (column < width) {
+                sumOneVector(out, at, table, width, column, groups.rows(), starts[group], starts[group + 1]);
+            }
+        }
+    }
+
+    private static void sumTwoVectors(
+            double[] out, int at, double[] table, int width, int column, int[] rows, int first, int end) {
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = DoubleVector.zero(SPECIES);
+        for (int member = first; member < end; member++) {
+            int source = rows[member] * width + column;
+            sum0 = sum0.add(fromArray(SPECIES, table, source));
+            sum1 = sum1.add(fromArray(SPECIES, table, source + STEP));
+        }
+        sum0.intoArray(out, at + column);
+        sum1.intoArray(out, at + column + STEP);
+    }
+
+    private static void sumOneVector(
+            double[] out, int at, double[] table, int width, int column, int[] rows, int first, int end) {
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int member = first; member < end; member++) {
+            sum = sum.add(fromArray(SPECIES, table, rows[member] * width + column));
+        }
+        sum.intoArray(out, at + column);
+    }
+
+    @Override
+    public void sumWeightedRows(
+            double[] out, double[] table, int width, RowGroups groups, int from, int to, double[] weights) {
+        int[] starts = groups.starts();
+        int[] rows = groups.rows();
+        int first = starts[from];
+        for (int column = 0; column < width; column += STEP) {
+            for (int group = from; group < to; group++) {
+                DoubleVector sum = DoubleVector.zero(SPECIES);
+                int end = starts[group + 1];
+                for (int member = starts[group]; member < end; member++) {
+                    sum = sum.add(fromArray(SPECIES, table, rows[member] * width + column)
+                            .mul(weights[member - first]));
+                }
+                sum.intoArray(out, (group - from) * width + column);
+            }
+        }
+    }
+
+    @Override
+    public void partialDots(
+            double[] out, double[] table, int width, RowGroups groups, int from, int to, double[] factors) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            setProducts(out, lane, table, width, lane, groups, from, to, factors);
+            for (int column = lane + LANES; column < width; column += LANES) {
+                addProducts(out, lane, table, width, column, groups, from, to, factors);
+            }
+        }
+    }
+
+    private static void setProducts(
+            double[] out,
+            int lane,
+            double[] table,
+            int width,
+            int column,
+            RowGroups groups,
+            int from,
+            int to,
+            double[] factors) {
+        int[] starts = groups.starts();
+        int[] rows = groups.rows();
+        int at = lane;
+        for (int group = from; group < to; group++) {
+            DoubleVector factor = fromArray(SPECIES, factors, (group - from) * width + column);
+            int end = starts[group + 1];
+            for (int member = starts[group]; member < end; member++, at += LANES) {
+                fromArray(SPECIES, table, rows[member] * width + column)
+                        .mul(factor)
+                        .intoArray(out, at);
+            }
+        }
+    }
+
+    private static void addProducts(
+            double[] out,
+            int lane,
+            double[] table,
+            int width,
+            int column,
+            RowGroups groups,
+            int from,
+            int to,
+            double[] factors) {
+        int[] starts = groups.starts();
+        int[] rows = groups.rows();
+        int at = lane;
+        for (int group = from; group < to; group++) {
+            DoubleVector factor = fromArray(SPECIES, factors, (group - from) * width + column);
+            int end = starts[group + 1];
+            for (int member = starts[group]; member < end; member++, at += LANES) {
+                fromArray(SPECIES, table, rows[member] * width + column)
+                        .mul(factor)
+                        .add(fromArray(SPECIES, out, at))
+                        .intoArray(out, at);
+            }
+        }
+    }
+}
