@@ -37,7 +37,8 @@ public enum Limit {
         long value = text.strip().matches("\\d{1,18}") ? Long.parseLong(text.strip()) : 0;
         if (value < 1 || value > ceiling) {
             throw new InputException(
-                    "BAD_OPTION", variable() + " must be a whole number from 1 to " + ceiling + ", not '" + text + "'.");
+                    "BAD_OPTION",
+                    variable() + " must be a whole number from 1 to " + ceiling + ", not '" + text + "'.");
         }
         return value;
     }

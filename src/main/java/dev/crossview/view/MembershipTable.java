@@ -116,7 +116,8 @@ public final class MembershipTable implements View {
         int[] rows = nodes.rowsOf(subset);
         return rows.length == nodes.size()
                 ? this
-                : new MembershipTable(subset, communities, Rows.select(probabilities, communities.size(), rows), labelled);
+                : new MembershipTable(
+                        subset, communities, Rows.select(probabilities, communities.size(), rows), labelled);
     }
 
     @Override

@@ -112,11 +112,14 @@ public final class ViewChanges {
             throw invalid("The new rows have the columns " + Phrases.some(given, 8) + ", but the view has "
                     + Phrases.some(columns, 8) + ".");
         }
-        return columns.stream().mapToInt(name -> positions.getOrDefault(name, -1)).toArray();
+        return columns.stream()
+                .mapToInt(name -> positions.getOrDefault(name, -1))
+                .toArray();
     }
 
     private static NodeIds union(NodeIds old, NodeIds other) {
-        List<String> added = other.asList().stream().filter(id -> old.indexOf(id) < 0).toList();
+        List<String> added =
+                other.asList().stream().filter(id -> old.indexOf(id) < 0).toList();
         if (added.isEmpty()) {
             return old;
         }

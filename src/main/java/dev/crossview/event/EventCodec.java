@@ -1,0 +1,145 @@
+package dev.crossview.event;
+
+import dev.crossview.event.UndecodableException.Reason;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Events as bytes. Writes Avro's single-object encoding or, given a registry, Confluent's framing; reads both.
+ * Safe for many threads.
+ */
+public final class EventCodec {
+    private static final byte[] SINGLE_OBJECT = {(byte) 0xc3, 0x01};
+    private static final int SINGLE_OBJECT_HEADER = 10;
+    private static final int CONFLUENT_HEADER = 5;
+
+    private record Resolution(Schema writer, Schema reader) {}
+
+    private final @Nullable SchemaRegistry registry;
+    private final Map<String, Schema> olderByFingerprint = new ConcurrentHashMap<>();
+    private final Map<Schema, String> fingerprints = new ConcurrentHashMap<>();
+    private final Map<Resolution, DatumReader<Object>> readers = new ConcurrentHashMap<>();
+
+    public EventCodec(List<Schema> olderWriterSchemas, @Nullable SchemaRegistry registry) {
+        this.registry = registry;
+        olderWriterSchemas.forEach(schema -> olderByFingerprint.put(fingerprint(schema), schema));
+    }
+
+    /** A schema's CRC-64-AVRO fingerprint in hexadecimal, with its bytes in the order that they are sent. */
+    public static String fingerprint(Schema schema) {
+        return HexFormat.of().toHexDigits(Long.reverseBytes(SchemaNormalization.parsingFingerprint64(schema)));
+    }
+
+    /** With a registry that is down, throws {@link UncheckedIOException}. */
+    public byte[] encode(String topic, SpecificRecord event) {
+        Schema schema = event.getSchema();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        if (registry == null) {
+            out.writeBytes(SINGLE_OBJECT);
+            out.writeBytes(HexFormat.of().parseHex(fingerprints.computeIfAbsent(schema, EventCodec::fingerprint)));
+        } else {
+            out.writeBytes(ByteBuffer.allocate(CONFLUENT_HEADER)
+                    .putInt(1, registry.idOf(topic + "-value", schema))
+                    .array());
+        }
+        try {
+            new SpecificDatumWriter<SpecificRecord>(schema, AvroTypes.model())
+                    .write(event, EncoderFactory.get().directBinaryEncoder(out, null));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
+    }
+
+    /** Throws {@link UndecodableException} for bad bytes, and {@link UncheckedIOException} if the registry is down. */
+    public <T extends SpecificRecord> T decode(byte @Nullable [] bytes, Class<T> type) {
+        if (bytes == null) {
+            throw new UndecodableException(Reason.NULL_VALUE, "The record has no value.");
+        }
+        Schema reader = AvroTypes.schemaOf(type);
+        if (bytes.length >= SINGLE_OBJECT_HEADER && bytes[0] == SINGLE_OBJECT[0] && bytes[1] == SINGLE_OBJECT[1]) {
+            Schema writer = writerOf(HexFormat.of().formatHex(bytes, 2, SINGLE_OBJECT_HEADER), reader);
+            return type.cast(read(bytes, SINGLE_OBJECT_HEADER, writer, reader));
+        }
+        if (bytes.length >= CONFLUENT_HEADER && bytes[0] == 0) {
+            return type.cast(read(
+                    bytes, CONFLUENT_HEADER, writerOf(ByteBuffer.wrap(bytes).getInt(1)), reader));
+        }
+        throw new UndecodableException(
+                Reason.FOREIGN_FRAMING, "The value has neither Avro's single-object header nor Confluent's.");
+    }
+
+    /** As {@link #decode}, but a value that begins like a JSON object is read as {@linkplain AvroJson plain JSON}. */
+    public <T extends SpecificRecord> T decodeAllowingJson(byte @Nullable [] bytes, Class<T> type) {
+        return bytes != null && isJson(bytes) ? AvroJson.read(bytes, type) : decode(bytes, type);
+    }
+
+    private static boolean isJson(byte[] bytes) {
+        for (byte next : bytes) {
+            if (next != ' ' && next != '\t' && next != '\r' && next != '\n') {
+                return next == '{';
+            }
+        }
+        return false;
+    }
+
+    private Schema writerOf(String fingerprint, Schema reader) {
+        Schema writer = fingerprint.equals(fingerprints.computeIfAbsent(reader, EventCodec::fingerprint))
+                ? reader
+                : olderByFingerprint.get(fingerprint);
+        if (writer == null) {
+            throw new UndecodableException(
+                    Reason.UNKNOWN_SCHEMA,
+                    "No version of " + reader.getName() + " has the fingerprint " + fingerprint + ".");
+        }
+        return writer;
+    }
+
+    private Schema writerOf(int id) {
+        if (registry == null) {
+            throw new UndecodableException(
+                    Reason.FOREIGN_FRAMING, "The value has Confluent's framing, but no schema registry is configured.");
+        }
+        return registry.schemaOf(id)
+                .orElseThrow(() ->
+                        new UndecodableException(Reason.UNKNOWN_SCHEMA, "The registry has no Avro schema " + id + "."));
+    }
+
+    private Object read(byte[] bytes, int offset, Schema writer, Schema reader) {
+        // Avro itself would resolve any record to any other whose fields all have defaults.
+        if (!writer.getName().equals(reader.getName())) {
+            throw new UndecodableException(
+                    Reason.UNKNOWN_SCHEMA, "The value is a " + writer.getName() + ", not a " + reader.getName() + ".");
+        }
+        try {
+            BinaryDecoder in = DecoderFactory.get().binaryDecoder(bytes, offset, bytes.length - offset, null);
+            Object event = readers.computeIfAbsent(
+                            new Resolution(writer, reader),
+                            unseen -> new SpecificDatumReader<>(writer, reader, AvroTypes.model()))
+                    .read(null, in);
+            if (!in.isEnd()) {
+                throw new IOException("bytes are left over");
+            }
+            return event;
+        } catch (IOException | RuntimeException e) {
+            throw new UndecodableException(
+                    Reason.MALFORMED, "The value is not a whole " + reader.getName() + ": " + e, e);
+        }
+    }
+}

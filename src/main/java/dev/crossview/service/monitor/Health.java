@@ -1,0 +1,31 @@
+package dev.crossview.service.monitor;
+
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/** The state of each part of a process. A part that is busy, or waiting for Kafka or the store, is still up. */
+public final class Health {
+    /** A process is live unless a part is down, and ready when all are up. */
+    public enum State {
+        STARTING,
+        UP,
+        /** Its thread has died, and only a restart will help. */
+        DOWN
+    }
+
+    private final Map<String, Supplier<State>> probes = new ConcurrentHashMap<>();
+
+    /** The probe is called on other threads, and must not block. */
+    public void watch(String name, Supplier<State> probe) {
+        probes.put(name, probe);
+    }
+
+    public SortedMap<String, State> states() {
+        SortedMap<String, State> states = new TreeMap<>();
+        probes.forEach((name, probe) -> states.put(name, probe.get()));
+        return states;
+    }
+}

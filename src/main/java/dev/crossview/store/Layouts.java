@@ -1,0 +1,145 @@
+package dev.crossview.store;
+
+import dev.crossview.analysis.FittedView;
+import dev.crossview.fit.Fit;
+import dev.crossview.view.Cleaning;
+import dev.crossview.view.FeatureTable;
+import dev.crossview.view.MembershipTable;
+import dev.crossview.view.Network;
+import dev.crossview.view.NodeIds;
+import dev.crossview.view.SourcedView;
+import dev.crossview.view.View;
+import dev.crossview.view.ViewKind;
+import dev.crossview.view.Warning;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The bodies of the stored formats. A change here needs a new version in {@link Format}. */
+final class Layouts {
+    private Layouts() {}
+
+    static void write(SourcedView source, BinaryWriter out) throws IOException {
+        writeView(source.view(), out);
+        out.text(source.sha256());
+        Cleaning cleaning = source.cleaning();
+        out.int64(cleaning.selfLoops());
+        out.int64(cleaning.repeatedEdges());
+        out.int64(cleaning.reversedEdges());
+        out.int64(cleaning.weightsDropped());
+        out.int64(cleaning.zeroWeightRows());
+        out.int64(cleaning.filteredRows());
+        out.int64(cleaning.incompleteRows());
+        writeWarnings(source.warnings(), out);
+    }
+
+    static void write(FittedView fitted, BinaryWriter out) throws IOException {
+        Fit fit = fitted.fit();
+        writeView(fit.memberships(), out);
+        out.doubles(fit.pi());
+        out.flag(fit.logLikelihood() != null);
+        if (fit.logLikelihood() != null) {
+            out.float64(fit.logLikelihood());
+        }
+        out.flag(fit.kCapped());
+        out.flag(fit.model() != null);
+        if (fit.model() != null) {
+            out.text(fit.model());
+        }
+        writeWarnings(fit.warnings(), out);
+        out.flag(fitted.network() != null);
+        if (fitted.network() != null) {
+            writeView(fitted.network(), out);
+        }
+    }
+
+    static void write(double[][] rows, BinaryWriter out) throws IOException {
+        out.int32(rows.length);
+        for (double[] row : rows) {
+            out.doubles(row);
+        }
+    }
+
+    static SourcedView readSourced(BinaryReader in) throws IOException {
+        return new SourcedView(
+                readView(in),
+                in.text(),
+                new Cleaning(in.int64(), in.int64(), in.int64(), in.int64(), in.int64(), in.int64(), in.int64()),
+                readWarnings(in));
+    }
+
+    static FittedView readFitted(BinaryReader in) throws IOException {
+        Fit fit = new Fit(
+                (MembershipTable) readView(in),
+                in.doubles(),
+                in.flag() ? in.float64() : null,
+                in.flag(),
+                in.flag() ? in.text() : null,
+                readWarnings(in));
+        return new FittedView(fit, in.flag() ? (Network) readView(in) : null);
+    }
+
+    static double[][] readRows(BinaryReader in) throws IOException {
+        double[][] rows = new double[in.count(Integer.BYTES)][];
+        for (int row = 0; row < rows.length; row++) {
+            rows[row] = in.doubles();
+        }
+        return rows;
+    }
+
+    private static void writeView(View view, BinaryWriter out) throws IOException {
+        out.text(view.kind().name());
+        out.texts(view.nodes().asList());
+        out.flag(view.nodes().positional());
+        if (view instanceof Network network) {
+            out.ints(network.offsets());
+            out.ints(network.neighbours());
+            out.ints(IntStream.range(0, view.nodes().size())
+                    .filter(network::isDeclared)
+                    .toArray());
+        } else if (view instanceof FeatureTable table) {
+            out.texts(table.columns());
+            out.doubles(table.values());
+        } else if (view instanceof MembershipTable table) {
+            out.texts(table.communities());
+            out.doubles(table.probabilities());
+            out.flag(table.labelled());
+        }
+    }
+
+    private static View readView(BinaryReader in) throws IOException {
+        ViewKind kind = ViewKind.valueOf(in.text());
+        List<String> ids = in.texts();
+        NodeIds nodes = in.flag() ? NodeIds.positions(ids.size()) : NodeIds.of(ids);
+        return switch (kind) {
+            case NETWORK -> Network.ofRows(nodes, in.ints(), in.ints(), setOf(in.ints(), nodes.size()));
+            case FEATURES -> FeatureTable.ofRows(nodes, in.texts(), in.doubles());
+            case MEMBERSHIPS -> MembershipTable.ofRows(nodes, in.texts(), in.doubles(), in.flag());
+        };
+    }
+
+    private static BitSet setOf(int[] members, int size) {
+        BitSet set = new BitSet(size);
+        Arrays.stream(members).filter(member -> member < size).forEach(set::set);
+        return set;
+    }
+
+    private static void writeWarnings(List<Warning> warnings, BinaryWriter out) throws IOException {
+        out.int32(warnings.size());
+        for (Warning warning : warnings) {
+            out.text(warning.code());
+            out.text(warning.message());
+        }
+    }
+
+    private static List<Warning> readWarnings(BinaryReader in) throws IOException {
+        List<Warning> warnings = new ArrayList<>();
+        for (int left = in.count(2 * Integer.BYTES); left > 0; left--) {
+            warnings.add(new Warning(in.text(), in.text()));
+        }
+        return List.copyOf(warnings);
+    }
+}

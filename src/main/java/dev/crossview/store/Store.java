@@ -1,0 +1,174 @@
+package dev.crossview.store;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.crossview.analysis.FittedView;
+import dev.crossview.store.Blobs.Shelf;
+import dev.crossview.store.StoreException.Kind;
+import dev.crossview.store.VerifiedBlobs.Sized;
+import dev.crossview.view.InputException;
+import dev.crossview.view.SourcedView;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The content-addressed store. Writes are atomic and always happen, so that a put repairs a corrupt object. Reads are
+ * verified. Every failure is a {@link StoreException}. Safe for many threads and processes.
+ */
+public final class Store implements AutoCloseable {
+    /** What a sweep removed, or would remove, and how many objects it left. */
+    public record Swept(int removed, long removedBytes, int kept) {}
+
+    private final Blobs blobs;
+    private final VerifiedBlobs verified;
+    private final Cache<String, Sized<SourcedView>> views = cache();
+    private final Cache<String, Sized<FittedView>> fits = cache();
+
+    Store(Blobs blobs) {
+        this.blobs = blobs;
+        this.verified = new VerifiedBlobs(blobs);
+    }
+
+    /** Opens a path, a {@code file:} URI or {@code s3://bucket/prefix?endpoint=URL&region=NAME}. */
+    public static Store open(String uri) {
+        try {
+            return new Store(
+                    uri.startsWith("s3:") ? new S3Blobs(S3Location.parse(uri)) : new DirectoryBlobs(path(uri)));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException("BAD_STORE", "The store " + uri + " cannot be opened: " + e + ".", e);
+        }
+    }
+
+    private static Path path(String uri) {
+        if (uri.startsWith("file:")) {
+            return Path.of(URI.create(uri.replace(" ", "%20")));
+        }
+        if (uri.isBlank() || uri.matches("[A-Za-z][\\w+.-]+://.*")) {
+            throw new InputException("BAD_STORE", "A store is a directory, a file: URI or an s3: URI.");
+        }
+        return Path.of(uri).toAbsolutePath();
+    }
+
+    /** Each cache may hold a sixteenth of the heap by stored size; node ids take several times that in memory. */
+    private static <T> Cache<String, Sized<T>> cache() {
+        return Caffeine.newBuilder()
+                .maximumWeight(Runtime.getRuntime().maxMemory() / 16 / 1024)
+                .<String, Sized<T>>weigher((name, entry) -> (int) (1 + entry.bytes() / 1024))
+                .expireAfterAccess(Duration.ofMinutes(10))
+                .executor(Runnable::run)
+                .build();
+    }
+
+    public String putView(SourcedView view) {
+        Sized<String> written = verified.write(null, out -> Format.VIEW.write(view, out));
+        views.put(written.value(), new Sized<>(view, written.bytes()));
+        return written.value();
+    }
+
+    public SourcedView view(String hash) {
+        return views.get(hash, absent -> verified.read(Shelf.OBJECTS, hash, Format.VIEW::read))
+                .value();
+    }
+
+    public void putFit(String fitKey, FittedView fit) {
+        Sized<String> written = verified.write(fitKey, out -> Format.FIT.write(fit, out));
+        fits.put(fitKey, new Sized<>(fit, written.bytes()));
+    }
+
+    public FittedView fit(String fitKey) {
+        return fits.get(fitKey, absent -> verified.read(Shelf.FITS, fitKey, Format.FIT::read))
+                .value();
+    }
+
+    /** A fit that other processes can read too, and that no sweep will take soon; empty if it must be computed. */
+    public Optional<FittedView> findFit(String fitKey) {
+        verified.lease(fitKey);
+        fits.invalidate(fitKey);
+        try {
+            return Optional.of(fit(fitKey));
+        } catch (StoreException e) {
+            if (e.kind() == Kind.UNAVAILABLE) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+
+    public String putDoubles(double[][] rows) {
+        return verified.write(null, out -> Format.DOUBLES.write(rows, out)).value();
+    }
+
+    public double[][] doubles(String hash) {
+        return verified.read(Shelf.OBJECTS, hash, Format.DOUBLES::read).value();
+    }
+
+    public String put(byte[] bytes) {
+        return verified.write(null, out -> out.write(bytes)).value();
+    }
+
+    /** Stores a stream without holding it in memory. A failure to read it is an {@link UncheckedIOException}. */
+    public String put(InputStream in) {
+        return verified.write(null, out -> {
+                    byte[] buffer = new byte[1 << 16];
+                    for (int read = fill(buffer, in); read > 0; read = fill(buffer, in)) {
+                        out.write(buffer, 0, read);
+                    }
+                })
+                .value();
+    }
+
+    private static int fill(byte[] buffer, InputStream in) {
+        try {
+            return in.readNBytes(buffer, 0, buffer.length);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public byte[] bytes(String hash) {
+        return verified.read(Shelf.OBJECTS, hash, (in, size) -> in.readAllBytes())
+                .value();
+    }
+
+    /** Writes an object to a file, which must not be used if this fails. */
+    public void copyTo(String hash, Path file) {
+        verified.read(Shelf.OBJECTS, hash, (in, size) -> Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING));
+    }
+
+    /** Fails unless the store answers. */
+    public void check() {
+        try {
+            blobs.check();
+        } catch (IOException e) {
+            throw verified.unavailable("", e);
+        }
+    }
+
+    /** Removes the objects and fits that are not among the roots, and that nobody has put or found since the cutoff. */
+    public Swept sweep(Set<String> roots, Instant cutoff, boolean dryRun) {
+        try {
+            return new Sweep(blobs, roots, cutoff, dryRun).run();
+        } catch (IOException e) {
+            throw verified.unavailable("", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        blobs.close();
+    }
+
+    @Override
+    public String toString() {
+        return blobs.toString();
+    }
+}

@@ -1,0 +1,4 @@
+<!-- Silent until a command calls Logging.configure. -->
+<configuration>
+  <root level="OFF"/>
+</configuration>
