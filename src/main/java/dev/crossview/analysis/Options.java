@@ -105,7 +105,7 @@ public final class Options {
     private String canonical(String name, String text) {
         return switch (name) {
             case "permutations" ->
-                Integer.toString(Settings.inRange(name, Settings.wholeNumber(name, text), 1, 1_000_000_000));
+                Integer.toString(Settings.inRange(name, Settings.wholeNumber(name, text), 1, 2_000_000_000));
             case "seed" -> Long.toString(Settings.wholeNumber(name, text));
             case "method" -> methodsIn(text).stream().map(Settings::spelling).collect(Collectors.joining(","));
             case "fit" -> Settings.spelling(Settings.choice(name, text, NetworkFit.class));

@@ -44,6 +44,10 @@ public final class Main {
 
     /** Runs a command in this process, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
+        if (List.of(args).contains("--verbose")) {
+            // Logging is configured from this before any command runs.
+            System.setProperty("crossview.verbose", "true");
+        }
         Main main = new Main();
         CommandLine command = new CommandLine(main);
         commandsFor(args).forEach(command::addSubcommand);

@@ -1,6 +1,7 @@
 package dev.crossview.fit;
 
 import dev.crossview.view.InputException;
+import dev.crossview.view.Limit;
 import dev.crossview.view.Settings;
 import dev.crossview.view.ViewKind;
 import java.util.List;
@@ -11,8 +12,6 @@ import java.util.TreeMap;
 
 /** How one view is fitted. Immutable: each {@code with} method returns a changed copy. */
 public final class FitOptions {
-    /** The most communities that one view may be fitted with. */
-    public static final int MAX_K = 1_000;
 
     private static final FitOptions DEFAULTS = new FitOptions(new TreeMap<>());
     private static final List<String> NAMES = List.of("k", "max-k", "model", "standardize", "components");
@@ -65,8 +64,8 @@ public final class FitOptions {
         changed.put(
                 name,
                 switch (name) {
-                    case "k", "max-k" -> count(name, text, 2, MAX_K);
-                    case "components" -> count(name, text, 1, Integer.MAX_VALUE);
+                    case "k", "max-k" -> count(name, text, 2);
+                    case "components" -> count(name, text, 1);
                     case "model" ->
                         Settings.choice(name, text, CovarianceModel.class).name();
                     case "standardize" -> Boolean.toString(Settings.flag(name, text));
@@ -76,8 +75,8 @@ public final class FitOptions {
         return new FitOptions(changed);
     }
 
-    private static String count(String name, String text, int least, int most) {
-        return Integer.toString(Settings.inRange(name, Settings.wholeNumber(name, text), least, most));
+    private static String count(String name, String text, int least) {
+        return Integer.toString(Settings.inRange(name, Settings.wholeNumber(name, text), least, Integer.MAX_VALUE - 1));
     }
 
     /** The options that were set, in the form that {@link #with(Map)} takes. */
@@ -85,8 +84,10 @@ public final class FitOptions {
         return new TreeMap<>(settings);
     }
 
-    /** Refuses options that would have no effect on a view of this kind. */
+    /** Refuses options that are past a limit, or would have no effect on a view of this kind. */
     public void requireSuitedTo(ViewKind kind) {
+        Limit.COMMUNITIES.require(k().orElse(0), "--k asks for");
+        Limit.COMMUNITIES.require(maxK().orElse(0), "--max-k asks for");
         for (String name : settings.keySet()) {
             boolean suited = switch (kind) {
                 case FEATURES -> true;

@@ -57,6 +57,17 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
     /** Like {@link #sumRows} from the start of out, with one weight for each member, counted from the first. */
     void sumWeightedRows(double[] out, double[] table, int width, RowGroups groups, int from, int to, double[] weights);
 
+    /** Writes {@code count} rows of the table end to end, each times its weight. */
+    void scaleRows(
+            double[] out,
+            double[] table,
+            int width,
+            int[] rows,
+            int from,
+            int count,
+            double[] weights,
+            int weightsFrom);
+
     /**
      * For each member of these groups, counted from the first, writes {@link #LANES} partial sums of the dot product of
      * its row of the table with its group's row of {@code factors}, also counted from the first.

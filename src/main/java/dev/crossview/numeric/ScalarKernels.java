@@ -92,6 +92,23 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void scaleRows(
+            double[] out,
+            double[] table,
+            int width,
+            int[] rows,
+            int from,
+            int count,
+            double[] weights,
+            int weightsFrom) {
+        for (int i = 0; i < count; i++) {
+            for (int column = 0; column < width; column++) {
+                out[i * width + column] = table[rows[from + i] * width + column] * weights[weightsFrom + i];
+            }
+        }
+    }
+
+    @Override
     public void partialDots(
             double[] out, double[] table, int width, RowGroups groups, int from, int to, double[] factors) {
         int[] starts = groups.starts();

@@ -1,18 +1,18 @@
 package dev.crossview.numeric;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /** Independent random streams from one seed: xoroshiro128++, started by SplitMix64's mixing function. */
 public final class Seeds {
-    private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+    static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
     private Seeds() {}
 
     /** The stream for one purpose and one numbered piece of work, whichever thread or process asks for it. */
     public static UniformRandomProvider stream(long seed, String purpose, long index) {
-        long key = derive(seed, purpose, index);
-        return new XoRoShiRo128PlusPlus(mix(key), mix(key + GOLDEN_GAMMA));
+        RandomStream stream = new RandomStream();
+        stream.restart(seed, purpose, index);
+        return stream;
     }
 
     /** A seed for one numbered piece of work that needs several streams of its own. */
@@ -20,7 +20,7 @@ public final class Seeds {
         return mix(mix(mix(seed) + purpose.hashCode()) + index);
     }
 
-    private static long mix(long value) {
+    static long mix(long value) {
         long z = value + GOLDEN_GAMMA;
         z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
         z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;

@@ -164,6 +164,25 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void scaleRows(
+            double[] out,
+            double[] table,
+            int width,
+            int[] rows,
+            int from,
+            int count,
+            double[] weights,
+            int weightsFrom) {
+        for (int column = 0; column < width; column += STEP) {
+            for (int i = 0; i < count; i++) {
+                fromArray(SPECIES, table, rows[from + i] * width + column)
+                        .mul(weights[weightsFrom + i])
+                        .intoArray(out, i * width + column);
+            }
+        }
+    }
+
+    @Override
     public void partialDots(
             double[] out, double[] table, int width, RowGroups groups, int from, int to, double[] factors) {
         for (int lane = 0; lane < LANES; lane += STEP) {

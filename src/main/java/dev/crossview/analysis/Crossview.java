@@ -1,0 +1,74 @@
+package dev.crossview.analysis;
+
+import dev.crossview.numeric.Workers;
+import dev.crossview.view.MembershipTable;
+import dev.crossview.view.SourcedView;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs an analysis in this process, with no broker. Immutable: each {@code with} method returns a changed copy.
+ *
+ * <pre>{@code
+ * Result result = Crossview.of(
+ *                 NamedView.of("work", ViewReader.network(Path.of("work.tsv"))),
+ *                 NamedView.of("friends", ViewReader.network(Path.of("friends.tsv"))))
+ *         .run()
+ *         .result();
+ * }</pre>
+ */
+public final class Crossview {
+    private final List<NamedView> views;
+    private final Options options;
+    private final @Nullable SourcedView strata;
+    private final Workers workers;
+    private final Progress progress;
+
+    private Crossview(
+            List<NamedView> views, Options options, @Nullable SourcedView strata, Workers workers, Progress progress) {
+        this.views = views;
+        this.options = options;
+        this.strata = strata;
+        this.workers = workers;
+        this.progress = progress;
+    }
+
+    public static Crossview of(NamedView... views) {
+        return of(List.of(views));
+    }
+
+    public static Crossview of(List<NamedView> views) {
+        return new Crossview(List.copyOf(views), Options.defaults(), null, Workers.allCores(), Progress.SILENT);
+    }
+
+    public Crossview withOptions(Options newOptions) {
+        return new Crossview(views, newOptions, strata, workers, progress);
+    }
+
+    /** Permutes only within known groups. The source must be a {@link MembershipTable} of labels. */
+    public Crossview withStrata(SourcedView labels) {
+        if (!(labels.view() instanceof MembershipTable)) {
+            throw new IllegalArgumentException("strata must be a table of labels");
+        }
+        return new Crossview(views, options, labels, workers, progress);
+    }
+
+    /** Limits the threads, which are all cores by default. The result does not depend on them. */
+    public Crossview withThreads(int threads) {
+        return new Crossview(views, options, strata, Workers.of(threads), progress);
+    }
+
+    public Crossview withProgress(Progress listener) {
+        return new Crossview(views, options, strata, workers, listener);
+    }
+
+    /**
+     * Fits the views and tests them.
+     *
+     * @throws dev.crossview.view.InputException if the views or options cannot be analysed
+     * @throws java.util.concurrent.CancellationException if this thread is interrupted
+     */
+    public Analysis run() {
+        return new DirectRun(views, strata, options, workers, progress).analysis();
+    }
+}

@@ -1,0 +1,148 @@
+package dev.crossview.inference;
+
+import static dev.crossview.inference.Pairing.GROUPS_PER_BLOCK;
+import static dev.crossview.inference.Pairing.MEMBERS_PER_BLOCK;
+import static dev.crossview.numeric.Kernels.LANES;
+
+import dev.crossview.numeric.Kernels;
+import java.util.Arrays;
+
+/**
+ * f(Π) = Σᵢ log(Uᵢᵀ Π Vᵢ) and its derivatives, under one pairing of the nodes. It belongs to one thread, and allocates
+ * nothing after its first use.
+ */
+final class JointLikelihood {
+    private static final double LOG_2 = Math.log(2);
+
+    private final Layout layout;
+    private final Pairing pairing;
+    private final Hessian hessian;
+    private final double[] innerTable;
+    private final int width;
+    private final int outerSize;
+
+    /** Where each cell lies in the padded outer × inner matrices. */
+    private final int[] positionOf;
+
+    private final double[] tableMatrix;
+    private final double[] gradientMatrix;
+    private final double[] blockGradient;
+    private final double[] outerRows;
+    private final double[] groupRows;
+    private final double[] partialDots = new double[MEMBERS_PER_BLOCK * LANES];
+    private final double[] weights = new double[MEMBERS_PER_BLOCK];
+
+    JointLikelihood(Layout layout) {
+        this.layout = layout;
+        pairing = Pairing.of(layout);
+        hessian = new Hessian(layout);
+        innerTable = layout.inner().values();
+        width = layout.inner().width();
+        outerSize = layout.outerSize();
+        positionOf = new int[layout.marginals().cells()];
+        Arrays.setAll(positionOf, cell -> layout.outerIndexOf(cell) * width + layout.innerIndexOf(cell));
+        tableMatrix = new double[outerSize * width];
+        gradientMatrix = new double[outerSize * width];
+        blockGradient = new double[outerSize * width];
+        outerRows = new double[GROUPS_PER_BLOCK * outerSize];
+        groupRows = new double[GROUPS_PER_BLOCK * width];
+    }
+
+    void arrange(int[][] order) {
+        pairing.arrange(order);
+    }
+
+    /** How many nodes f sums over. */
+    int terms() {
+        return pairing.members();
+    }
+
+    /** The gradient at independence, where every term's argument is 1 and f is 0. */
+    void gradientAtIndependence(double[] gradient) {
+        Arrays.fill(gradientMatrix, 0);
+        int to;
+        for (int from = 0; from < pairing.groupCount(); from = to) {
+            to = pairing.blockEnd(from);
+            pairing.outerRows(from, to, outerRows);
+            Kernels.BEST.sumRows(groupRows, 0, innerTable, width, pairing.groups(), from, to);
+            addBlockGradient(to - from);
+        }
+        copyGradient(gradient);
+    }
+
+    /** Returns f at a table and writes its gradient. With {@code curvature}, also updates {@link #hessian()}. */
+    double evaluate(double[] table, double[] gradient, boolean curvature) {
+        for (int cell = 0; cell < table.length; cell++) {
+            tableMatrix[positionOf[cell]] = table[cell];
+        }
+        Arrays.fill(gradientMatrix, 0);
+        if (curvature) {
+            hessian.clear();
+        }
+        int[] starts = pairing.groups().starts();
+        double value = 0;
+        int to;
+        for (int from = 0; from < pairing.groupCount(); from = to) {
+            to = pairing.blockEnd(from);
+            int groups = to - from;
+            pairing.outerRows(from, to, outerRows);
+            Arrays.fill(groupRows, 0, groups * width, 0);
+            Kernels.BEST.addProduct(
+                    groupRows, 0, outerRows, 0, outerSize, 1, tableMatrix, 0, groups, outerSize, width, width);
+            Kernels.BEST.partialDots(partialDots, innerTable, width, pairing.groups(), from, to, groupRows);
+            value += invertDots(starts[to] - starts[from]);
+            Kernels.BEST.sumWeightedRows(groupRows, innerTable, width, pairing.groups(), from, to, weights);
+            addBlockGradient(groups);
+            if (curvature) {
+                hessian.add(pairing.groups(), from, to, outerRows, weights);
+            }
+        }
+        copyGradient(gradient);
+        return value;
+    }
+
+    Hessian hessian() {
+        return hessian;
+    }
+
+    Marginals marginals() {
+        return layout.marginals();
+    }
+
+    /** Writes the reciprocal of each member's dot product, and returns the sum of their logarithms. */
+    private double invertDots(int members) {
+        double product = 1;
+        int exponent = 0;
+        for (int member = 0; member < members; member++) {
+            int at = member * LANES;
+            double dot = (partialDots[at] + partialDots[at + 1])
+                    + (partialDots[at + 2] + partialDots[at + 3])
+                    + ((partialDots[at + 4] + partialDots[at + 5]) + (partialDots[at + 6] + partialDots[at + 7]));
+            weights[member] = 1 / dot;
+            // One logarithm of a product costs far less than one for each term.
+            product *= dot;
+            if (product > 1e100 || product < 1e-100) {
+                int power = Math.getExponent(product);
+                product = Math.scalb(product, -power);
+                exponent += power;
+            }
+        }
+        return Math.log(product) + exponent * LOG_2;
+    }
+
+    /** Blocks are summed apart first: the certificate needs twelve digits of the gradient at a million nodes. */
+    private void addBlockGradient(int groups) {
+        Arrays.fill(blockGradient, 0);
+        Kernels.BEST.addProduct(
+                blockGradient, 0, outerRows, 0, 1, outerSize, groupRows, 0, outerSize, groups, width, width);
+        for (int i = 0; i < blockGradient.length; i++) {
+            gradientMatrix[i] += blockGradient[i];
+        }
+    }
+
+    private void copyGradient(double[] gradient) {
+        for (int cell = 0; cell < gradient.length; cell++) {
+            gradient[cell] = gradientMatrix[positionOf[cell]];
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package dev.crossview.inference;
+
+import dev.crossview.fit.Fit;
+import dev.crossview.numeric.RandomStream;
+import dev.crossview.numeric.Workers;
+import dev.crossview.view.Network;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
+
+/**
+ * One statistic on some fitted views, and its permutation distribution. The first view stays as it is; permutation m of
+ * each other view depends on the seed, m and that view's place in the test, and nothing else. Thread-safe.
+ */
+public final class PermutationTest {
+    /** The most cells that C may have. A Newton step costs the cube of their number. */
+    public static final int MOST_CELLS = 2_500;
+
+    /** Enough work for one thread's turn that handing it out costs nothing. */
+    private static final double SECONDS_PER_TASK = 1e-3;
+
+    private final List<Integer> views;
+    private final Statistic statistic;
+    private final List<Strata> strata;
+    private final long seed;
+
+    /** Work arrays outlive a batch, because at a million nodes making them costs more than a permutation. */
+    private final Queue<Shuffler> idle = new ConcurrentLinkedQueue<>();
+
+    private PermutationTest(List<Integer> views, Statistic statistic, List<Strata> strata, long seed) {
+        this.views = List.copyOf(views);
+        this.statistic = statistic;
+        this.strata = List.copyOf(strata);
+        this.seed = seed;
+    }
+
+    /** In each of these, {@code strata} holds one entry for each view but the first. */
+    public static PermutationTest p2lrt(List<Integer> views, List<Fit> fits, List<Strata> strata, long seed) {
+        return new PermutationTest(views, new PseudoLikelihoodRatio(fits, strata), strata, seed);
+    }
+
+    public static PermutationTest gTest(List<Integer> views, List<Fit> fits, List<Strata> strata, long seed) {
+        return new PermutationTest(views, new GStatistic(fits), strata, seed);
+    }
+
+    public static PermutationTest besTest(
+            List<Integer> views, Network network, Fit other, List<Strata> strata, long seed) {
+        return new PermutationTest(views, new BlockEntropy(network, other), strata, seed);
+    }
+
+    /** Roughly the CPU seconds that one permutation takes, solved in full or only decided. */
+    public double seconds(boolean inFull) {
+        return statistic.seconds(inFull);
+    }
+
+    public Observation observe() {
+        Shuffler shuffler = borrow();
+        int[][] identity = new int[views.size()][];
+        Arrays.fill(identity, shuffler.order[0]);
+        Observation observation = shuffler.evaluator.observe(views, identity);
+        idle.add(shuffler);
+        return observation;
+    }
+
+    /**
+     * Runs permutations {@code from} (inclusive) to {@code to} (exclusive).
+     *
+     * @param solved permutations numbered below this are solved in full
+     */
+    public Outcome permute(Target target, int from, int to, int solved, Workers workers) {
+        int count = to - from;
+        boolean tables = statistic instanceof PseudoLikelihoodRatio;
+        boolean[] exceeds = new boolean[count];
+        double[] statistics = new double[clamp(solved - from, count)];
+        double[] effectSizes = new double[tables ? clamp(Count.NULL_SAMPLE - from, statistics.length) : 0];
+        double[] cellMaxima = new double[tables ? count : 0];
+        int perTask = (int) Math.max(1, SECONDS_PER_TASK / seconds(from < solved));
+        workers.forEachRange(count, perTask, (range, first, end) -> {
+            Shuffler shuffler = borrow();
+            Statistic.Evaluator evaluator = shuffler.evaluator;
+            for (int i = first; i < end; i++) {
+                exceeds[i] = evaluator.exceeds(shuffler.shuffle(from + i), target.statistic(), i < statistics.length);
+                if (i < statistics.length) {
+                    statistics[i] = evaluator.statistic();
+                }
+                if (evaluator instanceof Statistic.TableEvaluator table) {
+                    cellMaxima[i] = table.largestCellScore();
+                    if (i < effectSizes.length) {
+                        effectSizes[i] = table.effectSize();
+                    }
+                }
+            }
+            idle.add(shuffler);
+        });
+        int[] exceeding =
+                IntStream.range(from, to).filter(m -> exceeds[m - from]).toArray();
+        return new Outcome(target.test(), exceeding, statistics, effectSizes, cellMaxima);
+    }
+
+    private static int clamp(int value, int most) {
+        return Math.max(0, Math.min(value, most));
+    }
+
+    private Shuffler borrow() {
+        Shuffler shuffler = idle.poll();
+        return shuffler == null ? new Shuffler() : shuffler;
+    }
+
+    private final class Shuffler {
+        private final Statistic.Evaluator evaluator = statistic.evaluator();
+        private final RandomStream random = new RandomStream();
+        private final int[][] order = new int[views.size()][strata.get(0).stratumOf().length];
+
+        Shuffler() {
+            Arrays.setAll(order[0], node -> node);
+        }
+
+        int[][] shuffle(int permutation) {
+            random.restart(seed, "permutation", permutation);
+            for (int view = 1; view < order.length; view++) {
+                strata.get(view - 1).shuffle(order[view], random);
+            }
+            return order;
+        }
+    }
+}

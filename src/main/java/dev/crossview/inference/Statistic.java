@@ -1,0 +1,29 @@
+package dev.crossview.inference;
+
+import java.util.List;
+
+/** A test statistic on fixed fits. Immutable; each thread gets an {@link Evaluator} with its own work arrays. */
+sealed interface Statistic permits PseudoLikelihoodRatio, GStatistic, BlockEntropy {
+    Evaluator evaluator();
+
+    /** Roughly the CPU seconds that one permutation takes, solved in full or only decided. */
+    double seconds(boolean inFull);
+
+    /** An order holds, for each view, the node that it shows at each position. */
+    interface Evaluator {
+        Observation observe(List<Integer> views, int[][] identity);
+
+        /** Returns whether the permuted data are at least as extreme as the observed. */
+        boolean exceeds(int[][] order, double observed, boolean inFull);
+
+        /** The statistic of the last permutation, if that was solved in full. */
+        double statistic();
+    }
+
+    /** An evaluator that fits a joint table. Its methods describe the last permutation. */
+    interface TableEvaluator extends Evaluator {
+        double effectSize();
+
+        double largestCellScore();
+    }
+}

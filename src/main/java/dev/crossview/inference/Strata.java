@@ -1,0 +1,104 @@
+package dev.crossview.inference;
+
+import dev.crossview.numeric.RowGroups;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A partition of the nodes. A permutation moves each node only within its stratum. */
+public final class Strata {
+    private static final int LEAST_DEGREE_STRATUM = 20;
+
+    private final int[] stratumOf;
+    private final RowGroups members;
+
+    private Strata(int[] stratumOf) {
+        this.stratumOf = stratumOf;
+        members = RowGroups.byKey(stratumOf, Arrays.stream(stratumOf).max().orElse(0) + 1);
+    }
+
+    /** One stratum, in which any two nodes can trade places. */
+    public static Strata free(int nodes) {
+        return new Strata(new int[nodes]);
+    }
+
+    /** One stratum for each label from 0. */
+    public static Strata ofLabels(int[] labels) {
+        return new Strata(labels.clone());
+    }
+
+    /**
+     * Cuts each stratum into runs of similar degree. A run has at least 20 nodes, or √n where that is fewer, and never
+     * splits a degree.
+     */
+    public Strata splitByDegree(int[] degrees) {
+        int least = Math.min(LEAST_DEGREE_STRATUM, (int) Math.sqrt(degrees.length));
+        int[] runOf = new int[degrees.length];
+        int run = 0;
+        for (int stratum = 0; stratum < count(); stratum++, run++) {
+            long[] sorted = Arrays.stream(members.rows(), members.starts()[stratum], members.starts()[stratum + 1])
+                    .mapToLong(node -> (long) degrees[node] << Integer.SIZE | node)
+                    .sorted()
+                    .toArray();
+            int runStart = 0;
+            for (int i = 0; i < sorted.length; i++) {
+                int node = (int) sorted[i];
+                if (i - runStart >= least
+                        && sorted.length - i >= least
+                        && degrees[node] != degrees[(int) sorted[i - 1]]) {
+                    run++;
+                    runStart = i;
+                }
+                runOf[node] = run;
+            }
+        }
+        return new Strata(runOf);
+    }
+
+    /** The share of the nodes that are alone in their stratum, and so never move. */
+    public double fixedShare() {
+        return (double) Arrays.stream(stratumOf)
+                        .filter(stratum -> members.size(stratum) == 1)
+                        .count()
+                / stratumOf.length;
+    }
+
+    int count() {
+        return members.count();
+    }
+
+    int[] stratumOf() {
+        return stratumOf;
+    }
+
+    /** Writes a uniformly random permutation that respects the strata, by the inside-out Fisher-Yates shuffle. */
+    void shuffle(int[] order, UniformRandomProvider random) {
+        if (count() == 1) {
+            for (int node = 0; node < order.length; node++) {
+                int place = below(node + 1, random);
+                order[node] = order[place];
+                order[place] = node;
+            }
+            return;
+        }
+        int[] nodes = members.rows();
+        for (int stratum = 0; stratum < count(); stratum++) {
+            int first = members.starts()[stratum];
+            for (int i = first; i < members.starts()[stratum + 1]; i++) {
+                int place = nodes[first + below(i - first + 1, random)];
+                order[nodes[i]] = order[place];
+                order[place] = nodes[i];
+            }
+        }
+    }
+
+    /** Lemire's unbiased bounded draw, spelt out so that no library release can change a permutation. */
+    private static int below(int bound, UniformRandomProvider random) {
+        while (true) {
+            long scaled = (random.nextLong() >>> Integer.SIZE) * bound;
+            long fraction = scaled & 0xffffffffL;
+            if (fraction >= bound || fraction >= (1L << Integer.SIZE) % bound) {
+                return (int) (scaled >>> Integer.SIZE);
+            }
+        }
+    }
+}
