@@ -94,7 +94,7 @@ public final class Store implements AutoCloseable {
         verified.lease(fitKey);
         fits.invalidate(fitKey);
         try {
-            return Optional.of(fit(fitKey));
+            return verified.isShelved(Shelf.FITS, fitKey) ? Optional.of(fit(fitKey)) : Optional.empty();
         } catch (StoreException e) {
             if (e.kind() == Kind.UNAVAILABLE) {
                 throw e;

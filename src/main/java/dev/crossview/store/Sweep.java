@@ -11,7 +11,7 @@ import java.util.Set;
 /**
  * One pass of clean-up, which takes no lock. A worker renews a blob's lease and then writes or reads the blob; a sweep
  * sets the blob aside and then reads the lease. So either the sweep sees the lease and puts the blob back, or the
- * worker comes after it, and writes the blob anew.
+ * worker comes after it, and writes the blob anew. Only one sweep may run at a time.
  */
 final class Sweep {
     private final Blobs blobs;

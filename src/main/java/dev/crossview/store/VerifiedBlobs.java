@@ -78,6 +78,15 @@ final class VerifiedBlobs {
         }
     }
 
+    /** Whether the blob is in its place. One that a sweep has set aside can still be read, but may be about to go. */
+    boolean isShelved(Shelf shelf, String name) {
+        try {
+            return blobs.modified(shelf, requireName(name)).isPresent();
+        } catch (IOException e) {
+            throw unavailable(name, e);
+        }
+    }
+
     <T> Sized<T> read(Shelf shelf, String name, Parser<T> parser) {
         boolean fit = shelf == Shelf.FITS;
         try (Content content = open(shelf, requireName(name))) {

@@ -1,0 +1,54 @@
+package dev.crossview.store;
+
+import dev.crossview.analysis.FittedView;
+import dev.crossview.fit.Fit;
+import dev.crossview.view.Cleaning;
+import dev.crossview.view.FeatureTable;
+import dev.crossview.view.MembershipTable;
+import dev.crossview.view.Network;
+import dev.crossview.view.NodeIds;
+import dev.crossview.view.SourcedView;
+import dev.crossview.view.View;
+import dev.crossview.view.Warning;
+import java.util.List;
+import java.util.Map;
+
+/** One small value of each stored type, with every field set. The golden files hold these. */
+final class Samples {
+    static final String KEY = "ab".repeat(32);
+
+    private Samples() {}
+
+    static Network network() {
+        return Network.builder()
+                .addEdge("a", "β")
+                .addEdge("β", "c")
+                .addNode("alone")
+                .build();
+    }
+
+    static SourcedView sourced(View view) {
+        return new SourcedView(
+                view, "12".repeat(32), new Cleaning(1, 2, 3, 4, 5, 6, 7), List.of(new Warning("CODE", "Text.")));
+    }
+
+    static FeatureTable features() {
+        return FeatureTable.ofRows(NodeIds.positions(2), List.of("x", "y"), new double[] {0.1, -0.0, 1e300, 4});
+    }
+
+    static MembershipTable labels() {
+        return MembershipTable.ofLabels(Map.of("a", "left", "b", "right"));
+    }
+
+    static FittedView fit() {
+        MembershipTable memberships = MembershipTable.ofRows(
+                network().nodes(), List.of("1", "2"), new double[] {1, 0, 0.75, 0.25, 0.5, 0.5, 0.25, 0.75});
+        Fit fit = new Fit(
+                memberships, new double[] {0.625, 0.375}, -12.5, true, "EII", List.of(new Warning("K_CAPPED", "K.")));
+        return new FittedView(fit, network());
+    }
+
+    static double[][] rows() {
+        return new double[][] {{1.5, Double.MIN_VALUE}, {}, {Double.POSITIVE_INFINITY}};
+    }
+}
