@@ -91,7 +91,12 @@ final class JointLikelihood {
                     groupRows, 0, outerRows, 0, outerSize, 1, tableMatrix, 0, groups, outerSize, width, width);
             Kernels.BEST.partialDots(partialDots, innerTable, width, pairing.groups(), from, to, groupRows);
             value += invertDots(starts[to] - starts[from]);
-            Kernels.BEST.sumWeightedRows(groupRows, innerTable, width, pairing.groups(), from, to, weights);
+            if (starts[to] - starts[from] == groups) {
+                Kernels.BEST.scaleRows(
+                        groupRows, innerTable, width, pairing.groups().rows(), starts[from], groups, weights, 0);
+            } else {
+                Kernels.BEST.sumWeightedRows(groupRows, innerTable, width, pairing.groups(), from, to, weights);
+            }
             addBlockGradient(groups);
             if (curvature) {
                 hessian.add(pairing.groups(), from, to, outerRows, weights);

@@ -1,6 +1,7 @@
 package dev.crossview.inference;
 
 import dev.crossview.numeric.RowGroups;
+import java.util.Arrays;
 
 /**
  * Which inner rows meet which outer rows under one permutation, cut into blocks that fit the cache. A node that is
@@ -49,8 +50,9 @@ abstract sealed class Pairing permits TwoViewPairing, ManyViewPairing {
     /** Where the block that starts at a group ends. */
     final int blockEnd(int from) {
         int to = Math.min(groupCount, from + GROUPS_PER_BLOCK);
-        while (starts[to] - starts[from] > MEMBERS_PER_BLOCK) {
-            to--;
+        if (starts[to] - starts[from] > MEMBERS_PER_BLOCK) {
+            int found = Arrays.binarySearch(starts, from, to, starts[from] + MEMBERS_PER_BLOCK);
+            return found >= 0 ? found : -found - 2;
         }
         return to;
     }

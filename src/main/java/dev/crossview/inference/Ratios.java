@@ -22,7 +22,7 @@ record Ratios(int k, int width, int rows, double[] values, int[] rowOf) {
         int[] rowOfClass = new int[distinct.count()];
         double[] values = new double[Math.multiplyExact(distinct.count() + 1, width)];
         int rows = 0;
-        for (int type = 0; type < distinct.count(); type++) {
+        for (int type : commonestFirst(distinct)) {
             int from = distinct.firstRow()[type] * k;
             if (Arrays.equals(posterior, from, from + k, fit.pi(), 0, k)) {
                 rowOfClass[type] = UNINFORMATIVE;
@@ -39,6 +39,16 @@ record Ratios(int k, int width, int rows, double[] values, int[] rowOf) {
         int[] rowOf =
                 Arrays.stream(distinct.classOf()).map(type -> rowOfClass[type]).toArray();
         return new Ratios(k, width, rows, values, rowOf);
+    }
+
+    /** Loops over runs of equally large groups have a length that the CPU can predict. */
+    private static int[] commonestFirst(DistinctRows distinct) {
+        long[] keys = new long[distinct.count()];
+        Arrays.setAll(keys, type -> type);
+        for (int type : distinct.classOf()) {
+            keys[type] -= 1L << Integer.SIZE;
+        }
+        return Arrays.stream(keys).sorted().mapToInt(key -> (int) key).toArray();
     }
 
     /** Where a row is in the values, which end with a row of ones for the uninformative nodes. */

@@ -1,5 +1,6 @@
 package dev.crossview.numeric;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
@@ -37,10 +38,17 @@ final class VectorKernels implements Kernels {
             int depth,
             int width,
             int stride) {
-        int row = 0;
-        for (; row + 4 <= rows; row += 4) {
-            for (int column = 0; column < width; column += STEP) {
-                fourRows(
+        int row = rows & -4;
+        int column = 0;
+        for (; column + 2 * STEP <= width; column += 2 * STEP) {
+            fourRowsByTwo(c, cFrom + column, a, aFrom, rowStep, depthStep, b, bFrom + column, row, depth, stride);
+        }
+        if (column < width) {
+            fourRows(c, cFrom + column, a, aFrom, rowStep, depthStep, b, bFrom + column, row, depth, stride);
+        }
+        for (; row + 2 <= rows; row += 2) {
+            for (column = 0; column < width; column += STEP) {
+                twoRows(
                         c,
                         cFrom + row * stride + column,
                         a,
@@ -53,12 +61,105 @@ final class VectorKernels implements Kernels {
                         stride);
             }
         }
-        for (; row < rows; row++) {
-            oneRow(c, cFrom + row * stride, a, aFrom + row * rowStep, depthStep, b, bFrom, depth, width, stride);
+        if (row < rows) {
+            for (int d = 0; d < depth; d++) {
+                addScaledRow(
+                        c,
+                        cFrom + row * stride,
+                        a[aFrom + row * rowStep + d * depthStep],
+                        b,
+                        bFrom + d * stride,
+                        width);
+            }
+        }
+    }
+
+    private static void fourRowsByTwo(
+            double[] c,
+            int cFrom,
+            double[] a,
+            int aFrom,
+            int rowStep,
+            int depthStep,
+            double[] b,
+            int bFrom,
+            int rows,
+            int depth,
+            int stride) {
+        for (int row = 0; row < rows; row += 4) {
+            int at = cFrom + row * stride;
+            DoubleVector left0 = fromArray(SPECIES, c, at);
+            DoubleVector right0 = fromArray(SPECIES, c, at + STEP);
+            DoubleVector left1 = fromArray(SPECIES, c, at + stride);
+            DoubleVector right1 = fromArray(SPECIES, c, at + stride + STEP);
+            DoubleVector left2 = fromArray(SPECIES, c, at + 2 * stride);
+            DoubleVector right2 = fromArray(SPECIES, c, at + 2 * stride + STEP);
+            DoubleVector left3 = fromArray(SPECIES, c, at + 3 * stride);
+            DoubleVector right3 = fromArray(SPECIES, c, at + 3 * stride + STEP);
+            for (int d = 0; d < depth; d++) {
+                int source = bFrom + d * stride;
+                int factor = aFrom + row * rowStep + d * depthStep;
+                DoubleVector left = fromArray(SPECIES, b, source);
+                DoubleVector right = fromArray(SPECIES, b, source + STEP);
+                DoubleVector scale = broadcast(SPECIES, a[factor]);
+                left0 = left0.add(left.mul(scale));
+                right0 = right0.add(right.mul(scale));
+                scale = broadcast(SPECIES, a[factor + rowStep]);
+                left1 = left1.add(left.mul(scale));
+                right1 = right1.add(right.mul(scale));
+                scale = broadcast(SPECIES, a[factor + 2 * rowStep]);
+                left2 = left2.add(left.mul(scale));
+                right2 = right2.add(right.mul(scale));
+                scale = broadcast(SPECIES, a[factor + 3 * rowStep]);
+                left3 = left3.add(left.mul(scale));
+                right3 = right3.add(right.mul(scale));
+            }
+            left0.intoArray(c, at);
+            right0.intoArray(c, at + STEP);
+            left1.intoArray(c, at + stride);
+            right1.intoArray(c, at + stride + STEP);
+            left2.intoArray(c, at + 2 * stride);
+            right2.intoArray(c, at + 2 * stride + STEP);
+            left3.intoArray(c, at + 3 * stride);
+            right3.intoArray(c, at + 3 * stride + STEP);
         }
     }
 
     private static void fourRows(
+            double[] c,
+            int cFrom,
+            double[] a,
+            int aFrom,
+            int rowStep,
+            int depthStep,
+            double[] b,
+            int bFrom,
+            int rows,
+            int depth,
+            int stride) {
+        for (int row = 0; row < rows; row += 4) {
+            int at = cFrom + row * stride;
+            DoubleVector sum0 = fromArray(SPECIES, c, at);
+            DoubleVector sum1 = fromArray(SPECIES, c, at + stride);
+            DoubleVector sum2 = fromArray(SPECIES, c, at + 2 * stride);
+            DoubleVector sum3 = fromArray(SPECIES, c, at + 3 * stride);
+            for (int d = 0; d < depth; d++) {
+                int source = bFrom + d * stride;
+                int factor = aFrom + row * rowStep + d * depthStep;
+                DoubleVector term = fromArray(SPECIES, b, source);
+                sum0 = sum0.add(term.mul(a[factor]));
+                sum1 = sum1.add(term.mul(a[factor + rowStep]));
+                sum2 = sum2.add(term.mul(a[factor + 2 * rowStep]));
+                sum3 = sum3.add(term.mul(a[factor + 3 * rowStep]));
+            }
+            sum0.intoArray(c, at);
+            sum1.intoArray(c, at + stride);
+            sum2.intoArray(c, at + 2 * stride);
+            sum3.intoArray(c, at + 3 * stride);
+        }
+    }
+
+    private static void twoRows(
             double[] c,
             int at,
             double[] a,
@@ -71,39 +172,20 @@ final class VectorKernels implements Kernels {
             int stride) {
         DoubleVector sum0 = fromArray(SPECIES, c, at);
         DoubleVector sum1 = fromArray(SPECIES, c, at + stride);
-        DoubleVector sum2 = fromArray(SPECIES, c, at + 2 * stride);
-        DoubleVector sum3 = fromArray(SPECIES, c, at + 3 * stride);
         for (int d = 0; d < depth; d++) {
             DoubleVector source = fromArray(SPECIES, b, bFrom + d * stride);
-            int factor = aFrom + d * depthStep;
-            sum0 = sum0.add(source.mul(a[factor]));
-            sum1 = sum1.add(source.mul(a[factor + rowStep]));
-            sum2 = sum2.add(source.mul(a[factor + 2 * rowStep]));
-            sum3 = sum3.add(source.mul(a[factor + 3 * rowStep]));
+            sum0 = sum0.add(source.mul(a[aFrom + d * depthStep]));
+            sum1 = sum1.add(source.mul(a[aFrom + d * depthStep + rowStep]));
         }
         sum0.intoArray(c, at);
         sum1.intoArray(c, at + stride);
-        sum2.intoArray(c, at + 2 * stride);
-        sum3.intoArray(c, at + 3 * stride);
     }
 
-    private static void oneRow(
-            double[] c,
-            int at,
-            double[] a,
-            int aFrom,
-            int depthStep,
-            double[] b,
-            int bFrom,
-            int depth,
-            int width,
-            int stride) {
+    private static void addScaledRow(double[] c, int at, double factor, double[] b, int bFrom, int width) {
         for (int column = 0; column < width; column += STEP) {
-            DoubleVector sum = fromArray(SPECIES, c, at + column);
-            for (int d = 0; d < depth; d++) {
-                sum = sum.add(fromArray(SPECIES, b, bFrom + d * stride + column).mul(a[aFrom + d * depthStep]));
-            }
-            sum.intoArray(c, at + column);
+            fromArray(SPECIES, c, at + column)
+                    .add(fromArray(SPECIES, b, bFrom + column).mul(factor))
+                    .intoArray(c, at + column);
         }
     }
 
