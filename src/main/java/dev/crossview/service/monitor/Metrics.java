@@ -1,11 +1,13 @@
 package dev.crossview.service.monitor;
 
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
 /** What the roles count. Nothing is kept until a registry is attached. */
@@ -58,6 +60,13 @@ public final class Metrics {
 
     public void changeRejected() {
         rejections.increment();
+    }
+
+    void watchLag(String group, String topic, Supplier<Number> lag) {
+        Gauge.builder("crossview.consumer.lag", lag)
+                .description("Records that a group has not committed; NaN while Kafka does not answer")
+                .tags("group", group, "topic", topic)
+                .register(registry);
     }
 
     private Counter analyses(String status) {
