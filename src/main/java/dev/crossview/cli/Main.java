@@ -2,8 +2,10 @@ package dev.crossview.cli;
 
 import dev.crossview.analysis.Provenance;
 import dev.crossview.view.InputException;
+import java.io.FileDescriptor;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import picocli.CommandLine;
@@ -34,12 +36,23 @@ public final class Main {
 
     private Main() {}
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws ReflectiveOperationException {
+        reclaimStandardError();
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         int status = run(out, err, args);
         // PrintStream swallows write errors, and a result lost to a full disk must not look like success.
         System.exit(status == 0 && System.out.checkError() ? FAILURE : status);
+    }
+
+    /** The launcher filters descriptor 2, and hands over the real standard error under another number. */
+    private static void reclaimStandardError() throws ReflectiveOperationException {
+        Integer descriptor = Integer.getInteger("crossview.stderr");
+        if (descriptor != null) {
+            Field number = FileDescriptor.class.getDeclaredField("fd");
+            number.setAccessible(true);
+            number.setInt(FileDescriptor.err, descriptor);
+        }
     }
 
     /** Runs a command in this process, and returns its exit status. */

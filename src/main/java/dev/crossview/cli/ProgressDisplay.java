@@ -3,6 +3,7 @@ package dev.crossview.cli;
 import dev.crossview.analysis.Progress;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
+import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -42,6 +43,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
                         .setInitialMax(total)
                         .setStyle(ProgressBarStyle.ASCII)
                         .setUpdateIntervalMillis(200)
+                        .setConsumer(new ConsoleProgressBarConsumer(System.err, 79))
                         .clearDisplayOnFinish()
                         .build();
             }

@@ -1,0 +1,93 @@
+package dev.crossview.numeric;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import java.util.function.BiConsumer;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Enough tries that the JIT compiles the vector code, which must not change its bits. */
+@PropertyDefaults(tries = 600)
+class KernelsTest {
+    @Property(seed = "1")
+    void productsMatchEjmlAndEachOther(
+            @ForAll @IntRange(min = 1, max = 19) int rows,
+            @ForAll @IntRange(min = 1, max = 21) int depth,
+            @ForAll @IntRange(min = 1, max = 4) int vectors,
+            @ForAll boolean transposed,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        int width = vectors * Kernels.LANES;
+        double[] a = random.doubles(rows * depth, -1, 1).toArray();
+        double[] b = random.doubles(depth * width, -1, 1).toArray();
+        double[] c = random.doubles(rows * width, -1, 1).toArray();
+
+        double[] product = sameBits(
+                c,
+                (kernels, out) -> kernels.addProduct(
+                        out, 0, a, 0, transposed ? 1 : depth, transposed ? rows : 1, b, 0, rows, depth, width, width));
+
+        DMatrixRMaj left = transposed
+                ? CommonOps_DDRM.transpose(DMatrixRMaj.wrap(depth, rows, a), null)
+                : DMatrixRMaj.wrap(rows, depth, a);
+        CommonOps_DDRM.multAdd(left, DMatrixRMaj.wrap(depth, width, b), DMatrixRMaj.wrap(rows, width, c));
+        assertThat(product).containsExactly(c, within(1e-12));
+    }
+
+    @Property(seed = "2")
+    void groupKernelsMatchTheirDefinitionsAndEachOther(
+            @ForAll @IntRange(min = 1, max = 40) int members,
+            @ForAll @IntRange(min = 2, max = 9) int count,
+            @ForAll @IntRange(min = 1, max = 4) int vectors,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        int width = vectors * Kernels.LANES;
+        RowGroups groups = RowGroups.byKey(random.ints(members, 0, count).toArray(), count);
+        double[] table = random.doubles(members * width, -1, 1).toArray();
+        double[] weights = random.doubles(members).toArray();
+        double[] factors = random.doubles(count * width).toArray();
+        int first = groups.starts()[1];
+
+        double[] sums =
+                sameBits(new double[count * width], (k, out) -> k.sumRows(out, width, table, width, groups, 1, count));
+        double[] weighted = sameBits(
+                new double[count * width], (k, out) -> k.sumWeightedRows(out, table, width, groups, 1, count, weights));
+        double[] scaled = sameBits(
+                new double[members * width],
+                (k, out) -> k.scaleRows(out, table, width, groups.rows(), first, members - first, weights, 0));
+        double[] dots = sameBits(
+                new double[members * Kernels.LANES],
+                (k, out) -> k.partialDots(out, table, width, groups, 1, count, factors));
+
+        for (int group = 1; group < count; group++) {
+            for (int member = groups.starts()[group]; member < groups.starts()[group + 1]; member++) {
+                for (int column = 0; column < width; column++) {
+                    double value = table[groups.rows()[member] * width + column];
+                    sums[group * width + column] -= value;
+                    weighted[(group - 1) * width + column] -= weights[member - first] * value;
+                    scaled[(member - first) * width + column] -= weights[member - first] * value;
+                    dots[(member - first) * Kernels.LANES + column % Kernels.LANES] -=
+                            value * factors[(group - 1) * width + column];
+                }
+            }
+        }
+        for (double[] remainder : new double[][] {sums, weighted, scaled, dots}) {
+            assertThat(remainder).containsExactly(new double[remainder.length], within(1e-12));
+        }
+    }
+
+    private static double[] sameBits(double[] start, BiConsumer<Kernels, double[]> kernel) {
+        double[] scalar = start.clone();
+        double[] vector = start.clone();
+        kernel.accept(new ScalarKernels(), scalar);
+        kernel.accept(new VectorKernels(), vector);
+        assertThat(vector).isEqualTo(scalar);
+        return vector;
+    }
+}
