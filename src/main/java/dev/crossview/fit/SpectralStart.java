@@ -50,7 +50,9 @@ record SpectralStart(int[] labels, List<Warning> warnings) {
                         "START_NOT_CONVERGED",
                         "Some of the " + k + " eigenvectors did not converge, which suggests fewer communities."
                                 + " The test is still valid."));
-        return new SpectralStart(KMeans.labels(points, n, k, k, seed, workers), warnings);
+        // On real networks raw rows have far outliers. Spread starts would spend most of the K centres on them.
+        KMeans.Start start = normaliseRows ? KMeans.Start.SPREAD : KMeans.Start.UNIFORM;
+        return new SpectralStart(KMeans.labels(points, n, k, k, start, seed, workers), warnings);
     }
 
     private static void normalise(double[] points, int from, int k) {

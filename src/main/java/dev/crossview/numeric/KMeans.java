@@ -3,7 +3,7 @@ package dev.crossview.numeric;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** The best of 30 runs of Lloyd's algorithm, each from a k-means++ start (Arthur and Vassilvitskii 2007). */
+/** The best of 30 runs of Lloyd's algorithm. */
 public final class KMeans {
     private static final int STARTS = 30;
     private static final int MOST_SWEEPS = 100;
@@ -13,6 +13,14 @@ public final class KMeans {
 
     private static final int MOST_FULL_SWEEPS = 15;
 
+    /** How each run picks the distinct points that are its first centres. */
+    public enum Start {
+        /** All equally likely. */
+        UNIFORM,
+        /** Far from each other, by k-means++ (Arthur and Vassilvitskii 2007). It finds small clusters more often. */
+        SPREAD
+    }
+
     private KMeans() {}
 
     /**
@@ -20,11 +28,15 @@ public final class KMeans {
      * there are fewer than k distinct points.
      */
     public static int[] labels(double[] points, int n, int width, int k, long seed, Workers workers) {
+        return labels(points, n, width, k, Start.SPREAD, seed, workers);
+    }
+
+    public static int[] labels(double[] points, int n, int width, int k, Start kind, long seed, Workers workers) {
         int sampled = Math.min(n, Math.max(SAMPLE, 100 * k));
         double[] sample = sampled == n ? points : sample(points, n, width, sampled, seed);
         Lloyd[] runs = new Lloyd[STARTS];
         workers.forEach(STARTS, start -> {
-            double[] centres = spreadCentres(sample, sampled, width, k, Seeds.stream(seed, "k-means", start));
+            double[] centres = firstCentres(sample, sampled, width, k, kind, Seeds.stream(seed, "k-means", start));
             runs[start] = new Lloyd(sample, sampled, width, centres);
             runs[start].run(MOST_SWEEPS, Workers.SERIAL);
         });
@@ -51,33 +63,34 @@ public final class KMeans {
         return sample;
     }
 
-    private static double[] spreadCentres(double[] points, int n, int width, int k, UniformRandomProvider random) {
+    private static double[] firstCentres(
+            double[] points, int n, int width, int k, Start kind, UniformRandomProvider random) {
         double[] centres = new double[k * width];
-        double[] nearest = new double[n];
-        Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+        double[] chances = new double[n];
+        Arrays.fill(chances, Double.POSITIVE_INFINITY);
         int chosen = random.nextInt(n);
         for (int centre = 0; centre < k; centre++) {
             System.arraycopy(points, chosen * width, centres, centre * width, width);
-            double remaining = random.nextDouble() * shortenDistances(nearest, points, width, chosen);
+            double remaining = random.nextDouble() * lowerChances(chances, points, width, chosen, kind);
             chosen = 0;
-            while (chosen < n - 1 && remaining >= nearest[chosen]) {
-                remaining -= nearest[chosen++];
+            while (chosen < n - 1 && remaining >= chances[chosen]) {
+                remaining -= chances[chosen++];
             }
         }
         return centres;
     }
 
-    /** Lowers each squared distance to that from one more point, and returns their sum. */
-    private static double shortenDistances(double[] nearest, double[] points, int width, int point) {
+    /** Updates each point's chance of being the next centre, now that one more is taken, and returns their sum. */
+    private static double lowerChances(double[] chances, double[] points, int width, int point, Start kind) {
         double total = 0;
-        for (int row = 0; row < nearest.length; row++) {
+        for (int row = 0; row < chances.length; row++) {
             double distance = 0;
             for (int column = 0; column < width; column++) {
                 double difference = points[row * width + column] - points[point * width + column];
                 distance += difference * difference;
             }
-            nearest[row] = Math.min(nearest[row], distance);
-            total += nearest[row];
+            chances[row] = Math.min(chances[row], kind == Start.SPREAD ? distance : Math.signum(distance));
+            total += chances[row];
         }
         return total;
     }
