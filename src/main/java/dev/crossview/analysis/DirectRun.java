@@ -1,5 +1,6 @@
 package dev.crossview.analysis;
 
+import dev.crossview.fit.Fit;
 import dev.crossview.inference.Batch;
 import dev.crossview.inference.Count;
 import dev.crossview.inference.Method;
@@ -60,8 +61,11 @@ public final class DirectRun {
         observed = tests.observe(workers);
     }
 
-    /** The p-value of each method on two views, on one thread. No null sample is solved, which is much quicker. */
-    public static Map<Method, Double> pValues(List<NamedView> views, Options options) {
+    /** What a simulation study needs of one analysis. */
+    public record Replicate(Map<Method, Double> pValues, List<Fit> fits) {}
+
+    /** Tests two views on one thread. No null sample is solved, which is much quicker. */
+    public static Replicate replicate(List<NamedView> views, Options options) {
         DirectRun run = new DirectRun(views, null, options, Workers.SERIAL, Progress.SILENT);
         Tally tally = run.permute(0, batch -> {});
         Map<Method, Double> pValues = new EnumMap<>(Method.class);
@@ -70,7 +74,7 @@ public final class DirectRun {
                     run.observed.tests().get(test).method(),
                     tally.counts().get(test).pValue());
         }
-        return pValues;
+        return new Replicate(pValues, run.fitted.stream().map(FittedView::fit).toList());
     }
 
     Analysis analysis() {

@@ -29,7 +29,7 @@ public final class Main {
     private static final int BAD_INPUT = 2;
     private static final int FAILURE = 1;
 
-    private static final List<Class<?>> COMMANDS = List.of();
+    private static final List<Class<?>> COMMANDS = List.of(SimulateCommand.class);
 
     @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces and logs.")
     private boolean verbose;

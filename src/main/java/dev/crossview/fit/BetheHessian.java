@@ -32,16 +32,30 @@ final class BetheHessian implements SymmetricOperator {
             double[] image = new double[size()];
             bound = 0;
             for (int node = 0; node < image.length; node++) {
-                double sum = 0;
-                for (int edge = neighbours.starts()[node]; edge < neighbours.starts()[node + 1]; edge++) {
-                    sum += vector[neighbours.rows()[edge]];
-                }
-                image[node] = neighbours.size(node) * vector[node] + r * sum;
+                image[node] = neighbours.size(node) * vector[node] + r * neighbourSum(vector, node);
                 bound = Math.max(bound, image[node] / vector[node]);
             }
             vector = image;
         }
         return bound;
+    }
+
+    private double neighbourSum(double[] vector, int node) {
+        double sum = 0;
+        for (int edge = neighbours.starts()[node]; edge < neighbours.starts()[node + 1]; edge++) {
+            sum += vector[neighbours.rows()[edge]];
+        }
+        return sum;
+    }
+
+    /** Writes the product with a single vector. */
+    void multiply(double[] vector, double[] product, Workers workers) {
+        workers.forEachRange(size(), NODES_PER_TASK, (range, from, to) -> {
+            for (int node = from; node < to; node++) {
+                product[node] =
+                        (meanDegree - 1 + neighbours.size(node)) * vector[node] - r * neighbourSum(vector, node);
+            }
+        });
     }
 
     double r() {

@@ -1,9 +1,12 @@
 package dev.crossview.fit;
 
+import dev.crossview.numeric.DefinitenessProbe;
 import dev.crossview.numeric.EigenSolver;
 import dev.crossview.numeric.Eigenpairs;
 import dev.crossview.numeric.Workers;
 import dev.crossview.view.Network;
+import java.util.Arrays;
+import java.util.function.Predicate;
 
 /**
  * Le and Levina's estimate of K from the smallest eigenvalues ρ of the Bethe Hessian: the largest k with
@@ -12,8 +15,11 @@ import dev.crossview.view.Network;
 final class CommunityCount {
     private static final int RATIO = 5;
 
-    /** Above this many nodes, eigenvalues at the edge of the bulk lie too close together to be told apart in time. */
-    private static final int MOST_NODES_TO_RESOLVE = 50_000;
+    /**
+     * In a larger network the positive eigenvalues crowd at the edge of the bulk. Telling them apart would take
+     * thousands of products, and their ratios are noise, so only the negative ones are counted.
+     */
+    private static final int MOST_NODES_FOR_RATIOS = 50_000;
 
     private static final int MOST_PRODUCTS = 3_000;
 
@@ -22,26 +28,40 @@ final class CommunityCount {
     /** The network must have no isolated nodes. */
     static int estimate(Network network, int maxK, long seed, Workers workers) {
         BetheHessian hessian = new BetheHessian(network);
+        return Math.max(
+                2,
+                hessian.size() > MOST_NODES_FOR_RATIOS
+                        ? bySigns(hessian, maxK, seed, workers)
+                        : byRatios(hessian, maxK, seed, workers));
+    }
+
+    private static int byRatios(BetheHessian hessian, int maxK, long seed, Workers workers) {
         int wanted = Math.min(maxK + 1, hessian.size());
-        boolean large = hessian.size() > MOST_NODES_TO_RESOLVE;
         int least = productsToUncover(hessian);
-        int most = large ? least : Math.max(least, MOST_PRODUCTS);
-        double[] values = EigenSolver.smallest(
-                        hessian,
-                        wanted,
-                        large ? 1 : 4,
-                        pairs -> pairs.values()[wanted - 2] < 0
-                                || pairs.products() >= most
-                                || (pairs.products() >= least && settled(pairs)),
-                        seed,
-                        workers)
-                .values();
+        Predicate<Eigenpairs> enough = pairs -> negatives(pairs) >= maxK
+                || (pairs.products() >= least && (pairs.products() >= MOST_PRODUCTS || settled(pairs)));
+        double[] values =
+                EigenSolver.smallest(hessian, wanted, 4, enough, seed, workers).values();
         double rounding = 1e-9 * hessian.upperBound();
         int k = wanted - 1;
         while (k > 2 && values[k] <= RATIO * values[k - 1] + rounding) {
             k--;
         }
-        return Math.max(2, k);
+        return k;
+    }
+
+    static int bySigns(BetheHessian hessian, int maxK, long seed, Workers workers) {
+        int steps = productsToUncover(hessian);
+        Predicate<Eigenpairs> enough = pairs -> negatives(pairs) == maxK
+                || pairs.products() >= 2 * steps
+                || new DefinitenessProbe(pairs, negatives(pairs), workers)
+                        .staysPositive((vector, product) -> hessian.multiply(vector, product, workers), steps, seed);
+        return negatives(EigenSolver.smallest(hessian, maxK, 2, enough, seed, workers));
+    }
+
+    /** A Ritz value is an upper bound, so a negative one is proof. */
+    private static int negatives(Eigenpairs pairs) {
+        return (int) Arrays.stream(pairs.values()).filter(value -> value < 0).count();
     }
 
     /** Enough Chebyshev steps for an eigenvalue of −r/10 to rise well clear of the bulk, from a random start. */

@@ -1,6 +1,7 @@
 package dev.crossview.fit;
 
 import dev.crossview.numeric.Workers;
+import dev.crossview.view.FeatureTable;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
@@ -36,7 +37,7 @@ public final class Fitter {
                             .toArray()));
             return finish(NetworkFitter.fit(connected, options, algorithm, seed, workers), connected.nodes(), tested);
         }
-        throw new UnsupportedOperationException("feature views cannot be fitted yet");
+        return finish(FeatureFitter.fit((FeatureTable) view, options, seed, workers), view.nodes(), tested);
     }
 
     private static Fit finish(Estimate estimate, NodeIds fitted, NodeIds tested) {
