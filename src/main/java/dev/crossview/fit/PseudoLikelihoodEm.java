@@ -19,9 +19,6 @@ final class PseudoLikelihoodEm {
     private static final int ROWS_PER_TASK = 4096;
     private static final int ROWS_IN_CACHE = 64;
 
-    /** A posterior this far below a node's largest would vanish in their sum. */
-    private static final double LOG_NEGLIGIBLE = -60;
-
     private final int k;
     private final int stride;
     private final Workers workers;
@@ -110,22 +107,12 @@ final class PseudoLikelihoodEm {
 
     /** Turns one row's log-densities into expected nodes, and returns the log-likelihood of those nodes. */
     private double weigh(double[] weights, int from, int row) {
-        double largest = weights[from];
-        for (int i = from + 1; i < from + k; i++) {
-            largest = Math.max(largest, weights[i]);
-        }
-        double sum = 0;
-        for (int i = from; i < from + k; i++) {
-            double exponent = weights[i] - largest;
-            weights[i] = exponent < LOG_NEGLIGIBLE ? 0 : Math.exp(exponent);
-            sum += weights[i];
-        }
-        double scale = 1 / sum;
+        double logDensity = Softmax.apply(weights, from, k);
         for (int community = 0; community < k; community++) {
-            posterior[row * k + community] = weights[from + community] * scale;
-            weights[from + community] = posterior[row * k + community] * repeats[row];
+            posterior[row * k + community] = weights[from + community];
+            weights[from + community] *= repeats[row];
         }
-        return repeats[row] * (largest + Math.log(sum));
+        return repeats[row] * logDensity;
     }
 
     private void maximise(double[] totals) {

@@ -13,6 +13,7 @@ import java.util.Arrays;
  */
 final class JointLikelihood {
     private static final double LOG_2 = Math.log(2);
+    private static final int DOUBLES_IN_CACHE = 1 << 17;
 
     private final Layout layout;
     private final Pairing pairing;
@@ -31,6 +32,10 @@ final class JointLikelihood {
     private final double[] groupRows;
     private final double[] partialDots = new double[MEMBERS_PER_BLOCK * LANES];
     private final double[] weights = new double[MEMBERS_PER_BLOCK];
+
+    /** Keeps the compiler from removing the reads that only warm the cache. */
+    @SuppressWarnings("unused")
+    private long touched;
 
     JointLikelihood(Layout layout) {
         this.layout = layout;
@@ -63,7 +68,7 @@ final class JointLikelihood {
         int to;
         for (int from = 0; from < pairing.groupCount(); from = to) {
             to = pairing.blockEnd(from);
-            pairing.outerRows(from, to, outerRows);
+            loadBlock(from, to);
             Kernels.BEST.sumRows(groupRows, 0, innerTable, width, pairing.groups(), from, to);
             addBlockGradient(to - from);
         }
@@ -85,7 +90,7 @@ final class JointLikelihood {
         for (int from = 0; from < pairing.groupCount(); from = to) {
             to = pairing.blockEnd(from);
             int groups = to - from;
-            pairing.outerRows(from, to, outerRows);
+            loadBlock(from, to);
             Arrays.fill(groupRows, 0, groups * width, 0);
             Kernels.BEST.addProduct(
                     groupRows, 0, outerRows, 0, outerSize, 1, tableMatrix, 0, groups, outerSize, width, width);
@@ -112,6 +117,25 @@ final class JointLikelihood {
 
     Marginals marginals() {
         return layout.marginals();
+    }
+
+    private void loadBlock(int from, int to) {
+        pairing.outerRows(from, to, outerRows);
+        if (innerTable.length > DOUBLES_IN_CACHE) {
+            // Java has no prefetch. A bare loop of reads has many misses in flight at once, where a kernel has few.
+            int[] rows = pairing.groups().rows();
+
+            long bits = 0;
+            for (int member = pairing.groups().starts()[from];
+                    member < pairing.groups().starts()[to];
+                    member++) {
+                int at = rows[member] * width;
+                bits ^= Double.doubleToRawLongBits(innerTable[at])
+                        ^ Double.doubleToRawLongBits(innerTable[at + width / 2])
+                        ^ Double.doubleToRawLongBits(innerTable[at + width - 1]);
+            }
+            touched = bits;
+        }
     }
 
     /** Writes the reciprocal of each member's dot product, and returns the sum of their logarithms. */

@@ -1,6 +1,8 @@
 package dev.crossview.inference;
 
 import dev.crossview.fit.Fit;
+import dev.crossview.numeric.DistinctRows;
+import dev.crossview.numeric.Kernels;
 import dev.crossview.numeric.RowGroups;
 import java.util.Comparator;
 import java.util.List;
@@ -20,12 +22,20 @@ final class Layout {
     private final int[] outerIndexOf;
 
     Layout(List<Fit> fits) {
-        ratios = fits.stream().map(Ratios::of).toList();
+        List<DistinctRows> distinct = fits.stream()
+                .map(fit -> DistinctRows.of(fit.memberships().probabilities(), fit.k()))
+                .toList();
         marginals = new Marginals(fits.stream().map(Fit::pi).toList());
         // Only a lone outer view has groups worth having. Otherwise a wide inner view fills the vectors best.
         Comparator<Integer> worth = Comparator.comparingInt(view ->
-                fits.size() == 2 ? ratios.get(view).rows() : ratios.get(view).k());
+                fits.size() == 2 ? distinct.get(view).count() : fits.get(view).k());
         inner = IntStream.range(0, fits.size()).boxed().max(worth).orElseThrow();
+        ratios = IntStream.range(0, fits.size())
+                .mapToObj(view -> {
+                    int k = fits.get(view).k();
+                    return Ratios.of(fits.get(view), distinct.get(view), view == inner ? Kernels.padded(k) : k);
+                })
+                .toList();
         outerViews =
                 IntStream.range(0, fits.size()).filter(view -> view != inner).toArray();
         Ratios firstOuter = ratios.get(outerViews[0]);

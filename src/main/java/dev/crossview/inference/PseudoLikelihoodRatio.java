@@ -28,10 +28,10 @@ final class PseudoLikelihoodRatio implements Statistic {
     public double seconds(boolean inFull) {
         double cells = marginals.cells();
         double groups = marginals.views() == 2 ? layout.outerNodes().count() : layout.nodes();
-        double pass = 6e-9 * layout.nodes() + 2e-10 * groups * cells + 3e-8 * cells;
-        double newtonStep = 4 * pass + 2e-11 * groups * cells * cells + 1e-11 * cells * cells * cells;
+        double pass = 1e-8 * layout.nodes() + 3e-10 * groups * cells + 3e-8 * cells;
+        double newtonStep = 2 * pass + 2e-11 * groups * cells * cells + 1e-11 * cells * cells * cells;
         double full = nearIndependence == null ? 12 * pass + 8 * newtonStep : 10 * pass;
-        return inFull ? full : 2 * pass + full / 20;
+        return inFull ? full : 2 * pass + full / 50;
     }
 
     /** Total correlation over its largest possible value; for two views, mutual information over the lesser entropy. */

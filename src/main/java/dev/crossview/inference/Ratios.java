@@ -2,11 +2,10 @@ package dev.crossview.inference;
 
 import dev.crossview.fit.Fit;
 import dev.crossview.numeric.DistinctRows;
-import dev.crossview.numeric.Kernels;
 import java.util.Arrays;
 
 /**
- * U of one view: each node's posterior divided by π̂. Each distinct row is stored once, padded for the kernels.
+ * U of one view: each node's posterior divided by π̂. Each distinct row is stored once.
  *
  * @param rowOf each node's row, or {@link #UNINFORMATIVE}
  */
@@ -14,11 +13,11 @@ record Ratios(int k, int width, int rows, double[] values, int[] rowOf) {
     /** A node whose posterior is π̂ itself, so that its row would be all ones. */
     static final int UNINFORMATIVE = -1;
 
-    static Ratios of(Fit fit) {
+    /** Rows are {@code width} apart, which is at least K. */
+    static Ratios of(Fit fit, DistinctRows distinct, int width) {
         int k = fit.k();
-        int width = Kernels.padded(k);
         double[] posterior = fit.memberships().probabilities();
-        DistinctRows distinct = DistinctRows.of(posterior, k);
+
         int[] rowOfClass = new int[distinct.count()];
         double[] values = new double[Math.multiplyExact(distinct.count() + 1, width)];
         int rows = 0;

@@ -54,9 +54,14 @@ final class TwoViewPairing extends Pairing {
 
     @Override
     void outerRows(int from, int to, double[] out) {
-        for (int group = from; group < to; group++) {
-            System.arraycopy(
-                    outer.values(), outerRowOfGroup[group] * outer.width(), out, (group - from) * outer.k(), outer.k());
+        int k = outer.k();
+        int end;
+        for (int group = from; group < to; group = end) {
+            end = group + 1;
+            while (end < to && outerRowOfGroup[end] == outerRowOfGroup[end - 1] + 1) {
+                end++;
+            }
+            System.arraycopy(outer.values(), outerRowOfGroup[group] * k, out, (group - from) * k, (end - group) * k);
         }
     }
 }
