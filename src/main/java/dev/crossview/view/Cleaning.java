@@ -1,5 +1,8 @@
 package dev.crossview.view;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 /**
  * What was dropped or merged on the way from a source to a view.
  *
@@ -20,4 +23,18 @@ public record Cleaning(
         long filteredRows,
         long incompleteRows) {
     public static final Cleaning NONE = new Cleaning(0, 0, 0, 0, 0, 0, 0);
+
+    /** A phrase for each count that is not 0, such as "3 self-loops". */
+    public List<String> describe() {
+        return Stream.of(
+                        Phrases.count(selfLoops, "self-loop"),
+                        Phrases.count(repeatedEdges, "repeated edge"),
+                        Phrases.count(reversedEdges, "reversed edge"),
+                        Phrases.count(weightsDropped, "weight"),
+                        Phrases.count(zeroWeightRows, "row") + " of weight 0",
+                        Phrases.count(filteredRows, "row") + " filtered out",
+                        Phrases.count(incompleteRows, "row") + " with a missing value")
+                .filter(phrase -> !phrase.startsWith("0 "))
+                .toList();
+    }
 }

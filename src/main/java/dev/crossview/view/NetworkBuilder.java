@@ -56,6 +56,11 @@ public final class NetworkBuilder {
         return numbers.number(text, from, to);
     }
 
+    /** The id behind a result of {@link #number}. */
+    public String id(int number) {
+        return numbers.id(number);
+    }
+
     public Network build() {
         return build(numbers::id);
     }

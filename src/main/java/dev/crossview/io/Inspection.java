@@ -1,0 +1,13 @@
+package dev.crossview.io;
+
+import dev.crossview.view.SourcedView;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A view, with an account of how its file was read.
+ *
+ * @param detected what was found or chosen, in order: the format, the encoding, the separator, the columns and so on
+ * @param preview the first edges or rows, as they were read
+ */
+public record Inspection(SourcedView source, Map<String, String> detected, List<List<String>> preview) {}

@@ -1,0 +1,56 @@
+package dev.crossview.io;
+
+import dev.crossview.view.Network;
+import dev.crossview.view.Settings;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Hands a file to the reader of its format. */
+final class Networks {
+    private Networks() {}
+
+    static Network read(Content content, Reading reading) {
+        Optional<Format> format = reading.options().format();
+        if (content instanceof TextInput text) {
+            format = format.or(() -> Format.declaredBy(text.sample(), reading));
+            if (format.isPresent() && !format.get().tabular()) {
+                return readDeclared(format.get(), text, reading);
+            }
+        } else if (format.isPresent() && !format.get().tabular()) {
+            throw reading.error("BAD_OPTION", "A workbook can hold only the formats edges, matrix and sif.");
+        }
+        return readRows(new Sample(content.rows(), reading), format.orElse(null), reading);
+    }
+
+    private static Network readDeclared(Format format, TextInput text, Reading reading) {
+        String what = "the format " + Settings.spelling(format);
+        reading.refuseOptions(what, "columns", "header", "separator", "decimal", "quote", "comment");
+        if (format != Format.GRAPHML && format != Format.GML) {
+            reading.refuseOptions(what, "id-column");
+        }
+        return switch (format) {
+            case GRAPHML -> new GraphMl(reading).read(text);
+            case GML -> new Gml(text, reading).read();
+            case PAJEK -> new Pajek(reading).read(text);
+            case MATRIX_MARKET -> new MatrixMarket(text, reading).read();
+            default -> new Multinet(reading).read(text);
+        };
+    }
+
+    private static Network readRows(Sample sample, @Nullable Format format, Reading reading) {
+        ReadOptions options = reading.options();
+        reading.refuseOptions("a network in rows, whose ends are chosen with --columns", "id-column");
+        boolean open = format == null && !options.has("columns");
+        if (format == Format.SIF || (open && !options.header().orElse(false) && Sif.matches(sample.rows(), reading))) {
+            return Sif.read(sample, reading);
+        }
+        sample.dropTitles();
+        if (format == Format.MATRIX || (open && !options.has("where") && !options.has("weight"))) {
+            MatrixLayout layout = MatrixLayout.of(sample, reading);
+            if (format == Format.MATRIX || layout.fits(sample, reading)) {
+                return AdjacencyMatrix.read(sample, layout, reading);
+            }
+        }
+        return EdgeList.read(Table.below(sample, reading), reading);
+    }
+}

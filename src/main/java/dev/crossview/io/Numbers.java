@@ -1,0 +1,121 @@
+package dev.crossview.io;
+
+import dev.crossview.view.Phrases;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** A way of writing numbers. One holds for a whole file, so that 1,234 cannot mean two things in it. */
+enum Numbers {
+    /** 1234.5 or 1,234.5. */
+    POINT('.', "(\\d+|[1-9]\\d{0,2}([,' \\h]\\d{3})+)"),
+    /** 1234,5 or 1.234,5. */
+    COMMA(',', "(\\d+|[1-9]\\d{0,2}([.' \\h]\\d{3})+)"),
+    /** Nothing has shown what a comma would mean, so a cell with one is no number. */
+    PLAIN('.', "(\\d+|[1-9]\\d{0,2}([' \\h]\\d{3})+)");
+
+    private static final int EXACT_DIGITS = 15;
+    private static final int LONGEST = 400;
+    private static final char MINUS_SIGN = 0x2212;
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> power * 10).limit(EXACT_DIGITS + 1).toArray();
+    private static final Pattern MISSING = Pattern.compile(
+            "|na|n/a|n\\.a\\.|nan|null|none|nil|missing|<na>|#[a-z/0]+[!?]?|[-.?\u2013\u2014]|--|\\\\n|[-+]?inf(inity)?",
+            Pattern.CASE_INSENSITIVE);
+
+    private final char mark;
+
+    @SuppressWarnings("ImmutableEnumChecker") // A pattern is immutable.
+    private final Pattern form;
+
+    Numbers(char mark, String whole) {
+        this.mark = mark;
+        this.form = Pattern.compile("[-+]?(" + whole + "([" + mark + "]\\d*)?|[" + mark + "]\\d+)([eE][-+]?\\d+)?");
+    }
+
+    /** Judges the decimal mark from those sample cells that are a number in only one way. */
+    static Numbers of(Stream<String> cells, char separator, Reading reading) {
+        Optional<String> given = reading.options().text("decimal");
+        if (given.isPresent()) {
+            return given.get().equals(",") ? COMMA : POINT;
+        }
+        int lead = 0;
+        boolean commas = false;
+        for (String cell :
+                cells.filter(text -> text.contains(",") || text.contains(".")).toList()) {
+            boolean point = !Double.isNaN(POINT.parse(cell));
+            boolean comma = !Double.isNaN(COMMA.parse(cell));
+            lead += Boolean.compare(comma, point);
+            commas |= comma && cell.contains(",");
+        }
+        if (lead > 0 || (lead == 0 && commas && separator == ';')) {
+            reading.note("decimal mark", "comma");
+            return COMMA;
+        }
+        return lead < 0 ? POINT : PLAIN;
+    }
+
+    /** Whether a text is a number under some convention. */
+    static boolean isNumber(String text) {
+        return !Double.isNaN(POINT.parse(text)) || (text.contains(",") && !Double.isNaN(COMMA.parse(text)));
+    }
+
+    /** Whether a text is one of the ways in which programs write that there is no finite value. */
+    static boolean isMissing(String text) {
+        return MISSING.matcher(text).matches();
+    }
+
+    /** What to tell someone whose cell did not parse. */
+    static String complaint(String text) {
+        return Phrases.quote(text)
+                + (isNumber(text)
+                        ? ", whose decimal mark is unclear. Give --decimal point or --decimal comma."
+                        : ", which is not a number.");
+    }
+
+    double parse(String text) {
+        return parse(text.toCharArray(), 0, text.length());
+    }
+
+    /** The finite number in some characters, or NaN. True and false are 1 and 0. */
+    double parse(char[] text, int from, int to) {
+        // Fifteen digits and their power of ten are exact doubles, so one division rounds correctly.
+        boolean negative = from < to && text[from] == '-';
+        long digits = 0;
+        int count = 0;
+        int markAt = -1;
+        for (int i = negative ? from + 1 : from; i < to; i++) {
+            if (text[i] >= '0' && text[i] <= '9' && count < EXACT_DIGITS) {
+                digits = 10 * digits + (text[i] - '0');
+                count++;
+            } else if (text[i] == mark && markAt < 0) {
+                markAt = count;
+            } else {
+                return to - from > LONGEST ? Double.NaN : parseSlowly(new String(text, from, to - from));
+            }
+        }
+        double value = count == 0 ? Double.NaN : digits / POWERS_OF_TEN[markAt < 0 ? 0 : count - markAt];
+        return negative ? 0 - value : value;
+    }
+
+    private double parseSlowly(String cell) {
+        if (Character.isLetter(cell.charAt(0))) {
+            return cell.equalsIgnoreCase("true") ? 1 : cell.equalsIgnoreCase("false") ? 0 : Double.NaN;
+        }
+        String text = cell.replace(MINUS_SIGN, '-');
+        if (!form.matcher(text).matches()) {
+            return Double.NaN;
+        }
+        StringBuilder plain = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == mark || c == '-' || Character.isLetterOrDigit(c)) {
+                plain.append(c == mark ? '.' : c);
+            }
+        }
+        double value = Double.parseDouble(plain.toString());
+        // Adding zero turns -0 into 0, so that equal tables have equal hashes.
+        return Double.isFinite(value) ? value + 0.0 : Double.NaN;
+    }
+}

@@ -1,0 +1,33 @@
+package dev.crossview.io;
+
+import dev.crossview.view.Phrases;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The first few distinct values in a column, for messages. It allocates nothing for a value that it has seen. */
+final class SeenValues {
+    private static final int MOST = 8;
+
+    private final List<String> values = new ArrayList<>();
+
+    void add(Row row, int column) {
+        if (values.size() > MOST) {
+            return;
+        }
+        for (int i = 0; i < values.size(); i++) {
+            if (row.is(column, values.get(i))) {
+                return;
+            }
+        }
+        values.add(row.text(column));
+    }
+
+    List<String> sorted() {
+        return values.stream().sorted().toList();
+    }
+
+    @Override
+    public String toString() {
+        return Phrases.some(sorted(), MOST + 1) + (values.size() > MOST ? " and perhaps others" : "");
+    }
+}

@@ -1,0 +1,138 @@
+package dev.crossview.io;
+
+import dev.crossview.view.Limit;
+import dev.crossview.view.Phrases;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** Sees through gzip and zip to the text or workbook inside, and owns whatever that takes. */
+final class Unpacker implements Closeable {
+    private static final int MOST_WRAPPINGS = 3;
+    private static final int SIGNATURE_BYTES = 265;
+
+    /** Other kinds of file that people try, by their first bytes in hexadecimal. */
+    private static final Map<String, String> UNSUPPORTED = Map.of(
+            "d0cf11e0", "an old .xls workbook, or one with a password",
+            "425a683.314159", "bzip2",
+            "fd377a585a", "xz",
+            "28b52ffd", "Zstandard",
+            "255044462d", "PDF",
+            "5041523115", "Parquet",
+            "89484446", "HDF5",
+            "(5244583.0a)?580a000000", "R's own binary format",
+            ".{514}7573746172(00|2020)", "a tar archive");
+
+    private final Reading reading;
+    private final Deque<Closeable> opened = new ArrayDeque<>();
+    private final List<String> wrappings = new ArrayList<>();
+
+    Unpacker(Reading reading) {
+        this.reading = reading;
+    }
+
+    Content open(InputStream source) throws IOException {
+        InputStream in = new BufferedInputStream(source, 1 << 16);
+        in.mark(SIGNATURE_BYTES);
+        String signature = HexFormat.of().formatHex(in.readNBytes(SIGNATURE_BYTES));
+        in.reset();
+        if (signature.startsWith("1f8b")) {
+            return unwrap("gzip", keep(new GZIPInputStream(in, 1 << 16)));
+        }
+        if (signature.startsWith("504b0304")) {
+            return openZip(in);
+        }
+        UNSUPPORTED.forEach((start, what) -> {
+            if (Pattern.compile(start).matcher(signature).lookingAt()) {
+                throw reading.unsupported(what);
+            }
+        });
+        reading.refuseOptions("a file that is not a workbook", "sheet");
+        return new TextInput(new Decoder(in, reading), reading);
+    }
+
+    private Content unwrap(String wrapping, InputStream inner) throws IOException {
+        wrappings.add(wrapping);
+        if (wrappings.size() > MOST_WRAPPINGS) {
+            throw reading.unsupported("archives within archives");
+        }
+        reading.note("compression", String.join(", ", wrappings));
+        return open(new MeteredStream(inner, Limit.UNPACKED_BYTES, reading));
+    }
+
+    /** A zip's directory is at its end, so it is read from a private copy. */
+    private Content openZip(InputStream in) throws IOException {
+        Path copy = Files.createTempFile("crossview-", ".zip");
+        opened.push(() -> Files.deleteIfExists(copy));
+        try (OutputStream out = Files.newOutputStream(copy)) {
+            in.transferTo(out);
+        }
+        ZipFile zip = keep(new ZipFile(copy.toFile(), StandardCharsets.ISO_8859_1));
+        List<ZipEntry> files = filesOf(zip);
+        if (zip.getEntry("[Content_Types].xml") != null) {
+            requireUnpackedSize(zip, files);
+            return keep(new Workbook(copy, reading));
+        }
+        if (zip.getEntry("META-INF/manifest.xml") != null) {
+            throw reading.unsupported("an OpenDocument file");
+        }
+        if (files.size() != 1) {
+            throw reading.error(
+                    "UNSUPPORTED_FORMAT",
+                    "This zip archive holds " + Phrases.count(files.size(), "file") + ". Unpack it and name one of "
+                            + Phrases.some(files.stream().map(ZipEntry::getName).toList(), 5) + ".");
+        }
+        return unwrap("zip", zip.getInputStream(files.get(0)));
+    }
+
+    private static List<ZipEntry> filesOf(ZipFile zip) throws ZipException {
+        try {
+            return zip.stream()
+                    .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
+                    .collect(Collectors.toList());
+        } catch (IllegalArgumentException e) {
+            throw new ZipException("an entry's name is malformed");
+        }
+    }
+
+    /** The sizes that an archive states can lie, so its entries are unpacked and counted. */
+    private void requireUnpackedSize(ZipFile zip, List<ZipEntry> files) throws IOException {
+        long total = 0;
+        for (ZipEntry entry : files) {
+            try (InputStream in = zip.getInputStream(entry)) {
+                total += new MeteredStream(in, Limit.UNPACKED_BYTES, reading)
+                        .transferTo(OutputStream.nullOutputStream());
+            }
+            reading.require(Limit.UNPACKED_BYTES, total);
+        }
+    }
+
+    private <T extends Closeable> T keep(T resource) {
+        opened.push(resource);
+        return resource;
+    }
+
+    @Override
+    public void close() throws IOException {
+        while (!opened.isEmpty()) {
+            opened.pop().close();
+        }
+    }
+}
