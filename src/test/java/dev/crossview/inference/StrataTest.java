@@ -34,6 +34,16 @@ class StrataTest {
         }
     }
 
+    /** Published results can be reproduced only while this holds. The answer is from a separate script. */
+    @Example
+    void aPermutationIsAFixedFunctionOfTheSeedAndItsNumber() {
+        int[] order = new int[10];
+
+        Strata.free(10).shuffle(order, Seeds.stream(1, "permutation", 7));
+
+        assertThat(order).containsExactly(2, 6, 4, 8, 7, 0, 9, 3, 5, 1);
+    }
+
     @Property(tries = 100, seed = "1")
     void degreeStrataAreLongRunsThatKeepEachDegreeTogether(
             @ForAll long seed, @ForAll @IntRange(min = 400, max = 900) int n) {

@@ -1,0 +1,233 @@
+package dev.crossview.benchmark;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.management.ThreadMXBean;
+import dev.crossview.Shared;
+import dev.crossview.fit.Fit;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.fit.Fitter;
+import dev.crossview.fit.NetworkFit;
+import dev.crossview.inference.Count;
+import dev.crossview.inference.PermutationTest;
+import dev.crossview.inference.Strata;
+import dev.crossview.inference.Target;
+import dev.crossview.io.ViewReader;
+import dev.crossview.numeric.Kernels;
+import dev.crossview.numeric.Seeds;
+import dev.crossview.numeric.Workers;
+import dev.crossview.view.Network;
+import dev.crossview.view.View;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.sampling.ArraySampler;
+
+/** Prints the table of docs/performance.md: {@code bin/benchmark Targets [solver] [direct] [broker] [million]}. */
+public final class Targets {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    private final Path scratch;
+    private final String binary = Shared.path("data/human/hint-binary.tsv").toString();
+    private final String cocomplex =
+            Shared.path("data/human/humap-cocomplex.tsv").toString();
+
+    private Targets(Path scratch) {
+        this.scratch = scratch;
+    }
+
+    public static void main(String[] args) throws Exception {
+        Targets targets = new Targets(Files.createTempDirectory("crossview-benchmark"));
+        row(
+                "Machine",
+                "%d cores, Java %s, %s kernels",
+                Runtime.getRuntime().availableProcessors(),
+                Runtime.version(),
+                Kernels.BEST.name());
+        try {
+            for (String part : args.length == 0 ? List.of("solver", "direct", "broker", "million") : List.of(args)) {
+                switch (part) {
+                    case "solver" -> solver();
+                    case "direct" -> targets.direct();
+                    case "broker" -> targets.broker();
+                    case "million" -> targets.million();
+                    default -> throw new IllegalArgumentException("there is no part named " + part);
+                }
+            }
+        } finally {
+            try (Stream<Path> files = Files.walk(targets.scratch)) {
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
+            }
+        }
+    }
+
+    private static void solver() {
+        List<Fit> fits = List.of(proteins("view1.csv"), proteins("view2.csv"));
+        int nodes = fits.get(0).memberships().nodes().size();
+        PaperAlgorithm paper = new PaperAlgorithm(fits.get(0), fits.get(1));
+        double baseline = cpuEach(
+                8,
+                () -> IntStream.range(0, 8)
+                        .forEach(m -> paper.statistic(ArraySampler.shuffle(
+                                Seeds.stream(1, "baseline", m),
+                                IntStream.range(0, nodes).toArray()))));
+        PermutationTest test = PermutationTest.p2lrt(List.of(0, 1), fits, List.of(Strata.free(nodes)), 1);
+        Target target = new Target(0, test.observe().statistic());
+        Runnable pValue = () -> test.permute(target, 0, 9_999, Count.NULL_SAMPLE, Workers.SERIAL);
+        double decided = cpuEach(9_999, pValue);
+        double full = cpuEach(500, () -> test.permute(target, 0, 500, 500, Workers.SERIAL));
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        pValue.run();
+        row("Baseline, a permutation", "%.0f ms", 1e3 * baseline);
+        row("P-value, a permutation", "%.3f ms, %,.0f× the baseline", 1e3 * decided, baseline / decided);
+        row("Full null, a permutation", "%.2f ms, %,.0f× the baseline", 1e3 * full, baseline / full);
+        row("Allocated, a permutation", "%d bytes", (THREADS.getCurrentThreadAllocatedBytes() - before) / 9_999);
+    }
+
+    private static Fit proteins(String file) {
+        View view = ViewReader.memberships(Shared.path("oracle/solver/proteins/" + file))
+                .view();
+        return Fitter.fit(view, view.nodes(), FitOptions.defaults(), NetworkFit.PAPER, 1, Workers.SERIAL);
+    }
+
+    /** The thread's CPU seconds for each item of a second run; the first warms the JIT. */
+    private static double cpuEach(int items, Runnable work) {
+        work.run();
+        long start = THREADS.getCurrentThreadCpuTime();
+        work.run();
+        return (THREADS.getCurrentThreadCpuTime() - start) / 1e9 / items;
+    }
+
+    private void direct() throws IOException, InterruptedException {
+        row("Human, direct", "%s", Usage.median(5, "", run(binary, cocomplex, "--direct")));
+        String shuffled = withShuffledIds();
+        Usage inside = Usage.median(3, "", run(binary, shuffled, "--direct"));
+        row("Human with shuffled ids", "%s; p = %s", inside, result(inside).at("/tests/0/pValue"));
+        Usage oneThread = Usage.median(3, "", run(binary, shuffled, "--direct", "--threads", "1"));
+        row("The same on one thread", "%s; %.2f× as long", oneThread, oneThread.seconds() / inside.seconds());
+        Usage scalar = Usage.median(1, "-Dcrossview.scalar=true", run(binary, shuffled, "--direct"));
+        row("The same on scalar kernels", "%s; %.2f× as long", scalar, scalar.seconds() / inside.seconds());
+    }
+
+    /** The second network with its ids shuffled among the shared nodes, so that its fit is as hard as before. */
+    private String withShuffledIds() throws IOException {
+        Network whole = (Network) ViewReader.network(Path.of(cocomplex)).view();
+        List<String> shared = whole.nodes()
+                .intersect(ViewReader.network(Path.of(binary)).view().nodes())
+                .asList();
+        List<String> renamed = new ArrayList<>(whole.nodes().asList());
+        List<String> drawn = new ArrayList<>(shared);
+        Collections.shuffle(drawn, new Random(1));
+        IntStream.range(0, shared.size()).forEach(i -> renamed.set(whole.nodes().indexOf(shared.get(i)), drawn.get(i)));
+        List<String> lines = new ArrayList<>(List.of("source\ttarget"));
+        for (int node = 0; node < renamed.size(); node++) {
+            for (int edge = whole.offsets()[node]; edge < whole.offsets()[node + 1]; edge++) {
+                if (whole.neighbours()[edge] > node) {
+                    lines.add(renamed.get(node) + "\t" + renamed.get(whole.neighbours()[edge]));
+                }
+            }
+        }
+        return Files.write(scratch.resolve("shuffled.tsv"), lines).toString();
+    }
+
+    private void broker() throws IOException, InterruptedException {
+        row("The README's example", "%s", Usage.median(3, "", run("examples/advice.tsv", "examples/friendship.tsv")));
+        Usage direct = Usage.median(3, "", run(binary, cocomplex, "--direct"));
+        String port = freePort();
+        Path data = scratch.resolve("serve");
+        Process serve = Usage.launcher(List.of(
+                        "serve", "--data-dir", data.toString(), "--kafka-port", port, "--http-port", freePort()))
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        try {
+            // Each run has a seed of its own, so that it reuses no fit.
+            for (int seed = 5; seed >= 1; seed--) {
+                Usage served = Usage.median(
+                        1,
+                        "",
+                        run(
+                                binary,
+                                cocomplex,
+                                "--seed",
+                                "" + seed,
+                                "--bootstrap-servers",
+                                "127.0.0.1:" + port,
+                                "--store",
+                                data.resolve("store").toString()));
+                row(
+                        "Human through serve, run " + (6 - seed),
+                        "%.1f s; %.2f× the direct run's %.1f s",
+                        served.seconds(),
+                        served.seconds() / direct.seconds(),
+                        direct.seconds());
+            }
+        } finally {
+            serve.destroy();
+            serve.waitFor();
+        }
+    }
+
+    private static String freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return Integer.toString(socket.getLocalPort());
+        }
+    }
+
+    private void million() throws IOException, InterruptedException {
+        Usage tenth = simulated(100_000);
+        Usage whole = simulated(1_000_000);
+        row("A million nodes beside a tenth", "%.1f× the CPU", whole.cpuSeconds() / tenth.cpuSeconds());
+    }
+
+    private Usage simulated(int nodes) throws IOException, InterruptedException {
+        Path folder = scratch.resolve("sbm-" + nodes);
+        Usage.median(
+                1,
+                "",
+                List.of(
+                        "simulate",
+                        "sbm",
+                        "--n",
+                        "" + nodes,
+                        "--k",
+                        "10",
+                        "--r",
+                        "4",
+                        "--s",
+                        "" + 20.0 / nodes,
+                        "--delta",
+                        "0.1",
+                        "--out",
+                        folder.toString()));
+        Usage usage = Usage.median(
+                1, "", run(folder + "/view1.tsv", folder + "/view2.tsv", "--direct", "--permutations", "999"));
+        JsonNode views = result(usage).get("views");
+        row(nodes + " nodes", "%s; edges %s, K %s", usage, views.findValues("edges"), views.findValues("k"));
+        return usage;
+    }
+
+    private static List<String> run(String first, String second, String... flags) {
+        return Stream.concat(Stream.of("run", "--network", first, "--network", second, "--json"), Stream.of(flags))
+                .toList();
+    }
+
+    private static JsonNode result(Usage usage) throws IOException {
+        return new ObjectMapper().readTree(usage.output());
+    }
+
+    private static void row(String work, String pattern, Object... values) {
+        System.out.println("| " + work + " | " + String.format(Locale.ROOT, pattern, values) + " |");
+    }
+}
