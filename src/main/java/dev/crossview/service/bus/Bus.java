@@ -1,0 +1,45 @@
+package dev.crossview.service.bus;
+
+import dev.crossview.event.EventCodec;
+import dev.crossview.event.Topic;
+import dev.crossview.event.UndecodableException;
+import dev.crossview.service.kafka.KafkaSettings;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** How to reach one deployment: its brokers, its topics and its framing. */
+public record Bus(KafkaSettings kafka, Topics topics, EventCodec codec) {
+    /** The largest value that is sent. With its key and framing it fits Kafka's default limit of 1 MiB. */
+    public static final int MOST_BYTES = 1_000_000;
+
+    /** With single-object framing. */
+    public static Bus of(KafkaSettings kafka, String topicPrefix) {
+        return new Bus(kafka, new Topics(topicPrefix), new EventCodec(List.of(), null));
+    }
+
+    public byte[] encode(Topic topic, SpecificRecord event) {
+        try {
+            return TooLargeException.check(codec.encode(topics.name(topic), event));
+        } catch (UncheckedIOException e) {
+            throw new OutageException(e);
+        }
+    }
+
+    /** Throws {@link UndecodableException} for bad bytes, and {@link OutageException} if the registry is down. */
+    public SpecificRecord decode(Topic topic, byte @Nullable [] value) {
+        try {
+            return topic.allowsJson()
+                    ? codec.decodeAllowingJson(value, topic.type())
+                    : codec.decode(value, topic.type());
+        } catch (UncheckedIOException e) {
+            throw new OutageException(e);
+        }
+    }
+
+    /** An event under its dataset's name, which also picks the partition. */
+    public Outgoing outgoing(Topic topic, String key, SpecificRecord event) {
+        return new Outgoing(topics.name(topic), null, key, encode(topic, event), 0);
+    }
+}
