@@ -1,5 +1,6 @@
 package dev.crossview.analysis;
 
+import dev.crossview.inference.DegreeConfounding;
 import dev.crossview.inference.Strata;
 import dev.crossview.view.InputException;
 import dev.crossview.view.MembershipTable;
@@ -7,7 +8,9 @@ import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Warning;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,11 +70,39 @@ final class NullHypothesis {
         return network.degrees();
     }
 
-    List<Warning> warnings() {
-        return known.fixedShare() <= 0.5
-                ? List.of()
-                : List.of(new Warning(
-                        "STRATA_TOO_FINE",
-                        "Most nodes are alone in their stratum and never move, so the test has little power."));
+    List<Warning> warnings(List<String> names) {
+        List<Warning> warnings = new ArrayList<>();
+        if (known.fixedShare() > 0.5) {
+            warnings.add(new Warning(
+                    "STRATA_TOO_FINE",
+                    "Most nodes are alone in their stratum and never move, so the test has little power."));
+        }
+        for (int first = 0; kind == Options.Null.FREE && first < views.size(); first++) {
+            for (int second = first + 1; second < views.size(); second++) {
+                warnOfHubs(first, second, names, warnings);
+            }
+        }
+        return List.copyOf(warnings);
+    }
+
+    private void warnOfHubs(int first, int second, List<String> names, List<Warning> warnings) {
+        Network one = views.get(first).network();
+        Network other = views.get(second).network();
+        if (one == null || other == null) {
+            return;
+        }
+        DegreeConfounding hubs = DegreeConfounding.between(
+                views.get(first).fit(), one.degrees(), views.get(second).fit(), other.degrees());
+        if (hubs.matters()) {
+            warnings.add(new Warning(
+                    "DEGREE_CONFOUNDING",
+                    String.format(
+                            Locale.ROOT,
+                            "Degrees in '%s' and '%s' are correlated (%.2f) and the fitted communities track degree,"
+                                    + " which alone can give a small p-value. Check with --null degree.",
+                            names.get(first),
+                            names.get(second),
+                            hubs.correlation())));
+        }
     }
 }

@@ -10,7 +10,6 @@ import dev.crossview.inference.Strata;
 import dev.crossview.inference.Target;
 import dev.crossview.numeric.Workers;
 import dev.crossview.view.MembershipTable;
-import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -57,11 +56,7 @@ public final class PermutationTests {
         Observation[] observations = new Observation[tests.size()];
         workers.forEach(
                 tests.size(), test -> observations[test] = tests.get(test).observe());
-        List<Warning> warnings = new ArrayList<>(hypothesis.warnings());
-        if (options.nullHypothesis() == Options.Null.FREE) {
-            warnings.addAll(DegreeConfounding.warnings(names, views));
-        }
-        return new Observed(List.of(observations), List.copyOf(warnings), seconds(false), seconds(true));
+        return new Observed(List.of(observations), hypothesis.warnings(names), seconds(false), seconds(true));
     }
 
     private double seconds(boolean inFull) {

@@ -66,6 +66,10 @@ public final class Strata {
         return members.count();
     }
 
+    RowGroups members() {
+        return members;
+    }
+
     int[] stratumOf() {
         return stratumOf;
     }

@@ -33,7 +33,7 @@ public final class DefinitenessProbe {
         double pivot = Double.POSITIVE_INFINITY;
         for (int step = 0; step < steps; step++) {
             project(next);
-            double beta = Math.sqrt(dot(next, next));
+            double beta = Math.sqrt(Sums.dot(next, next));
             if (beta < 1e-9) {
                 break;
             }
@@ -42,7 +42,7 @@ public final class DefinitenessProbe {
                 current[row] = next[row] / beta;
             }
             matrix.accept(current, next);
-            double alpha = dot(current, next);
+            double alpha = Sums.dot(current, next);
             // The tridiagonal matrix is positive definite as long as its Cholesky pivots are positive.
             pivot = alpha - beta * beta / pivot;
             if (pivot <= 0) {
@@ -74,13 +74,5 @@ public final class DefinitenessProbe {
                 vector[row] -= along;
             }
         });
-    }
-
-    private static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int row = 0; row < first.length; row++) {
-            sum += first[row] * second[row];
-        }
-        return sum;
     }
 }

@@ -4,6 +4,14 @@ package dev.crossview.numeric;
 public final class Sums {
     private Sums() {}
 
+    public static double dot(double[] first, double[] second) {
+        double sum = 0;
+        for (int i = 0; i < first.length; i++) {
+            sum += first[i] * second[i];
+        }
+        return sum;
+    }
+
     /** Adds up arrays of one length, first to last. */
     public static double[] inOrder(double[][] partial) {
         double[] total = partial[0].clone();

@@ -1,0 +1,87 @@
+package dev.crossview.inference;
+
+import dev.crossview.fit.Fit;
+import dev.crossview.numeric.RowGroups;
+import dev.crossview.numeric.Sums;
+import java.util.Arrays;
+
+/**
+ * Measures the setting of the paper's Appendix B, in which free permutations find association between independent
+ * communities because hubs are hubs in both networks. The fits can track degree in two ways: a community can gather the
+ * hubs, or the hubs can be the only nodes whose community is certain.
+ *
+ * @param correlation of the logarithms of the degrees
+ * @param shift how far degree alone raises the null mean of a χ² stand-in for the statistic, in its standard deviations
+ */
+public record DegreeConfounding(int nodes, double correlation, double shift) {
+    /** Between what the heavy-tails design gives at its true K, about 0.3, and at K = 14, about 2.5. */
+    private static final double LEAST_SHIFT = 0.4;
+
+    /** In standard errors, which are 1/√n. */
+    private static final double LEAST_CORRELATION = 3;
+
+    public static DegreeConfounding between(Fit first, int[] firstDegrees, Fit second, int[] secondDegrees) {
+        Strata free = Strata.free(firstDegrees.length);
+        double inflation =
+                meanChiSquared(first, second, free.splitByDegree(secondDegrees)) / meanChiSquared(first, second, free);
+        double freedom = (first.k() - 1.0) * (second.k() - 1.0);
+        return new DegreeConfounding(
+                firstDegrees.length,
+                logCorrelation(firstDegrees, secondDegrees),
+                (inflation - 1) * Math.sqrt(freedom / 2));
+    }
+
+    public boolean matters() {
+        return Math.abs(correlation) * Math.sqrt(nodes) >= LEAST_CORRELATION && shift >= LEAST_SHIFT;
+    }
+
+    /** The mean of ‖Σᵢ aᵢbᵢᵀ‖² under permutation within strata, where a and b are (posterior − π̂)/√π̂. */
+    private static double meanChiSquared(Fit first, Fit second, Strata strata) {
+        RowGroups members = strata.members();
+        double[] firstMean = new double[first.k()];
+        double[] secondMean = new double[second.k()];
+        double[] bias = new double[first.k() * second.k()];
+        double variance = 0;
+        for (int stratum = 0; stratum < members.count(); stratum++) {
+            int size = members.size(stratum);
+            variance += scatter(first, members, stratum, firstMean)
+                    * scatter(second, members, stratum, secondMean)
+                    / Math.max(1, size - 1);
+            for (int cell = 0; cell < bias.length; cell++) {
+                bias[cell] += size * firstMean[cell / second.k()] * secondMean[cell % second.k()];
+            }
+        }
+        return variance + Arrays.stream(bias).map(value -> value * value).sum();
+    }
+
+    /** Writes the mean score of a stratum, and returns the sum of squares around it. */
+    private static double scatter(Fit fit, RowGroups members, int stratum, double[] mean) {
+        double[] posterior = fit.memberships().probabilities();
+        double[] scales = Arrays.stream(fit.pi()).map(pi -> 1 / Math.sqrt(pi)).toArray();
+        int size = members.size(stratum);
+        Arrays.fill(mean, 0);
+        double squares = 0;
+        for (int member = members.starts()[stratum]; member < members.starts()[stratum + 1]; member++) {
+            for (int community = 0; community < fit.k(); community++) {
+                double score = (posterior[members.rows()[member] * fit.k() + community] - fit.pi()[community])
+                        * scales[community];
+                mean[community] += score / size;
+                squares += score * score;
+            }
+        }
+        return squares - size * Arrays.stream(mean).map(value -> value * value).sum();
+    }
+
+    /** NaN if either network is regular. */
+    private static double logCorrelation(int[] first, int[] second) {
+        double[] x = centredLogs(first);
+        double[] y = centredLogs(second);
+        return Sums.dot(x, y) / Math.sqrt(Sums.dot(x, x) * Sums.dot(y, y));
+    }
+
+    private static double[] centredLogs(int[] degrees) {
+        double[] logs = Arrays.stream(degrees).mapToDouble(Math::log1p).toArray();
+        double mean = Arrays.stream(logs).average().orElseThrow();
+        return Arrays.stream(logs).map(log -> log - mean).toArray();
+    }
+}
