@@ -1,0 +1,78 @@
+package dev.crossview.report;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.crossview.view.MembershipTable;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Memberships and Ĉ as CSV. Numbers keep all their digits, and no spreadsheet takes a text for a formula. */
+final class CsvTables {
+    private static final Pattern FORMULA = Pattern.compile("(?s)(?![-+]\\d+(\\.\\d+)?$)\\s*[=+@\\t\\r-].*");
+
+    private CsvTables() {}
+
+    /** One row a node: its id, its most probable community, and its probability of each. */
+    static void memberships(MembershipTable table, Writer out) throws IOException {
+        int k = table.communities().size();
+        try (CsvWriter csv = writer(out, 2)) {
+            csv.writeRecord(Stream.concat(Stream.of("node", "community"), table.communities().stream())
+                    .map(CsvTables::text)
+                    .toList());
+            String[] row = new String[2 + k];
+            for (int node = 0; node < table.nodes().size(); node++) {
+                row[0] = text(table.nodes().get(node));
+                row[1] = text(table.label(node));
+                for (int community = 0; community < k; community++) {
+                    row[2 + community] = number(table.probabilities()[node * k + community]);
+                }
+                csv.writeRecord(row);
+            }
+        }
+    }
+
+    /** One row a cell: its community in each view, then its figures. This shape serves any number of views. */
+    static void cells(List<String> views, List<Cell> cells, Writer out) throws IOException {
+        try (CsvWriter csv = writer(out, views.size())) {
+            csv.writeRecord(Stream.concat(
+                            views.stream().map(CsvTables::text), Stream.of("c", "observed", "expected", "adjusted_p"))
+                    .toList());
+            for (Cell cell : cells) {
+                csv.writeRecord(Stream.concat(
+                                cell.communities().stream().map(CsvTables::text),
+                                DoubleStream.of(cell.c(), cell.observed(), cell.expected(), cell.pValue())
+                                        .mapToObj(CsvTables::number))
+                        .toList());
+            }
+        }
+    }
+
+    /** Quotes every text that is not a plain word, since some spreadsheets split at semicolons and not at commas. */
+    private static CsvWriter writer(Writer out, int textColumns) {
+        Pattern plain = Pattern.compile("[\\w.-]*");
+        QuoteStrategy quotes = new QuoteStrategy() {
+            @Override
+            public boolean quoteValue(int line, int column, String value) {
+                return (line == 1 || column < textColumns)
+                        && !plain.matcher(value).matches();
+            }
+        };
+        return CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .quoteStrategy(quotes)
+                .build(out);
+    }
+
+    private static String text(String value) {
+        return FORMULA.matcher(value).matches() ? "'" + value : value;
+    }
+
+    private static String number(double value) {
+        return value == 0 ? "0" : value == 1 ? "1" : Double.toString(value);
+    }
+}

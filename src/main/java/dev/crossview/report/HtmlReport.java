@@ -1,0 +1,107 @@
+package dev.crossview.report;
+
+import dev.crossview.analysis.Result;
+import dev.crossview.analysis.TestResult;
+import dev.crossview.analysis.ViewSummary;
+import dev.crossview.view.Phrases;
+import dev.crossview.view.ViewKind;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A result as one web page that needs no network. It is a function of the result alone. */
+public final class HtmlReport {
+    private HtmlReport() {}
+
+    /** The whole document. */
+    public static String render(Result result) {
+        String views = result.views().stream().map(ViewSummary::name).collect(Collectors.joining(" × "));
+        return Html.page(views + " · Crossview", "<p class='brand'>Crossview report</p>\n" + body(result));
+    }
+
+    /** The report alone, for a page made with {@link Html#page} that has more on it. */
+    public static String body(Result result) {
+        List<TestSection> sections = result.tests().stream()
+                .collect(Collectors.groupingBy(TestResult::views, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(tests -> new TestSection(result, tests))
+                .toList();
+        Markup page =
+                Verdict.of(result, sections.stream().map(TestSection::lead).toList());
+        if (!result.warnings().isEmpty()) {
+            page.add(
+                    "<p class='muted'>Read <a href='#warnings'>%s</a> before you rely on this.</p>\n",
+                    result.warnings().size() == 1
+                            ? "the warning"
+                            : "the " + result.warnings().size() + " warnings");
+        }
+        for (int i = 0; i < sections.size(); i++) {
+            if (sections.size() > 1) {
+                page.add(
+                        "<h2 id='pair-%d'>%s</h2>\n",
+                        i + 1, String.join(" × ", sections.get(i).lead().views()));
+            }
+            page.append(sections.get(i).render());
+        }
+        page.add("<h2>Communities</h2>\n<div class='split'>\n");
+        result.views().forEach(view -> page.append(communities(view)));
+        page.add("</div>\n");
+        return page.append(warnings(result)).append(methods(result)).toString();
+    }
+
+    private static Markup communities(ViewSummary view) {
+        List<List<Object>> rows = new ArrayList<>();
+        for (int community = 0; community < view.k(); community++) {
+            Markup members = new Markup();
+            view.members().get(community).forEach(id -> members.add("<bdi>%s</bdi> ", id));
+            rows.add(List.of(
+                    view.communities().get(community),
+                    Formats.percent(view.pi().get(community)),
+                    view.members().get(community).isEmpty()
+                            ? Markup.of("<span class='muted'>No node is most likely to be here.</span>")
+                            : Markup.of("<div class='ids'>%s</div>", members)));
+        }
+        String members = view.kind() == ViewKind.NETWORK ? "Best-connected members" : "Most certain members";
+        return Markup.of(
+                "<div><h3>%s</h3><p class='muted'>%s</p>%s</div>\n",
+                view.name(), describe(view), Markup.table(List.of("Community", "Share", members), 1, 2, rows));
+    }
+
+    private static String describe(ViewSummary view) {
+        String contents = view.edges() != null
+                ? "A network with " + Phrases.count(view.edges(), "edge") + " among the shared nodes."
+                : view.columns() != null
+                        ? "A table of " + Phrases.count(view.columns(), "feature") + "."
+                        : "Memberships as given.";
+        List<String> dropped = new ArrayList<>(view.cleaning().describe());
+        if (view.droppedNodes() > 0) {
+            dropped.add(0, Phrases.count(view.droppedNodes(), "unshared node"));
+        }
+        return contents + (dropped.isEmpty() ? "" : " Dropped: " + Formats.list(dropped) + ".");
+    }
+
+    private static Markup warnings(Result result) {
+        if (result.warnings().isEmpty()) {
+            return new Markup();
+        }
+        Markup list = Markup.of("<h2 id='warnings'>Warnings</h2>\n<ul class='warnings'>\n");
+        result.warnings()
+                .forEach(warning -> list.add("<li>%s <code>%s</code></li>\n", warning.message(), warning.code()));
+        return list.add("</ul>\n");
+    }
+
+    private static Markup methods(Result result) {
+        List<String> inputs = result.provenance().inputs();
+        List<List<Object>> rows = IntStream.range(0, inputs.size())
+                .mapToObj(i -> List.<Object>of(
+                        i < result.views().size() ? result.views().get(i).name() : "strata",
+                        Markup.of("<code>%s</code>", inputs.get(i))))
+                .toList();
+        return Markup.of(
+                "<h2>Methods</h2>\n<p>%s</p>\n%s",
+                MethodsText.of(result), Markup.table(List.of("Input", "Hash"), 0, 0, rows));
+    }
+}

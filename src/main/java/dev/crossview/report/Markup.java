@@ -1,0 +1,57 @@
+package dev.crossview.report;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+
+/** A piece of HTML. Every string put into it is escaped, so users' text can never turn into tags. */
+final class Markup {
+    private final StringBuilder html = new StringBuilder();
+
+    @FormatMethod
+    static Markup of(String pattern, Object... values) {
+        return new Markup().add(pattern, values);
+    }
+
+    /** Appends a pattern of tags. Among the values, only other markup and numbers go in as they are. */
+    @FormatMethod
+    Markup add(String pattern, Object... values) {
+        Object[] safe = Arrays.stream(values)
+                .map(value ->
+                        value instanceof Markup || value instanceof Number ? value : Html.escape(value.toString()))
+                .toArray();
+        html.append(String.format(Locale.ROOT, pattern, safe));
+        return this;
+    }
+
+    Markup append(Markup other) {
+        html.append(other.html);
+        return this;
+    }
+
+    /** A table whose columns from {@code firstNumber} up to {@code endOfNumbers} are aligned right. */
+    static Markup table(List<String> headings, int firstNumber, int endOfNumbers, List<List<Object>> rows) {
+        IntFunction<Markup> alignment =
+                column -> column >= firstNumber && column < endOfNumbers ? of(" class='number'") : new Markup();
+        Markup table = of("<div class='scroll'><table><thead><tr>");
+        for (int column = 0; column < headings.size(); column++) {
+            table.add("<th scope='col'%s>%s</th>", alignment.apply(column), headings.get(column));
+        }
+        table.add("</tr></thead><tbody>\n");
+        for (List<Object> row : rows) {
+            table.add("<tr>");
+            for (int column = 0; column < row.size(); column++) {
+                table.add("<td%s>%s</td>", alignment.apply(column), row.get(column));
+            }
+            table.add("</tr>\n");
+        }
+        return table.add("</tbody></table></div>\n");
+    }
+
+    @Override
+    public String toString() {
+        return html.toString();
+    }
+}

@@ -1,0 +1,109 @@
+package dev.crossview.report;
+
+import dev.crossview.analysis.Analysis;
+import dev.crossview.analysis.Result;
+import dev.crossview.analysis.TestResult;
+import dev.crossview.view.InputException;
+import dev.crossview.view.MembershipTable;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Writes an analysis into a directory: its JSON, each view's memberships, Ĉ, and the report. */
+public final class ReportFiles {
+    private static final int LONGEST_NAME = 220;
+
+    private final Path directory;
+    private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+    private interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private ReportFiles(Path directory) {
+        this.directory = directory;
+    }
+
+    /** Creates the directory. Call it before a long analysis, so that a bad path is refused at once. */
+    public static void prepare(Path directory) {
+        try {
+            if (!Files.isDirectory(directory)) {
+                Files.createDirectories(directory);
+            }
+        } catch (IOException e) {
+            String reason = e instanceof FileAlreadyExistsException
+                    ? "a file of that name is in the way"
+                    : "it cannot be created";
+            throw new InputException("BAD_OUTPUT", "Nothing can be written to " + directory + ": " + reason + ".", e);
+        }
+        if (!Files.isWritable(directory)) {
+            throw new InputException(
+                    "BAD_OUTPUT", "Nothing can be written to " + directory + ": permission is denied.");
+        }
+    }
+
+    /**
+     * Writes the files, replacing any of the same names, and returns the path of the report.
+     *
+     * @param resultJson the text of {@code result.json}
+     */
+    public static Path write(Path directory, Analysis analysis, String resultJson) {
+        prepare(directory);
+        ReportFiles files = new ReportFiles(directory);
+        Result result = analysis.result();
+        files.write("result.json", out -> out.write(resultJson.stripTrailing() + "\n"));
+        for (int view = 0; view < result.views().size(); view++) {
+            MembershipTable table = analysis.memberships().get(view);
+            files.write(
+                    files.csvName("memberships-" + result.views().get(view).name()),
+                    out -> CsvTables.memberships(table, out));
+        }
+        for (TestResult test : result.tests()) {
+            List<Cell> cells = Cell.allOf(test, result);
+            if (!cells.isEmpty()) {
+                String stem =
+                        test.views().size() == result.views().size() ? "c" : "c-" + String.join("-", test.views());
+                files.write(files.csvName(stem), out -> CsvTables.cells(test.views(), cells, out));
+            }
+        }
+        return files.write("report.html", out -> out.write(HtmlReport.render(result)));
+    }
+
+    /** The Java API lets a view have any name, so a name is never trusted as a path. */
+    private String csvName(String stem) {
+        String safe = stem.substring(0, Math.min(LONGEST_NAME, stem.length())).replaceAll("[^A-Za-z0-9._-]", "_");
+        String name = safe + ".csv";
+        for (int number = 2; !taken.add(name); number++) {
+            name = safe + "-" + number + ".csv";
+        }
+        return name;
+    }
+
+    /** A file appears whole or not at all, so a full disk cannot leave half a table that looks complete. */
+    private Path write(String name, Content content) {
+        Path file = directory.resolve(name);
+        Path partial =
+                directory.resolve("." + name + "." + ProcessHandle.current().pid());
+        try {
+            try (Writer out = new BufferedWriter(
+                    new OutputStreamWriter(Files.newOutputStream(partial), StandardCharsets.UTF_8))) {
+                content.writeTo(out);
+            }
+            return Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new UncheckedIOException(file + " cannot be written: " + e.getMessage(), e);
+        } finally {
+            partial.toFile().delete();
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package dev.crossview.report;
+
+import dev.crossview.analysis.Result;
+import dev.crossview.analysis.TestResult;
+import dev.crossview.inference.Method;
+import dev.crossview.view.Phrases;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** All that a report says about one set of tested views: its figures, Ĉ, and each method's null distribution. */
+final class TestSection {
+    private static final int STRONGEST = 6;
+
+    private final Result result;
+    private final List<TestResult> tests;
+    private final TestResult lead;
+    private final List<Cell> cells;
+
+    /** The tests are of the same views, one for each method. */
+    TestSection(Result result, List<TestResult> tests) {
+        this.result = result;
+        this.tests = tests;
+        this.lead = tests.stream()
+                .filter(test -> test.method() == Method.P2LRT)
+                .findFirst()
+                .orElse(tests.get(0));
+        this.cells = Cell.allOf(lead, result);
+    }
+
+    /** The test that gives the verdict: the P²LRT if it was run. */
+    TestResult lead() {
+        return lead;
+    }
+
+    Markup render() {
+        Markup section = tiles();
+        Markup evidence = new Markup();
+        tests.stream()
+                .filter(test -> !test.nullSample().isEmpty())
+                .forEach(test -> evidence.append(new NullHistogram(test).figure()));
+        if (cells.isEmpty()) {
+            return section.add("<div class='split'>%s%s</div>\n", evidence, methods());
+        }
+        Markup heatMap = new HeatMap(lead.views().stream().map(result::view).toList(), cells).figure();
+        if (lead.views().size() == 2 && tests.size() == 1) {
+            return section.add(
+                    "<div class='split uneven'>%s<div class='stack'>%s%s</div></div>\n",
+                    heatMap, evidence, strongestCells());
+        }
+        return section.add(
+                "<div class='stack'>%s<div class='split'>%s%s%s</div></div>\n",
+                heatMap, evidence, strongestCells(), methods());
+    }
+
+    private Markup tiles() {
+        Markup tiles = Markup.of("<dl class='tiles'>\n");
+        if (lead.adjustedPValue() != null) {
+            tiles.append(
+                    tile("Adjusted p-value", Formats.pValue(lead.adjustedPValue()), "Holm's method, over the pairs"));
+        }
+        double error = Math.sqrt(lead.pValue() * (1 - lead.pValue()) / lead.permutations());
+        tiles.append(tile(
+                "p-value",
+                Formats.pValue(lead.pValue()),
+                lead.exceedances() == 0
+                        ? "the least that " + Phrases.count(lead.permutations(), "permutation") + " can give"
+                        : "± " + Formats.significant(error, 1) + ", from "
+                                + Phrases.count(lead.permutations(), "permutation")));
+        TestResult.EffectSize effect = lead.effectSize();
+        if (effect != null) {
+            tiles.append(tile(
+                    "Effect size, 0 to 1",
+                    Formats.decimals(effect.value(), 3),
+                    "chance alone gives " + Formats.decimals(effect.underPermutation(), 3)));
+        }
+        tiles.append(tile(
+                "Shared nodes",
+                Formats.decimals(result.nodes(), 0),
+                "in "
+                        + lead.views().stream()
+                                .map(name -> Integer.toString(result.view(name).k()))
+                                .collect(Collectors.joining(" × "))
+                        + " communities"));
+        if (!cells.isEmpty() && lead.adjustedPValue() == null) {
+            tiles.append(tile(
+                    "Significant cells",
+                    Formats.decimals(
+                            (double) cells.stream().filter(Cell::isSignificant).count(), 0),
+                    "of " + Formats.decimals(cells.size(), 0) + ", adjusted over all"));
+        }
+        return tiles.add("</dl>\n");
+    }
+
+    private static Markup tile(String name, String value, String remark) {
+        return Markup.of("<div><dt>%s</dt><dd>%s<small>%s</small></dd></div>\n", name, value, remark);
+    }
+
+    private Markup strongestCells() {
+        List<List<Object>> rows = cells.stream()
+                .filter(Cell::isSignificant)
+                .sorted(Cell.strongestFirst())
+                .limit(STRONGEST)
+                .map(cell -> List.<Object>of(
+                        String.join(" × ", cell.communities()),
+                        Formats.decimals(cell.c(), 2),
+                        Formats.nodes(cell.observed()),
+                        Formats.nodes(cell.expected()),
+                        Formats.pValue(cell.pValue())))
+                .toList();
+        if (rows.isEmpty()) {
+            return Markup.of(
+                    "<div><h3>Strongest cells</h3><p class='muted'>No single cell stands out from chance, once all %,d are"
+                            + " allowed for.</p></div>\n",
+                    cells.size());
+        }
+        return Markup.of(
+                "<div><h3>Strongest cells</h3>%s<p class='muted'>Cells are named as %s. The p-values are adjusted over all"
+                        + " cells.</p></div>\n",
+                Markup.table(List.of("Cell", "Ĉ", "Nodes", "Expected", "p"), 1, 5, rows),
+                String.join(" × ", lead.views()));
+    }
+
+    private Markup methods() {
+        if (tests.size() == 1) {
+            return new Markup();
+        }
+        List<List<Object>> rows = tests.stream()
+                .map(test -> List.<Object>of(
+                        Formats.method(test.method()),
+                        Formats.decimals(test.statistic(), 2),
+                        Formats.decimals(test.permutations(), 0),
+                        Formats.pValue(Formats.decisiveP(test))))
+                .toList();
+        String p = lead.adjustedPValue() == null ? "p" : "Adjusted p";
+        return Markup.of(
+                "<div><h3>All methods</h3>%s</div>\n",
+                Markup.table(List.of("Method", "Statistic", "Permutations", p), 1, 4, rows));
+    }
+}
