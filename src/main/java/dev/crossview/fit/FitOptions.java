@@ -14,7 +14,7 @@ import java.util.TreeMap;
 public final class FitOptions {
 
     private static final FitOptions DEFAULTS = new FitOptions(new TreeMap<>());
-    private static final List<String> NAMES = List.of("k", "max-k", "model", "standardize", "components");
+    public static final List<String> NAMES = List.of("k", "max-k", "model", "standardize", "components");
 
     private final SortedMap<String, String> settings;
 
