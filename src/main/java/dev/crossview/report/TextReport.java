@@ -4,19 +4,15 @@ import com.google.errorprone.annotations.FormatMethod;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
-import dev.crossview.view.Cleaning;
 import dev.crossview.view.Phrases;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A result for a terminal. Its warnings are left to the caller, since they belong on standard error. */
 public final class TextReport {
-    private static final double LEVEL = 0.05;
     private static final int STRONGEST_CELLS = 5;
 
     private final Result result;
@@ -56,40 +52,25 @@ public final class TextReport {
     }
 
     private static String dropped(ViewSummary view) {
-        Cleaning cleaning = view.cleaning();
-        List<String> parts = new ArrayList<>();
-        addCount(parts, view.droppedNodes(), "unshared node");
-        addCount(parts, cleaning.selfLoops(), "loop");
-        addCount(parts, cleaning.repeatedEdges() + cleaning.reversedEdges(), "repeated edge");
-        addCount(parts, cleaning.weightsDropped(), "weight");
-        addCount(parts, cleaning.zeroWeightRows() + cleaning.filteredRows() + cleaning.incompleteRows(), "row");
+        List<String> parts = new ArrayList<>(view.cleaning().describe());
+        if (view.droppedNodes() > 0) {
+            parts.add(0, Phrases.count(view.droppedNodes(), "unshared node"));
+        }
         return parts.isEmpty() ? "" : "dropped " + String.join(", ", parts);
     }
 
-    private static void addCount(List<String> parts, long count, String noun) {
-        if (count > 0) {
-            parts.add(Phrases.count(count, noun));
-        }
-    }
-
     private void test(TestResult test) {
-        String method = switch (test.method()) {
-            case P2LRT -> "P²LRT";
-            case G_TEST -> "G-test";
-            case BESTEST -> "BESTest";
-        };
-        double decisive = test.adjustedPValue() == null ? test.pValue() : test.adjustedPValue();
         text.append('\n');
         line(
                 "%s of %s: %s at the 5%% level",
-                method,
+                Formats.method(test.method()),
                 Phrases.printable(String.join(" × ", test.views())),
-                decisive <= LEVEL ? "associated" : "no evidence of association");
+                Formats.isSignificant(test) ? "associated" : "no evidence of association");
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("statistic", format("%.2f", test.statistic()), ""));
-        rows.add(List.of("p-value", significant(test.pValue(), 3), resolution(test)));
+        rows.add(List.of("p-value", Formats.pValue(test.pValue()), resolution(test)));
         if (test.adjustedPValue() != null) {
-            rows.add(List.of("adjusted", significant(test.adjustedPValue(), 3), "by Holm's method, over the pairs"));
+            rows.add(List.of("adjusted", Formats.pValue(test.adjustedPValue()), "by Holm's method, over the pairs"));
         }
         if (test.effectSize() != null) {
             rows.add(List.of(
@@ -100,8 +81,8 @@ public final class TextReport {
                             test.effectSize().underPermutation())));
         }
         table(rows);
-        if (test.c() != null && test.cells() != null) {
-            strongestCells(test, test.c(), test.cells());
+        if (test.c() != null) {
+            strongestCells(test);
         }
     }
 
@@ -112,45 +93,29 @@ public final class TextReport {
         double error = Math.sqrt(test.pValue() * (1 - test.pValue()) / test.permutations());
         return test.exceedances() == 0
                 ? counted + "; the smallest p-value they can resolve"
-                : counted + "; Monte Carlo error ±" + significant(error, 2);
+                : counted + "; Monte Carlo error ±" + Formats.significant(error, 2);
     }
 
-    /** Cells are ranked by their deviance, since the largest values of Ĉ belong to cells with hardly any nodes. */
-    private void strongestCells(TestResult test, TestResult.Table c, TestResult.Cells cells) {
-        List<String> heading =
-                new ArrayList<>(test.views().stream().map(Phrases::printable).toList());
-        heading.addAll(List.of("Ĉ", "nodes", "expected", "adjusted p"));
-        List<List<String>> rows = new ArrayList<>(List.of(heading));
-        IntStream.range(0, c.values().size())
-                .boxed()
-                .sorted(Comparator.<Integer>comparingDouble(cells.pValues()::get)
-                        .thenComparingDouble(cell -> -deviance(
-                                cells.observed().get(cell), cells.expected().get(cell))))
+    private void strongestCells(TestResult test) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(row(test.views(), "Ĉ", "nodes", "expected", "adjusted p"));
+        Cell.allOf(test, result).stream()
+                .sorted(Cell.strongestFirst())
                 .limit(STRONGEST_CELLS)
-                .forEach(cell -> rows.add(cellRow(test, c, cells, cell)));
+                .forEach(cell -> rows.add(row(
+                        cell.communities(),
+                        Formats.decimals(cell.c(), 2),
+                        Formats.nodes(cell.observed()),
+                        Formats.nodes(cell.expected()),
+                        Formats.pValue(cell.pValue()))));
         text.append('\n');
         line("  Strongest cells of Ĉ, by community (1 is independence; above 1, more nodes than chance)");
         table(rows);
     }
 
-    private List<String> cellRow(TestResult test, TestResult.Table c, TestResult.Cells cells, int cell) {
-        List<String> row = new ArrayList<>();
-        int[] communities = c.communitiesOf(cell);
-        for (int axis = 0; axis < communities.length; axis++) {
-            row.add(Phrases.printable(
-                    result.view(test.views().get(axis)).communities().get(communities[axis])));
-        }
-        row.add(format("%.2f", c.values().get(cell)));
-        row.add(format("%,.1f", cells.observed().get(cell)));
-        row.add(format("%,.1f", cells.expected().get(cell)));
-        row.add(significant(cells.pValues().get(cell), 2));
-        return row;
-    }
-
-    private static double deviance(double observed, double expected) {
-        return observed <= 0 || expected <= 0
-                ? expected
-                : observed * Math.log(observed / expected) - observed + expected;
+    private static List<String> row(List<String> names, String... figures) {
+        return Stream.concat(names.stream().map(Phrases::printable), Stream.of(figures))
+                .toList();
     }
 
     private void table(List<List<String>> rows) {
@@ -169,13 +134,6 @@ public final class TextReport {
             }
             line("%s", padded.toString().stripTrailing());
         }
-    }
-
-    private static String significant(double value, int digits) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(digits))
-                .stripTrailingZeros()
-                .toPlainString();
     }
 
     @FormatMethod
