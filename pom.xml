@@ -28,7 +28,6 @@
     <jdk.version>17</jdk.version>
     <release.version>17</release.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- 4.4.0 breaks Micronaut's Kafka health indicator. -->
     <kafka.version>4.3.2</kafka.version>
     <avro.version>1.12.2</avro.version>
     <aws.version>2.59.7</aws.version>
@@ -135,13 +134,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>io.micronaut.kafka</groupId>
-      <artifactId>micronaut-kafka</artifactId>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-clients</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>io.micronaut.kafka</groupId>
-      <artifactId>micronaut-kafka-streams</artifactId>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams</artifactId>
       <optional>true</optional>
       <exclusions>
         <exclusion>
@@ -157,17 +156,12 @@
     </dependency>
     <dependency>
       <groupId>io.micronaut</groupId>
-      <artifactId>micronaut-management</artifactId>
+      <artifactId>micronaut-jackson-databind</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>io.micronaut.serde</groupId>
-      <artifactId>micronaut-serde-jackson</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>io.micronaut.micrometer</groupId>
-      <artifactId>micronaut-micrometer-registry-prometheus</artifactId>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -405,6 +399,7 @@
             <workingDirectory>/tmp</workingDirectory>
             <jvmFlags>
               <jvmFlag>--add-modules=jdk.incubator.vector</jvmFlag>
+              <jvmFlag>-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0</jvmFlag>
               <jvmFlag>-XX:MaxRAMPercentage=70</jvmFlag>
               <jvmFlag>-XX:+ExitOnOutOfMemoryError</jvmFlag>
             </jvmFlags>
@@ -599,6 +594,29 @@
                     </artifactItem>
                   </artifactItems>
                   <outputDirectory>${project.build.directory}/test-servers</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.google.cloud.tools</groupId>
+            <artifactId>jib-maven-plugin</artifactId>
+            <executions>
+              <!-- The image without its base, which the tests unpack and run on their own JVM. -->
+              <execution>
+                <id>test-image</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>buildTar</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <from>
+                    <image>scratch</image>
+                  </from>
+                  <outputPaths>
+                    <tar>${project.build.directory}/test-servers/image.tar</tar>
+                  </outputPaths>
                 </configuration>
               </execution>
             </executions>

@@ -77,9 +77,7 @@ public final class HttpService implements AutoCloseable {
         all.put("micronaut.netty.event-loops.default.num-threads", 2);
         all.put("micronaut.netty.event-loops.default.shutdown-quiet-period", "0s");
         all.put("micronaut.server.netty.parent.shutdown-quiet-period", "0s");
-        all.put("micronaut.metrics.enabled", false);
-        all.put("endpoints.all.enabled", false);
-        all.put("kafka.enabled", false);
+        all.put("jackson.serialization-inclusion", "ALWAYS");
         return all;
     }
 

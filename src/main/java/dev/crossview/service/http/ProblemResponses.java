@@ -1,5 +1,7 @@
 package dev.crossview.service.http;
 
+import dev.crossview.service.bus.OutageException;
+import dev.crossview.service.bus.TooLargeException;
 import dev.crossview.service.kafka.BrokerException;
 import dev.crossview.store.StoreException;
 import dev.crossview.view.InputException;
@@ -38,6 +40,10 @@ final class ProblemResponses
         if (failure instanceof InputException input) {
             return new Problem(HttpStatus.BAD_REQUEST, input.code(), input.getMessage()).response();
         }
+        if (failure instanceof TooLargeException) {
+            return new Problem(HttpStatus.REQUEST_ENTITY_TOO_LARGE, "TOO_LARGE", "The event does not fit in Kafka.")
+                    .response();
+        }
         LOG.error("{} {} failed", request.getMethodName(), request.getPath(), failure);
         return unexpected(failure).response();
     }
@@ -49,7 +55,9 @@ final class ProblemResponses
                     ? new Problem(HttpStatus.SERVICE_UNAVAILABLE, "STORE_UNAVAILABLE", "The store is down or full.")
                     : new Problem(HttpStatus.GONE, "STORE_" + store.kind(), "A stored object is lost or damaged.");
         }
-        if (failure instanceof BrokerException || failure instanceof KafkaException) {
+        if (failure instanceof OutageException
+                || failure instanceof BrokerException
+                || failure instanceof KafkaException) {
             return new Problem(HttpStatus.SERVICE_UNAVAILABLE, "KAFKA_UNAVAILABLE", "Kafka does not answer.");
         }
         return new Problem(

@@ -29,6 +29,7 @@ final class BrokerConfig {
         config.put("transaction.state.log.num.partitions", "1");
         config.put("transaction.state.log.replication.factor", "1");
         config.put("transaction.state.log.min.isr", "1");
+        config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
 
         config.put("num.network.threads", "1");
         config.put("num.io.threads", "2");

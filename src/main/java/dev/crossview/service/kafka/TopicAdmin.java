@@ -37,10 +37,7 @@ public final class TopicAdmin {
     }
 
     private static Map<String, Integer> ensure(KafkaSettings kafka, List<TopicSpec> topics, boolean create) {
-        Map<String, Object> config = kafka.admin();
-        config.putIfAbsent("request.timeout.ms", (int) PATIENCE.toMillis());
-        config.putIfAbsent("default.api.timeout.ms", config.get("request.timeout.ms"));
-        try (Admin admin = Admin.create(config)) {
+        try (Admin admin = connect(kafka)) {
             Set<String> existing = await(admin.listTopics().names());
             List<TopicSpec> absent = topics.stream()
                     .filter(topic -> !existing.contains(topic.name()))
@@ -57,6 +54,13 @@ public final class TopicAdmin {
         } catch (KafkaException e) {
             throw explain(kafka, e);
         }
+    }
+
+    static Admin connect(KafkaSettings kafka) {
+        Map<String, Object> config = kafka.admin();
+        config.putIfAbsent("request.timeout.ms", (int) PATIENCE.toMillis());
+        config.putIfAbsent("default.api.timeout.ms", config.get("request.timeout.ms"));
+        return Admin.create(config);
     }
 
     private static void createAll(Admin admin, List<TopicSpec> topics) {
@@ -125,7 +129,7 @@ public final class TopicAdmin {
         return new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
     }
 
-    private static <T> T await(KafkaFuture<T> future) {
+    static <T> T await(KafkaFuture<T> future) {
         try {
             return future.toCompletionStage().toCompletableFuture().join();
         } catch (CompletionException e) {

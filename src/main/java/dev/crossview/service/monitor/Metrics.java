@@ -1,5 +1,7 @@
 package dev.crossview.service.monitor;
 
+import dev.crossview.analysis.Provenance;
+import dev.crossview.numeric.Kernels;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -32,6 +34,10 @@ public final class Metrics {
 
     public void reportTo(MeterRegistry target) {
         registry.add(target);
+        Gauge.builder("crossview.build", () -> 1)
+                .description("The release, and whether its kernels use vector instructions")
+                .tags("version", Provenance.VERSION, "kernels", Kernels.BEST.name())
+                .register(target);
     }
 
     public void analysisEnded(String status, Duration sinceEvent) {

@@ -1,0 +1,187 @@
+package dev.crossview.service.gateway;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.crossview.event.AvroJson;
+import dev.crossview.event.Names;
+import dev.crossview.event.UndecodableException;
+import dev.crossview.event.avro.AddEdges;
+import dev.crossview.event.avro.DatasetEvent;
+import dev.crossview.event.avro.DeleteDataset;
+import dev.crossview.event.avro.Kind;
+import dev.crossview.event.avro.RemoveEdges;
+import dev.crossview.event.avro.RemoveRows;
+import dev.crossview.event.avro.RemoveView;
+import dev.crossview.event.avro.SetOptions;
+import dev.crossview.event.avro.SetStrata;
+import dev.crossview.event.avro.SetView;
+import dev.crossview.event.avro.Source;
+import dev.crossview.event.avro.UpdateRows;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.service.gateway.Replies.Change;
+import dev.crossview.service.http.Problem;
+import dev.crossview.view.Settings;
+import io.micronaut.context.annotation.Requires;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Consumes;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Delete;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Patch;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.Put;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.enums.ParameterIn;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.apache.avro.specific.SpecificRecord;
+
+@Controller("/v1/datasets/{dataset}")
+@Consumes(MediaType.ALL)
+@ExecuteOn(TaskExecutors.BLOCKING)
+@Requires(property = Gateway.ENABLED)
+final class ChangeController {
+    /** What can be done to a view with a file. */
+    enum Edit {
+        ADD_EDGES(AddEdges::new),
+        REMOVE_EDGES(RemoveEdges::new),
+        UPDATE_ROWS(UpdateRows::new),
+        REMOVE_ROWS(RemoveRows::new);
+
+        @SuppressWarnings("ImmutableEnumChecker") // Constructors have no state.
+        private final BiFunction<String, Source, Object> change;
+
+        Edit(BiFunction<String, Source, Object> change) {
+            this.change = change;
+        }
+    }
+
+    private final Changes changes;
+    private final Bodies bodies;
+
+    ChangeController(Changes changes, Bodies bodies) {
+        this.changes = changes;
+        this.bodies = bodies;
+    }
+
+    /** Adds or replaces a view, and makes the dataset if it is new. */
+    @Put("/views/{view}")
+    @ChangeOperation
+    @Parameter(
+            name = "kind",
+            in = ParameterIn.QUERY,
+            required = true,
+            schema =
+                    @Schema(
+                            type = "string",
+                            allowableValues = {"network", "features", "memberships"}))
+    @FileBody
+    public HttpResponse<Change> putView(String dataset, String view, HttpRequest<?> request) {
+        Query query = Query.of(request);
+        Kind kind = Settings.choice("kind", query.take("kind").orElse(""), Kind.class);
+        Map<String, String> options = FitOptions.defaults()
+                .with(query.take(List.of("k", "max-k", "model", "standardize", "components")))
+                .asMap();
+        return changes.send(
+                request,
+                dataset,
+                () -> new SetView(Names.view(view), kind, bodies.upload(request, query, view), options));
+    }
+
+    /** Changes some edges or rows of a view. */
+    @Post("/views/{view}/{edit}")
+    @ChangeOperation
+    @FileBody
+    public HttpResponse<Change> editView(
+            String dataset,
+            String view,
+            @Schema(allowableValues = {"add-edges", "remove-edges", "update-rows", "remove-rows"}) String edit,
+            HttpRequest<?> request) {
+        Edit chosen = Settings.choice("edit", edit, Edit.class);
+        return changes.send(
+                request,
+                dataset,
+                () -> chosen.change.apply(Names.view(view), bodies.upload(request, Query.of(request), edit)));
+    }
+
+    /** Removes a view. */
+    @Delete("/views/{view}")
+    @ChangeOperation
+    public HttpResponse<Change> deleteView(String dataset, String view, HttpRequest<?> request) {
+        return changes.send(request, dataset, () -> new RemoveView(Names.view(view)));
+    }
+
+    /** Sets the groups within which nodes are permuted. */
+    @Put("/strata")
+    @ChangeOperation
+    @FileBody
+    public HttpResponse<Change> putStrata(String dataset, HttpRequest<?> request) {
+        return changes.send(request, dataset, () -> new SetStrata(bodies.upload(request, Query.of(request), "strata")));
+    }
+
+    /** Removes the strata. */
+    @Delete("/strata")
+    @ChangeOperation
+    public HttpResponse<Change> deleteStrata(String dataset, HttpRequest<?> request) {
+        return changes.send(request, dataset, () -> new SetStrata(null));
+    }
+
+    /** Sets some of the standing options, and keeps the others. */
+    @Patch("/options")
+    @ChangeOperation
+    @RequestBody(
+            description = "Options by the names of their flags, such as permutations.",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = "object")))
+    public HttpResponse<Change> setOptions(String dataset, HttpRequest<?> request) {
+        ObjectNode options = Bodies.json(request);
+        return changes.send(
+                request, dataset, () -> parse(options.objectNode().set("options", options), SetOptions.class));
+    }
+
+    /** Applies several changes, together or not at all. */
+    @Post("/changes")
+    @ChangeOperation
+    @RequestBody(
+            description = "An event with the fields of schemas/DatasetEvent.avsc. The dataset may be left out.",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = "object")))
+    public HttpResponse<Change> sendChanges(String dataset, HttpRequest<?> request) {
+        ObjectNode body = Bodies.json(request);
+        DatasetEvent event = parse(body.has("dataset") ? body : body.put("dataset", dataset), DatasetEvent.class);
+        if (!event.getDataset().equals(dataset)) {
+            throw new Problem(HttpStatus.BAD_REQUEST, "MALFORMED", "The body and the path name different datasets.");
+        }
+        return changes.send(request, dataset, event.getId(), () -> List.copyOf(event.getChanges()));
+    }
+
+    /** Says what became of a change. */
+    @Get("/changes/{eventId}")
+    @ChangeOperation
+    public HttpResponse<Change> getChange(String dataset, String eventId, HttpRequest<?> request) {
+        return changes.lookUp(dataset, eventId, Query.of(request).patience(0));
+    }
+
+    /** Deletes a dataset, and ends its running analysis. */
+    @Delete
+    @ChangeOperation
+    public HttpResponse<Change> deleteDataset(String dataset, HttpRequest<?> request) {
+        return changes.send(request, dataset, DeleteDataset::new);
+    }
+
+    private static <T extends SpecificRecord> T parse(JsonNode json, Class<T> type) {
+        try {
+            return AvroJson.read(json.toString().getBytes(StandardCharsets.UTF_8), type);
+        } catch (UndecodableException e) {
+            throw new Problem(HttpStatus.BAD_REQUEST, e.reason().name(), e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dev.crossview.service.gateway;
+
+import dev.crossview.event.AvroJson;
+import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.event.avro.Status;
+import dev.crossview.report.HtmlReport;
+import dev.crossview.service.gateway.Replies.Dataset;
+import dev.crossview.service.gateway.Replies.DatasetList;
+import dev.crossview.service.gateway.Replies.ProblemDocument;
+import dev.crossview.service.gateway.Replies.Revision;
+import dev.crossview.service.gateway.Replies.RevisionList;
+import dev.crossview.service.http.Problem;
+import dev.crossview.view.Settings;
+import io.micronaut.context.annotation.Requires;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.swagger.v3.oas.annotations.OpenAPIDefinition;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.enums.ParameterIn;
+import io.swagger.v3.oas.annotations.enums.SecuritySchemeType;
+import io.swagger.v3.oas.annotations.info.Info;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.security.SecurityRequirement;
+import io.swagger.v3.oas.annotations.security.SecurityScheme;
+import java.time.Duration;
+
+@OpenAPIDefinition(info = @Info(title = "Crossview", version = "1"), security = @SecurityRequirement(name = "token"))
+@SecurityScheme(name = "token", type = SecuritySchemeType.HTTP, scheme = "bearer")
+@ApiResponse(
+        responseCode = "4XX",
+        description = "The request is refused.",
+        content = @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = ProblemDocument.class)))
+@Controller("/v1/datasets")
+@ExecuteOn(TaskExecutors.BLOCKING)
+@Requires(property = Gateway.ENABLED)
+final class DatasetController {
+    private static final String WAIT = "Seconds to wait for the revision to end, up to " + Query.LONGEST_WAIT_SECONDS;
+
+    private final Revisions revisions;
+
+    DatasetController(Revisions revisions) {
+        this.revisions = revisions;
+    }
+
+    /** Lists the datasets. */
+    @Get
+    @ApiResponse(responseCode = "200", description = "By name.", useReturnTypeSchema = true)
+    public DatasetList listDatasets() {
+        return new DatasetList(revisions.datasets());
+    }
+
+    /** Gives a dataset's views, options and newest revision. */
+    @Get("/{dataset}")
+    @ApiResponse(responseCode = "200", description = "The dataset.", useReturnTypeSchema = true)
+    public Dataset getDataset(String dataset) {
+        return revisions.dataset(dataset);
+    }
+
+    /** Lists a dataset's newest revisions. */
+    @Get("/{dataset}/revisions")
+    @ApiResponse(responseCode = "200", description = "Oldest first.", useReturnTypeSchema = true)
+    public RevisionList listRevisions(String dataset, @QueryValue(defaultValue = "200") int limit) {
+        int most = Settings.inRange("limit", limit, 1, Ledger.REVISIONS_KEPT);
+        return new RevisionList(dataset, revisions.newest(dataset, most));
+    }
+
+    /** Gives the status and progress of a revision, which is a number or "latest". */
+    @Get("/{dataset}/revisions/{revision}")
+    @Parameter(name = "wait", in = ParameterIn.QUERY, description = WAIT, schema = @Schema(type = "integer"))
+    @ApiResponse(responseCode = "200", description = "The revision.", useReturnTypeSchema = true)
+    public Revision getRevision(String dataset, String revision, HttpRequest<?> request) {
+        return revisions.revision(dataset, revision, Query.of(request).patience(0));
+    }
+
+    /** Gives the result of a revision, or waits for it. */
+    @Get("/{dataset}/revisions/{revision}/result")
+    @Parameter(name = "wait", in = ParameterIn.QUERY, description = WAIT, schema = @Schema(type = "integer"))
+    @ApiResponse(
+            responseCode = "200",
+            description = "The final record, of any status, with the fields of schemas/ResultEvent.avsc.",
+            content = @Content(schema = @Schema(type = "object")))
+    @ApiResponse(
+            responseCode = "202",
+            description = "The revision has not ended.",
+            content = @Content(schema = @Schema(implementation = Revision.class)))
+    public HttpResponse<?> getResult(String dataset, String revision, HttpRequest<?> request) {
+        Revision state = getRevision(dataset, revision, request);
+        return revisions
+                .result(dataset, state)
+                .<HttpResponse<?>>map(result -> HttpResponse.ok(AvroJson.write(result) + "\n"))
+                .orElseGet(() -> HttpResponse.accepted().body(state));
+    }
+
+    /** Gives the report of a completed revision, as one self-contained page. */
+    @Get(value = "/{dataset}/revisions/{revision}/report", produces = MediaType.TEXT_HTML)
+    @ApiResponse(responseCode = "200", description = "The report.", useReturnTypeSchema = true)
+    public HttpResponse<String> getReport(String dataset, String revision) {
+        Revision state = revisions.revision(dataset, revision, Duration.ZERO);
+        ResultEvent result = revisions
+                .result(dataset, state)
+                .filter(event -> event.getStatus() == Status.COMPLETED)
+                .orElseThrow(() -> new Problem(
+                        HttpStatus.CONFLICT,
+                        "NO_REPORT",
+                        "Revision " + state.revision() + " is " + state.status() + ", and so has no report."));
+        return HttpResponse.ok(HtmlReport.render(revisions.whole(result))).contentType("text/html; charset=utf-8");
+    }
+}

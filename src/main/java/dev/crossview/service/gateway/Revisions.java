@@ -1,0 +1,122 @@
+package dev.crossview.service.gateway;
+
+import dev.crossview.analysis.Result;
+import dev.crossview.event.Names;
+import dev.crossview.event.ResultEvents;
+import dev.crossview.event.Topic;
+import dev.crossview.event.avro.CatalogEntry;
+import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.service.bus.Bus;
+import dev.crossview.service.gateway.Ledger.Ended;
+import dev.crossview.service.gateway.Replies.Dataset;
+import dev.crossview.service.gateway.Replies.Revision;
+import dev.crossview.service.http.Problem;
+import dev.crossview.service.kafka.BrokerException;
+import dev.crossview.store.Store;
+import io.micronaut.http.HttpStatus;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+
+/** Answers questions about datasets and their revisions, as of the moment they are asked. */
+final class Revisions {
+    private static final String LATEST = "latest";
+
+    private final Tail tail;
+    private final Bus bus;
+    private final Store store;
+
+    Revisions(Tail tail, Bus bus, Store store) {
+        this.tail = tail;
+        this.bus = bus;
+        this.store = store;
+    }
+
+    List<Dataset> datasets() {
+        tail.catchUp();
+        return tail.read(ledger ->
+                ledger.datasets().stream().map(entry -> describe(entry, ledger)).toList());
+    }
+
+    Dataset dataset(String name) {
+        tail.catchUp();
+        return tail.read(ledger -> describe(entry(name, ledger), ledger));
+    }
+
+    List<Revision> newest(String dataset, int most) {
+        tail.catchUp();
+        return tail.read(ledger -> {
+            long last = entry(dataset, ledger).getRevision();
+            return LongStream.rangeClosed(Math.max(1, last - most + 1), last)
+                    .mapToObj(number -> ledger.revision(dataset, number))
+                    .toList();
+        });
+    }
+
+    /** A revision by number or as "latest", once it has ended or the wait is over. "latest" moves with changes. */
+    Revision revision(String dataset, String which, Duration wait) {
+        tail.catchUp();
+        tail.await(
+                wait,
+                ledger -> ledger.ended(dataset, number(dataset, which, ledger)).isPresent());
+        return tail.read(ledger -> ledger.revision(dataset, number(dataset, which, ledger)));
+    }
+
+    /** The final record of a revision, if the revision had ended when it was described. */
+    Optional<ResultEvent> result(String dataset, Revision revision) {
+        return tail.read(ledger -> ledger.ended(dataset, revision.revision())).map(this::fetch);
+    }
+
+    /** A completed result, with the whole null sample if it has one. */
+    Result whole(ResultEvent event) {
+        return ResultEvents.toResult(event);
+    }
+
+    private ResultEvent fetch(Ended ended) {
+        Map<String, Object> config = bus.kafka().consumer();
+        config.put("max.poll.records", 1);
+        config.put("max.partition.fetch.bytes", 1);
+        KafkaConsumer<String, byte[]> consumer = new KafkaConsumer<>(config);
+        try {
+            consumer.assign(List.of(ended.partition()));
+            consumer.seek(ended.partition(), ended.offset());
+            for (ConsumerRecord<String, byte[]> found : consumer.poll(Tail.PATIENCE)) {
+                if (found.offset() != ended.offset()) {
+                    throw new Problem(HttpStatus.GONE, "RESULT_GONE", "Kafka no longer has this result.");
+                }
+                return (ResultEvent) bus.decode(Topic.RESULTS, found.value());
+            }
+            throw new BrokerException("Kafka did not give the record of a result.", null);
+        } finally {
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    private static Dataset describe(CatalogEntry entry, Ledger ledger) {
+        return Dataset.of(entry, ledger.revision(entry.getDataset(), entry.getRevision()));
+    }
+
+    private static CatalogEntry entry(String dataset, Ledger ledger) {
+        return ledger.dataset(Names.dataset(dataset))
+                .orElseThrow(() ->
+                        new Problem(HttpStatus.NOT_FOUND, "NO_SUCH_DATASET", "There is no dataset '" + dataset + "'."));
+    }
+
+    private static long number(String dataset, String which, Ledger ledger) {
+        long last = entry(dataset, ledger).getRevision();
+        long number = which.equals(LATEST) ? last : which.matches("\\d{1,18}") ? Long.parseLong(which) : 0;
+        if (number < 1 || number > last) {
+            throw new Problem(
+                    HttpStatus.NOT_FOUND, "NO_SUCH_REVISION", "The revisions are 1 to " + last + ", and 'latest'.");
+        }
+        if (ledger.isForgotten(dataset, number)) {
+            throw new Problem(HttpStatus.GONE, "RESULT_GONE", "So old a result is only on the results topic.");
+        }
+        return number;
+    }
+}

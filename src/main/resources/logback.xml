@@ -1,4 +1,0 @@
-<!-- Silent until a command calls Logging.configure. -->
-<configuration>
-  <root level="OFF"/>
-</configuration>
