@@ -16,13 +16,13 @@ final class DesignFlags {
     static final String DESIGNS = """
 
             Designs, with their defaults:
-              sbm                two block models                            n 1000, k 6, r 2, s 0.02, delta 0.5
-              dcsbm              the same with hubs, independent by view     n 1000, k 6, r 2, s 0.02, delta 0.5
-              sbm-features       a block model and ten Gaussian columns      n 500, k 3, r 2, s 0.015, sigma 6, delta 0.5
-              dcsbm-features     the same with hubs                          n 500, k 3, r 2, s 0.015, sigma 6, delta 0.5
-              unbalanced         only the small communities are associated   n 1000, k 6, r 2.5, s 0.025, delta 0.5
-              shared-popularity  small networks with the same hubs           n 50, k 2, s 0.12005, delta 0
-              heavy-tails        the same log-normal hubs in both networks   n 1000, k 3, r 3, s 0.008, sigma 1.3, delta 0""";
+              sbm                two block models                  n 1000, k 6, r 2, s 0.02, delta 0.5
+              dcsbm              the same with independent hubs    n 1000, k 6, r 2, s 0.02, delta 0.5
+              sbm-features       a network and ten columns         n 500, k 3, r 2, s 0.015, sigma 6, delta 0.5
+              dcsbm-features     the same with hubs                n 500, k 3, r 2, s 0.015, sigma 6, delta 0.5
+              unbalanced         association in small communities  n 1000, k 6, r 2.5, s 0.025, delta 0.5
+              shared-popularity  small networks, the same hubs     n 50, k 2, s 0.12005, delta 0
+              heavy-tails        the same log-normal hubs          n 1000, k 3, r 3, s 0.008, sigma 1.3, delta 0""";
 
     @Parameters(paramLabel = "DESIGN", description = "One of the designs below.")
     private String design = "";

@@ -25,7 +25,10 @@ final class NetworkFitter {
             throw new InputException(
                     "K_TOO_LARGE", "K = " + k + " is more than its " + n + " nodes that have edges. Lower --k.");
         }
-        Estimate estimate = PaperFit.fit(network, k, seed, workers);
+        Estimate estimate = switch (algorithm) {
+            case PAPER -> PaperFit.fit(network, k, seed, workers);
+            case REFINED -> RefinedFit.fit(network, k, seed, workers);
+        };
         boolean capped = options.k().isEmpty() && k == maxK;
         List<Warning> warnings = new ArrayList<>(estimate.warnings());
         if (capped) {
