@@ -8,13 +8,12 @@ import java.util.List;
 
 /** Step 1 of the paper's Algorithm 1: spectral clustering with perturbations, then pseudo-likelihood EM. */
 final class PaperFit {
-    private static final double PERTURBATION = 0.25;
 
     private PaperFit() {}
 
     /** The network must have no isolated nodes. */
     static Estimate fit(Network network, int k, long seed, Workers workers) {
-        SpectralStart start = SpectralStart.of(network, k, PERTURBATION, false, seed, workers);
+        SpectralStart start = SpectralStart.of(network, k, seed, workers);
         PseudoLikelihoodEm em = new PseudoLikelihoodEm(network, start.labels(), k, workers);
         List<Warning> warnings = new ArrayList<>(start.warnings());
         if (!em.run()) {

@@ -14,24 +14,21 @@ import java.util.List;
  * @param warnings set if the eigenvectors did not converge
  */
 record SpectralStart(int[] labels, List<Warning> warnings) {
+    /** What each node's degree is raised by, as a share of the mean degree. */
+    private static final double PERTURBATION = 0.25;
+
     /** On the scale of the largest eigenvalue, which is 1. */
     private static final double TOLERANCE = 1e-4;
 
     /** Eigenvectors inside the bulk of a large network are noise that takes very long to converge. */
     private static final double MOST_EDGE_VISITS = 5e8;
 
-    /**
-     * Clusters a network that has no isolated nodes.
-     *
-     * @param perturbation what each node's degree is raised by, as a share of the mean degree
-     * @param normaliseRows whether to project the nodes onto the unit sphere first, which discounts their degrees
-     */
-    static SpectralStart of(
-            Network network, int k, double perturbation, boolean normaliseRows, long seed, Workers workers) {
+    /** Clusters a network that has no isolated nodes. */
+    static SpectralStart of(Network network, int k, long seed, Workers workers) {
         int n = network.nodes().size();
         int mostProducts = (int) Math.max(50, Math.min(3_000, MOST_EDGE_VISITS / network.edgeCount()));
         Eigenpairs pairs = EigenSolver.smallest(
-                new PerturbedAdjacency(network, perturbation),
+                new PerturbedAdjacency(network, PERTURBATION),
                 k,
                 Math.max(2, k / 3),
                 found -> found.residualsBelow(TOLERANCE) || found.products() >= mostProducts,
@@ -40,9 +37,6 @@ record SpectralStart(int[] labels, List<Warning> warnings) {
         double[] points = new double[n * k];
         for (int node = 0; node < n; node++) {
             System.arraycopy(pairs.vectors(), node * pairs.width(), points, node * k, k);
-            if (normaliseRows) {
-                normalise(points, node * k, k);
-            }
         }
         List<Warning> warnings = pairs.residualsBelow(TOLERANCE)
                 ? List.of()
@@ -50,19 +44,7 @@ record SpectralStart(int[] labels, List<Warning> warnings) {
                         "START_NOT_CONVERGED",
                         "Some of the " + k + " eigenvectors did not converge, which suggests fewer communities."
                                 + " The test is still valid."));
-        // On real networks raw rows have far outliers. Spread starts would spend most of the K centres on them.
-        KMeans.Start start = normaliseRows ? KMeans.Start.SPREAD : KMeans.Start.UNIFORM;
-        return new SpectralStart(KMeans.labels(points, n, k, k, start, seed, workers), warnings);
-    }
-
-    private static void normalise(double[] points, int from, int k) {
-        double squares = 0;
-        for (int i = from; i < from + k; i++) {
-            squares += points[i] * points[i];
-        }
-        double scale = squares == 0 ? 0 : 1 / Math.sqrt(squares);
-        for (int i = from; i < from + k; i++) {
-            points[i] *= scale;
-        }
+        // On real networks the rows have far outliers. Spread starts would spend most of the K centres on them.
+        return new SpectralStart(KMeans.labels(points, n, k, k, KMeans.Start.UNIFORM, seed, workers), warnings);
     }
 }
