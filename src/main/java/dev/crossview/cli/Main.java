@@ -30,7 +30,7 @@ public final class Main {
     private static final int FAILURE = 1;
 
     private static final List<Class<?>> COMMANDS =
-            List.of(RunCommand.class, InspectCommand.class, SimulateCommand.class, PowerCommand.class);
+            List.of(RunCommand.class, InspectCommand.class, SimulateCommand.class, PowerCommand.class, ServeCommand.class, PublishCommand.class, ResultsCommand.class, DeadLettersCommand.class);
 
     @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces and logs.")
     private boolean verbose;

@@ -4,12 +4,14 @@ import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.Crossview;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
+import dev.crossview.analysis.Progress;
 import dev.crossview.analysis.Result;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.io.ViewReader;
 import dev.crossview.numeric.Workers;
 import dev.crossview.report.ReportFiles;
 import dev.crossview.report.TextReport;
+import dev.crossview.service.PipelineRun;
 import dev.crossview.view.InputException;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
@@ -64,6 +66,9 @@ final class RunCommand implements Runnable {
     @Option(names = "--direct", order = 67, description = "Compute in this process, with no broker.")
     private boolean direct;
 
+    @Mixin
+    private ConnectionFlags connection = new ConnectionFlags();
+
     @Override
     public void run() {
         Options options = analysisFlags.options();
@@ -78,7 +83,11 @@ final class RunCommand implements Runnable {
             ReportFiles.prepare(out);
         }
         try (ProgressDisplay progress = new ProgressDisplay(err())) {
-            runDirectly(views, options, progress);
+            if (direct) {
+                runDirectly(views, options, progress);
+            } else {
+                runThroughKafka(views, options, progress);
+            }
         } catch (InputException e) {
             if (json) {
                 spec.commandLine().getOut().println(ResultEvents.json(DATASET, REVISION, e));
@@ -98,10 +107,18 @@ final class RunCommand implements Runnable {
         print(analysis.result(), analysis::memberships);
     }
 
+    private void runThroughKafka(List<ViewArgument> views, Options options, ProgressDisplay progress) {
+        // Opened first, so that the broker starts while the files are read.
+        try (PipelineRun pipeline = connection.open(analysisFlags.threads(), err()::println)) {
+            PipelineRun.Finished finished = pipeline.run(load(views), strata(), options, progress);
+            progress.close();
+            print(finished.result(), finished.memberships());
+        }
+    }
+
     private List<NamedView> load(List<ViewArgument> views) {
         NamedView[] loaded = new NamedView[views.size()];
-        Workers.of(analysisFlags.threads())
-                .forEach(loaded.length, view -> loaded[view] = views.get(view).load());
+        Workers.of(analysisFlags.threads()).forEach(loaded.length, view -> loaded[view] = views.get(view).load());
         return List.of(loaded);
     }
 
@@ -111,8 +128,7 @@ final class RunCommand implements Runnable {
     }
 
     private void print(Result result, Supplier<List<MembershipTable>> memberships) {
-        result.warnings()
-                .forEach(warning -> err().println("warning: " + warning.message() + " [" + warning.code() + "]"));
+        result.warnings().forEach(warning -> err().println("warning: " + warning.message() + " [" + warning.code() + "]"));
         PrintWriter stdout = spec.commandLine().getOut();
         stdout.print(json ? ResultEvents.json(DATASET, REVISION, result) + "\n" : TextReport.render(result));
         stdout.flush();
