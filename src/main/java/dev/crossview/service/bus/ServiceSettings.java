@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,11 @@ public final class ServiceSettings {
         return new ServiceSettings(DEFAULTS, true);
     }
 
+    /** The name of every setting. */
+    public static Set<String> names() {
+        return new TreeSet<>(DEFAULTS.keySet());
+    }
+
     /** For roles whose broker ends with them, so that there is no crash to recover from. */
     public static ServiceSettings temporary() {
         return new ServiceSettings(DEFAULTS, false).with(Map.of("partitions", "1", "shards", "1", "window", "4"));
@@ -69,7 +75,7 @@ public final class ServiceSettings {
         Map<String, String> all = new HashMap<>(given);
         changes.forEach((name, value) -> {
             if (all.put(name, value) == null) {
-                throw Settings.unknown(name, new TreeSet<>(DEFAULTS.keySet()));
+                throw Settings.unknown(name, names());
             }
         });
         ServiceSettings changed = new ServiceSettings(all, durable);

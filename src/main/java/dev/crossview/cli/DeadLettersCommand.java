@@ -1,0 +1,89 @@
+package dev.crossview.cli;
+
+import dev.crossview.event.AvroJson;
+import dev.crossview.event.avro.DeadLetter;
+import dev.crossview.service.bus.Bus;
+import dev.crossview.service.client.Client;
+import dev.crossview.service.client.DeadLetters;
+import dev.crossview.view.InputException;
+import dev.crossview.view.Phrases;
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Shows the records that the services set aside, and sends them again. */
+@Command(name = "dead-letters", description = "List the records that could not be used, or replay them.")
+final class DeadLettersCommand implements Callable<Integer> {
+    private enum Verb {
+        LIST,
+        REPLAY
+    }
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Parameters(index = "0", arity = "0..1", paramLabel = "list|replay", description = "Default: list.")
+    private Verb verb = Verb.LIST;
+
+    @Parameters(index = "1..*", paramLabel = "ID", description = "Letters to replay, as the list names them.")
+    private List<String> ids = new ArrayList<>();
+
+    @Option(names = "--all", order = 1, description = "Replay every letter that has not been replayed.")
+    private boolean all;
+
+    @Option(names = "--json", order = 2, description = "List as JSON, one a line, with the value in Base64.")
+    private boolean json;
+
+    @Mixin
+    private ConnectionFlags connection = new ConnectionFlags();
+
+    @Override
+    public Integer call() {
+        if (verb == Verb.REPLAY ? all != ids.isEmpty() : all || !ids.isEmpty()) {
+            throw new InputException("BAD_OPTION", "Use 'list', 'replay ID...' or 'replay --all'.");
+        }
+        Bus bus = connection.bus();
+        Client.check(bus);
+        DeadLetters letters = new DeadLetters(bus, connection.patience());
+        List<DeadLetter> listed = letters.list();
+        PrintWriter out = spec.commandLine().getOut();
+        if (verb == Verb.REPLAY) {
+            List<DeadLetter> chosen = all
+                    ? listed.stream().filter(letter -> !letter.getReplayed()).toList()
+                    : ids.stream().distinct().map(id -> find(id, listed)).toList();
+            letters.replay(chosen);
+            out.println("Replayed " + Phrases.count(chosen.size(), "dead letter") + ".");
+        } else if (listed.isEmpty()) {
+            spec.commandLine().getErr().println("There are no dead letters.");
+        } else {
+            listed.forEach(letter -> out.println(json ? AvroJson.write(letter) : line(letter)));
+        }
+        return 0;
+    }
+
+    private static DeadLetter find(String id, List<DeadLetter> listed) {
+        return listed.stream()
+                .filter(letter -> DeadLetters.idOf(letter).equals(id))
+                .findFirst()
+                .orElseThrow(() -> new InputException("BAD_OPTION", "There is no dead letter " + id + "."));
+    }
+
+    private static String line(DeadLetter letter) {
+        return String.join(
+                        "  ",
+                        DeadLetters.idOf(letter),
+                        Instant.ofEpochMilli(letter.getFailedAt()).toString(),
+                        letter.getReason() + (letter.getReplayed() ? " (replayed)" : ""),
+                        letter.getMessage())
+                .replaceAll("\\p{Cc}+", " ");
+    }
+}

@@ -1,0 +1,98 @@
+package dev.crossview.service;
+
+import dev.crossview.numeric.Workers;
+import dev.crossview.service.bus.Bus;
+import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.RunningRole;
+import dev.crossview.service.bus.ServiceSettings;
+import dev.crossview.service.bus.Site;
+import dev.crossview.service.bus.Topics;
+import dev.crossview.service.kafka.BrokerException;
+import dev.crossview.service.kafka.TopicAdmin;
+import dev.crossview.service.kafka.TopicSpec;
+import dev.crossview.service.monitor.Health;
+import dev.crossview.service.monitor.Metrics;
+import dev.crossview.store.Store;
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.context.exceptions.BeanInstantiationException;
+import io.micronaut.inject.qualifiers.Qualifiers;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Some of the roles, at work in this process. */
+public final class Services implements AutoCloseable {
+    private final ApplicationContext context;
+    private final List<RunningRole> running = new ArrayList<>();
+
+    private Services(ApplicationContext context) {
+        this.context = context;
+    }
+
+    /** Creates or checks the topics, and starts the roles. They join their groups in the background. */
+    public static Services start(
+            Set<Role> roles, Bus bus, Store store, ServiceSettings settings, Health health, Metrics metrics) {
+        return prepare(roles).launch(roles, bus, store, settings, health, metrics);
+    }
+
+    /** The part of starting that needs no broker. */
+    static Services prepare(Set<Role> roles) {
+        Map<String, Object> properties = new HashMap<>();
+        roles.forEach(role -> properties.put(RoleFactory.PROPERTY + role.label(), true));
+        return new Services(ApplicationContext.builder()
+                .deduceEnvironment(false)
+                .enableDefaultPropertySources(false)
+                .bootstrapEnvironment(false)
+                .banner(false)
+                .properties(properties)
+                .start());
+    }
+
+    Services launch(Set<Role> roles, Bus bus, Store store, ServiceSettings settings, Health health, Metrics metrics) {
+        try {
+            context.registerSingleton(new Site(bus, partitions(bus, settings), settings, health, metrics), false);
+            context.registerSingleton(store, false);
+            roles.forEach(role -> running.add(context.getBean(RunningRole.class, Qualifiers.byName(role.label()))));
+            return this;
+        } catch (RuntimeException e) {
+            close();
+            throw e instanceof BeanInstantiationException && e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private static Map<String, Integer> partitions(Bus bus, ServiceSettings settings) {
+        Topics topics = bus.topics();
+        List<TopicSpec> specs = topics.specs(settings.partitions(), settings.shards()).stream()
+                .filter(spec -> settings.durable() || topics.named(spec.name()).isPresent())
+                .toList();
+        Map<String, Integer> partitions =
+                settings.createsTopics() ? TopicAdmin.create(bus.kafka(), specs) : TopicAdmin.check(bus.kafka(), specs);
+        for (Role role : List.of(Role.COORDINATOR, Role.AGGREGATE)) {
+            Map<String, Integer> shards = new TreeMap<>(partitions);
+            shards.keySet()
+                    .retainAll(
+                            Stream.concat(role.inputs().stream().map(topics::name), Stream.of(topics.changelog(role)))
+                                    .toList());
+            if (Set.copyOf(shards.values()).size() > 1) {
+                throw new BrokerException("These topics need equally many partitions, and have " + shards + ".", null);
+            }
+        }
+        return partitions;
+    }
+
+    /** Stops the roles side by side, so that the process is gone in the time that the slowest needs. */
+    @Override
+    public synchronized void close() {
+        if (!running.isEmpty()) {
+            List<RunningRole> closing = List.copyOf(running);
+            running.clear();
+            Workers.of(closing.size())
+                    .forEach(closing.size(), role -> closing.get(role).close());
+        }
+        context.close();
+    }
+}

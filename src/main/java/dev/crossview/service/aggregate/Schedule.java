@@ -1,0 +1,147 @@
+package dev.crossview.service.aggregate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.crossview.event.ResultEvents;
+import dev.crossview.event.avro.Action;
+import dev.crossview.event.avro.AnalysisState;
+import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.event.avro.RevisionEvent;
+import dev.crossview.service.bus.TooLargeException;
+import dev.crossview.service.stateful.Step;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A dataset's unfinished revisions: at most one that runs and one that waits. Each leaves by exactly one final record.
+ *
+ * <p>A waiting revision starts once the changes have settled, and overtakes the running one. But when a result has been
+ * owed for longer than the result age, it starts without settling, and whatever runs is left to finish.
+ */
+final class Schedule {
+    private final Desk desk;
+    private final Step step;
+    private final String key;
+    private long staleSince;
+    private @Nullable RevisionEvent waiting;
+    private long dueAt;
+    private long wakeAt;
+    private @Nullable RunningAnalysis running;
+
+    /** Whether a revision was skipped, so that the one that replaces it is on its way. */
+    private boolean successorComing;
+
+    Schedule(Desk desk) {
+        this.desk = desk;
+        step = desk.step();
+        key = "analysis/" + desk.dataset();
+        staleSince = step.now();
+        step.get(key, AnalysisState.class).ifPresent(state -> {
+            staleSince = state.getStaleSince();
+            waiting = state.getWaiting();
+            dueAt = state.getDueAt();
+            wakeAt = state.getWakeAt();
+            running = state.getRunning() == null ? null : new RunningAnalysis(state.getRunning(), desk);
+            successorComing = waiting == null && running == null;
+        });
+    }
+
+    void update(Consumer<Schedule> change) {
+        try {
+            change.accept(this);
+            proceed();
+        } catch (TooLargeException e) {
+            RevisionEvent revision = requireNonNull(running).revision();
+            end(ResultEvents.failed(desk.dataset(), revision.getRevision(), e.toFailure()));
+            proceed();
+        }
+    }
+
+    void add(RevisionEvent revision) {
+        if (waiting != null) {
+            supersede(waiting);
+            waiting = null;
+        }
+        successorComing = revision.getAction() == Action.SKIP;
+        switch (revision.getAction()) {
+            case ANALYSE -> {
+                requireNonNull(revision.getContent(), "content");
+                waiting = revision;
+                dueAt = step.now() + revision.getSettleMillis();
+            }
+            case SKIP -> supersede(revision);
+            case CANCEL -> abandon();
+        }
+    }
+
+    void deliver(long revision, int round, Consumer<RunningAnalysis> answer) {
+        if (running != null && running.is(revision, round)) {
+            answer.accept(running);
+        }
+    }
+
+    private void proceed() {
+        if (running != null && waiting != null && running.canBeOvertaken() && step.now() >= dueAt && !overdue()) {
+            abandon();
+        }
+        advance();
+        if (running == null && waiting != null && (step.now() >= dueAt || overdue())) {
+            running = RunningAnalysis.of(waiting, desk);
+            waiting = null;
+            advance();
+        }
+        save();
+    }
+
+    private void advance() {
+        if (running != null) {
+            running.advance().ifPresent(this::end);
+        }
+    }
+
+    private boolean overdue() {
+        return step.now() >= overdueAt();
+    }
+
+    private long overdueAt() {
+        return staleSince + desk.site().settings().resultAge().toMillis();
+    }
+
+    private void supersede(RevisionEvent revision) {
+        desk.publish(revision, ResultEvents.superseded(desk.dataset(), revision.getRevision()));
+    }
+
+    private void abandon() {
+        if (running != null) {
+            supersede(running.revision());
+            desk.releaseAll();
+            running = null;
+        }
+    }
+
+    private void end(ResultEvent result) {
+        desk.publish(requireNonNull(running).revision(), result);
+        desk.releaseAll();
+        running = null;
+        staleSince = step.now();
+    }
+
+    private void save() {
+        if (running == null && waiting == null && !successorComing) {
+            step.cancelWake(wakeAt, desk.dataset());
+            if (step.has(key)) {
+                step.delete(key);
+            }
+            return;
+        }
+        long next = running == null ? Long.MAX_VALUE : running.resendAt();
+        if (waiting != null && dueAt > step.now()) {
+            next = Math.min(next, running == null ? Math.min(dueAt, overdueAt()) : dueAt);
+        }
+        step.put(key, new AnalysisState(staleSince, waiting, dueAt, next, running == null ? null : running.state()));
+        if (next != wakeAt) {
+            step.cancelWake(wakeAt, desk.dataset());
+            step.wakeAt(next, desk.dataset());
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package dev.crossview.service.client;
+
+import dev.crossview.analysis.Progress;
+import dev.crossview.event.Names;
+import dev.crossview.event.Topic;
+import dev.crossview.event.avro.DatasetEvent;
+import dev.crossview.event.avro.Receipt;
+import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.service.bus.Bus;
+import dev.crossview.service.bus.OutageException;
+import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.Sender;
+import dev.crossview.service.kafka.BrokerException;
+import dev.crossview.service.kafka.TopicAdmin;
+import dev.crossview.service.kafka.TopicSpec;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Publishes to one deployment and waits on it. Safe for many threads. Absence ends in a {@link BrokerException}. */
+public final class Client implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(250);
+    private static final List<Topic> ANSWERS = List.of(Topic.RECEIPTS, Topic.PROGRESS, Topic.RESULTS);
+
+    /** @param result the final record of the receipt's revision, if it has one */
+    public record Published(Receipt receipt, @Nullable ResultEvent result) {}
+
+    private final Bus bus;
+    private final Duration patience;
+    private final Consumer<String> notices;
+    private final Sender sender;
+
+    /**
+     * @param patience how long to wait for a broker or a role that is absent; for one at work there is no limit
+     * @param notices hears what is being waited for
+     */
+    public Client(Bus bus, Duration patience, Consumer<String> notices) {
+        this.bus = bus;
+        this.patience = patience;
+        this.notices = notices;
+        sender = new Sender(bus.kafka(), patience);
+    }
+
+    /** Fails with a plain reason if Kafka is absent, refuses the login or lacks the topics. */
+    public static void check(Bus bus) {
+        TopicAdmin.check(bus.kafka(), List.of(new TopicSpec(bus.topics().name(Topic.DATASETS), 1, Map.of())));
+    }
+
+    /** Returns once Kafka has the event. */
+    public void send(DatasetEvent event) {
+        Outgoing out = bus.outgoing(Topic.DATASETS, Names.dataset(event.getDataset()), event);
+        try {
+            sender.send(out);
+        } catch (OutageException e) {
+            throw new BrokerException(
+                    "Kafka at " + bus.kafka().bootstrapServers() + " did not take the event: " + e.getMessage(), e);
+        }
+    }
+
+    /** Sends an event, which must have an id, and waits for its receipt. */
+    public Receipt submit(DatasetEvent event) {
+        return exchange(event, null).receipt();
+    }
+
+    /** Sends an event, which must have an id, and waits for its receipt and its revision's final record. */
+    public Published publish(DatasetEvent event, Progress progress) {
+        return exchange(event, progress);
+    }
+
+    private Published exchange(DatasetEvent event, @Nullable Progress progress) {
+        Names.eventId(event.getId());
+        try (TopicReader reader = new TopicReader(bus, Names.dataset(event.getDataset()), ANSWERS, patience);
+                Attendance attendance = new Attendance(bus, patience, notices)) {
+            send(event);
+            Exchange exchange = new Exchange(event, progress);
+            boolean rewound = false;
+            while (!exchange.isOver()) {
+                if (exchange.hear(reader.poll(POLL))) {
+                    attendance.heard();
+                } else if (!rewound && exchange.mayHaveMissedResult()) {
+                    rewound = true;
+                    reader.rewind().catchUp(old -> exchange.hear(List.of(old)));
+                } else {
+                    attendance.require(exchange.needs());
+                }
+            }
+            return exchange.published();
+        }
+    }
+
+    /** Hands over a dataset's final records, oldest first. If it follows, it returns only by an exception. */
+    public void results(String dataset, boolean follow, Consumer<ResultEvent> listener) {
+        Consumer<SpecificRecord> own = event -> {
+            if (event instanceof ResultEvent result && result.getDataset().equals(dataset)) {
+                listener.accept(result);
+            }
+        };
+        try (TopicReader reader = new TopicReader(bus, Names.dataset(dataset), List.of(Topic.RESULTS), patience);
+                Attendance attendance = new Attendance(bus, patience, notices)) {
+            reader.rewind().catchUp(own);
+            while (follow) {
+                reader.poll(POLL).forEach(own);
+                attendance.require();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        sender.close();
+    }
+}

@@ -1,0 +1,70 @@
+package dev.crossview.service.client;
+
+import dev.crossview.event.Topic;
+import dev.crossview.event.avro.DeadLetter;
+import dev.crossview.service.bus.Bus;
+import dev.crossview.service.bus.Incoming;
+import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.Sender;
+import dev.crossview.view.InputException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the dead letters, and sends them back where they came from. */
+public final class DeadLetters {
+    private final Bus bus;
+    private final Duration patience;
+
+    public DeadLetters(Bus bus, Duration patience) {
+        this.bus = bus;
+        this.patience = patience;
+    }
+
+    public static String idOf(DeadLetter letter) {
+        return new Incoming(letter.getTopic(), letter.getPartition(), letter.getOffset(), null, null).position();
+    }
+
+    /** Oldest first, each once. */
+    public List<DeadLetter> list() {
+        Map<String, DeadLetter> letters = new LinkedHashMap<>();
+        try (TopicReader reader = new TopicReader(bus, null, List.of(Topic.DEAD_LETTERS), patience)) {
+            reader.rewind().catchUp(event -> letters.put(idOf((DeadLetter) event), (DeadLetter) event));
+        }
+        return List.copyOf(letters.values());
+    }
+
+    /** Sends each record again, byte for byte, and marks its letter. Nothing is sent unless all can be. */
+    public void replay(List<DeadLetter> letters) {
+        for (DeadLetter letter : letters) {
+            if (letter.getTruncated() || bus.topics().named(letter.getTopic()).isEmpty()) {
+                throw new InputException(
+                        "BAD_OPTION",
+                        idOf(letter) + " cannot be replayed: "
+                                + (letter.getTruncated()
+                                        ? "its value was too large to keep whole."
+                                        : "it is not from this deployment's topics."));
+            }
+        }
+        try (Sender sender = new Sender(bus.kafka(), patience)) {
+            for (DeadLetter letter : letters) {
+                sender.send(
+                        new Outgoing(letter.getTopic(), letter.getPartition(), letter.getKey(), valueOf(letter), 0));
+                DeadLetter marked =
+                        DeadLetter.newBuilder(letter).setReplayed(true).build();
+                sender.send(bus.outgoing(Topic.DEAD_LETTERS, idOf(letter), marked));
+            }
+        }
+    }
+
+    public static byte @Nullable [] valueOf(DeadLetter letter) {
+        if (letter.getValue() == null) {
+            return null;
+        }
+        byte[] value = new byte[letter.getValue().remaining()];
+        letter.getValue().duplicate().get(value);
+        return value;
+    }
+}

@@ -1,0 +1,90 @@
+package dev.crossview.service.coordinator;
+
+import dev.crossview.event.Failures;
+import dev.crossview.event.Names;
+import dev.crossview.event.Topic;
+import dev.crossview.event.avro.AppliedEvents;
+import dev.crossview.event.avro.DatasetEvent;
+import dev.crossview.event.avro.QueuedEvent;
+import dev.crossview.service.bus.Incoming;
+import dev.crossview.service.bus.Site;
+import dev.crossview.service.bus.TooLargeException;
+import dev.crossview.service.bus.Topics;
+import dev.crossview.service.stateful.Machine;
+import dev.crossview.service.stateful.Step;
+import dev.crossview.view.InputException;
+import java.util.Locale;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Admits events to their datasets' queues, each id once, and takes in what the workers made of them. */
+public final class Coordinator implements Machine {
+    /** Leaves room in a request for the dataset's own description. */
+    static final int MOST_EVENT_BYTES = 800_000;
+
+    private final Site site;
+    private final Receipts receipts;
+
+    public Coordinator(Site site) {
+        this.site = site;
+        receipts = new Receipts(site);
+    }
+
+    @Override
+    public void onEvent(SpecificRecord event, Incoming origin, Step step) {
+        if (event instanceof AppliedEvents applied) {
+            dataset(Names.dataset(applied.getDataset()), step).settle(applied);
+        } else {
+            admit((DatasetEvent) event, origin, step);
+        }
+    }
+
+    private void admit(DatasetEvent sent, Incoming origin, Step step) {
+        String id = Names.eventId(sent.getId() == null ? origin.position() : sent.getId());
+        DatasetEvent event = new DatasetEvent(sent.getDataset(), id, sent.getChanges());
+        int size;
+        try {
+            Names.dataset(event.getDataset());
+            size = sizeOf(event);
+        } catch (InputException e) {
+            receipts.publish(Failures.rejection(event, Failures.of(e)), step);
+            return;
+        }
+        String name = event.getDataset();
+        if (origin.partition() != Topics.partitionOf(name, site.partitionsOf(Topic.DATASETS))) {
+            // Other languages' producers partition differently, or send no key, and a dataset's state has one home.
+            step.send(site.about(name, Topic.DATASETS, event));
+        } else if (receipts.isNew(event, step)) {
+            dataset(name, step).enqueue(new QueuedEvent(event, step.now(), size));
+        }
+    }
+
+    private int sizeOf(DatasetEvent event) {
+        try {
+            int size = site.bus().encode(Topic.DATASETS, event).length;
+            if (size <= MOST_EVENT_BYTES) {
+                return size;
+            }
+        } catch (TooLargeException ignored) {
+            // It is past the lower limit too.
+        }
+        throw new InputException(
+                "EVENT_TOO_LARGE",
+                String.format(
+                        Locale.ROOT,
+                        "An event may have %,d bytes. Name a file under an input root instead, or use 'publish'.",
+                        MOST_EVENT_BYTES));
+    }
+
+    @Override
+    public void onTimer(String name, Step step) {
+        if (Receipts.isExpiry(name)) {
+            step.delete(name);
+        } else {
+            dataset(name, step).resend();
+        }
+    }
+
+    private Dataset dataset(String name, Step step) {
+        return new Dataset(name, site, receipts, step);
+    }
+}

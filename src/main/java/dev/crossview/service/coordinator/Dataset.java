@@ -1,0 +1,187 @@
+package dev.crossview.service.coordinator;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.crossview.event.Topic;
+import dev.crossview.event.avro.Action;
+import dev.crossview.event.avro.AppliedEvents;
+import dev.crossview.event.avro.ApplyEvents;
+import dev.crossview.event.avro.CatalogEntry;
+import dev.crossview.event.avro.Content;
+import dev.crossview.event.avro.DatasetEvent;
+import dev.crossview.event.avro.DatasetState;
+import dev.crossview.event.avro.Failure;
+import dev.crossview.event.avro.FitRequest;
+import dev.crossview.event.avro.QueuedEvent;
+import dev.crossview.event.avro.Receipt;
+import dev.crossview.event.avro.Rejection;
+import dev.crossview.event.avro.RevisionEvent;
+import dev.crossview.event.avro.Verdict;
+import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.ServiceSettings;
+import dev.crossview.service.bus.Site;
+import dev.crossview.service.stateful.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One dataset during one step. At most one request for it is with the workers, which keeps its changes in order; what
+ * arrives meanwhile goes in the next request together, which is what makes a burst cheap.
+ */
+final class Dataset {
+    private static final int MOST_EVENTS_A_REQUEST = 200;
+
+    private final String name;
+    private final Site site;
+    private final Receipts receipts;
+    private final Step step;
+    private long revision;
+    private long revisedAt;
+    private @Nullable Content content;
+    private long applied;
+    private long received;
+    private int inFlight;
+    private long singlyUntil;
+    private long resendAt;
+
+    Dataset(String name, Site site, Receipts receipts, Step step) {
+        this.name = name;
+        this.site = site;
+        this.receipts = receipts;
+        this.step = step;
+        step.get("dataset/" + name, DatasetState.class).ifPresent(state -> {
+            revision = state.getRevision();
+            revisedAt = state.getRevisedAt();
+            content = state.getContent();
+            applied = state.getApplied();
+            received = state.getReceived();
+            inFlight = state.getInFlight();
+            singlyUntil = state.getSinglyUntil();
+            resendAt = state.getResendAt();
+        });
+    }
+
+    void enqueue(QueuedEvent event) {
+        step.put(queueKey(received++), event);
+        proceed();
+    }
+
+    void resend() {
+        if (inFlight > 0) {
+            request(IntStream.range(0, inFlight)
+                    .mapToObj(index -> queued(applied + index).getEvent())
+                    .toList());
+            save();
+        }
+    }
+
+    /** The first answer to the open request counts. Any other is a redelivery. */
+    void settle(AppliedEvents answer) {
+        Failure failure = answer.getError();
+        if (inFlight == 0
+                || answer.getSequence() != applied
+                || answer.getReceipts().size() != inFlight) {
+            return;
+        }
+        if (failure != null && inFlight > 1) {
+            // One of the events is at fault, and the others must not share its fate.
+            singlyUntil = applied + inFlight;
+        } else {
+            number(answer);
+        }
+        inFlight = 0;
+        step.cancelWake(resendAt, name);
+        proceed();
+    }
+
+    private void number(AppliedEvents answer) {
+        boolean burst = inFlight < received - applied
+                || step.now() - revisedAt < site.settings().settle().toMillis();
+        List<Verdict> verdicts =
+                answer.getReceipts().stream().map(Receipt::getStatus).toList();
+        int last = Math.max(verdicts.lastIndexOf(Verdict.ACCEPTED), verdicts.lastIndexOf(Verdict.DELETED));
+        boolean exists = content != null;
+        for (int index = 0; index < verdicts.size(); index++) {
+            Verdict verdict = verdicts.get(index);
+            QueuedEvent queued = queued(applied);
+            step.delete(queueKey(applied++));
+            if (verdict == Verdict.ACCEPTED) {
+                revision++;
+                revisedAt = step.now();
+                exists = true;
+                announce(index == last ? Action.ANALYSE : Action.SKIP, answer.getContent(), queued, burst);
+            } else if (verdict == Verdict.DELETED) {
+                exists = false;
+                announce(Action.CANCEL, null, queued, false);
+            }
+            Long holder = exists && verdict != Verdict.REJECTED ? revision : null;
+            Rejection error = answer.getReceipts().get(index).getError();
+            receipts.settle(new Receipt(queued.getEvent().getId(), name, verdict, holder, error), step);
+        }
+        if (last >= 0 || !Objects.equals(content, answer.getContent())) {
+            content = answer.getContent();
+            step.send(
+                    content == null
+                            ? new Outgoing(site.bus().topics().name(Topic.CATALOG), null, name, null, 0)
+                            : site.about(name, Topic.CATALOG, new CatalogEntry(name, revision, revisedAt, content)));
+        }
+    }
+
+    private void announce(Action action, @Nullable Content revised, QueuedEvent cause, boolean burst) {
+        RevisionEvent event = new RevisionEvent(
+                name,
+                revision,
+                action,
+                action == Action.ANALYSE ? requireNonNull(revised) : null,
+                cause.getReceivedAt(),
+                burst ? site.settings().settle().toMillis() : 0);
+        step.send(site.about(name, Topic.REVISIONS, event));
+    }
+
+    private void proceed() {
+        if (inFlight == 0 && applied < received) {
+            request(nextEvents());
+        }
+        save();
+    }
+
+    private List<DatasetEvent> nextEvents() {
+        long end = Math.min(received, applied + (applied < singlyUntil ? 1 : MOST_EVENTS_A_REQUEST));
+        List<DatasetEvent> events = new ArrayList<>();
+        int bytes = 0;
+        for (long position = applied; position < end; position++) {
+            QueuedEvent next = queued(position);
+            bytes += next.getSize();
+            if (bytes > Coordinator.MOST_EVENT_BYTES) {
+                break;
+            }
+            events.add(next.getEvent());
+        }
+        return events;
+    }
+
+    private void request(List<DatasetEvent> events) {
+        inFlight = events.size();
+        step.send(
+                site.about(name, Topic.FIT_REQUESTS, new FitRequest(name, new ApplyEvents(applied, content, events))));
+        resendAt = step.now() + ServiceSettings.RESEND_AFTER.toMillis();
+        step.wakeAt(resendAt, name);
+    }
+
+    private QueuedEvent queued(long position) {
+        return step.get(queueKey(position), QueuedEvent.class).orElseThrow();
+    }
+
+    private String queueKey(long position) {
+        return "queue/" + name + "/" + position;
+    }
+
+    private void save() {
+        step.put(
+                "dataset/" + name,
+                new DatasetState(revision, revisedAt, content, applied, received, inFlight, singlyUntil, resendAt));
+    }
+}

@@ -1,0 +1,148 @@
+package dev.crossview.service.fit;
+
+import dev.crossview.event.Names;
+import dev.crossview.event.avro.AddEdges;
+import dev.crossview.event.avro.DeleteDataset;
+import dev.crossview.event.avro.Reanalyse;
+import dev.crossview.event.avro.RemoveEdges;
+import dev.crossview.event.avro.RemoveRows;
+import dev.crossview.event.avro.RemoveView;
+import dev.crossview.event.avro.SetOptions;
+import dev.crossview.event.avro.SetStrata;
+import dev.crossview.event.avro.SetView;
+import dev.crossview.event.avro.SetViewOptions;
+import dev.crossview.event.avro.Source;
+import dev.crossview.event.avro.UpdateRows;
+import dev.crossview.event.avro.Verdict;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.view.InputException;
+import dev.crossview.view.Limit;
+import dev.crossview.view.Phrases;
+import dev.crossview.view.View;
+import dev.crossview.view.ViewChanges;
+import dev.crossview.view.ViewKind;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** One event's changes, made to a copy of the dataset, so that an invalid one leaves the original as it was. */
+final class Edit {
+    /** Keeps a dataset's description small enough to travel with every request. */
+    private static final int MOST_VIEWS = 100;
+
+    private final Draft original;
+    private final SourceReader sources;
+    private Draft draft;
+    private boolean forced;
+
+    Edit(Draft original, SourceReader sources) {
+        this.original = original;
+        this.sources = sources;
+        draft = original.copy();
+    }
+
+    Draft draft() {
+        return draft;
+    }
+
+    /** Throws {@link InputException} for a change that must be rejected. */
+    Verdict apply(List<Object> changes) {
+        if (changes.isEmpty()) {
+            throw new InputException("BAD_CHANGE", "The event has no changes.");
+        }
+        changes.forEach(this::apply);
+        if (!draft.exists) {
+            return Verdict.DELETED;
+        }
+        return forced || !draft.meaning().equals(original.meaning()) ? Verdict.ACCEPTED : Verdict.UNCHANGED;
+    }
+
+    private void apply(Object change) {
+        if (change instanceof SetView set) {
+            setView(set);
+        } else if (change instanceof SetViewOptions set) {
+            DraftView view = view(set.getView());
+            draft.views.put(set.getView(), view.withOptions(fitOptions(set.getOptions(), view.kind())));
+        } else if (change instanceof RemoveView remove) {
+            view(remove.getView());
+            draft.views.remove(remove.getView());
+        } else if (change instanceof SetOptions set) {
+            draft.options = draft.options.with(set.getOptions());
+            Limit.PERMUTATIONS.require(draft.options.permutations(), "--permutations asks for");
+            draft.exists = true;
+        } else if (change instanceof SetStrata set) {
+            Source source = set.getSource();
+            draft.strata = source == null
+                    ? null
+                    : DraftView.of(sources.strata(source), FitOptions.defaults(), source.getStored());
+            draft.exists = true;
+        } else if (change instanceof Reanalyse) {
+            requireDataset();
+            forced = true;
+        } else if (change instanceof DeleteDataset) {
+            requireDataset();
+            draft = draft.deleted();
+        } else {
+            editData(change);
+        }
+    }
+
+    private void editData(Object change) {
+        if (change instanceof AddEdges add) {
+            edit(add.getView(), view -> ViewChanges.addEdges(view, sources.network(add.getSource())));
+        } else if (change instanceof RemoveEdges remove) {
+            edit(remove.getView(), view -> ViewChanges.removeEdges(view, sources.network(remove.getSource())));
+        } else if (change instanceof UpdateRows update) {
+            edit(
+                    update.getView(),
+                    view -> ViewChanges.updateRows(
+                            view, sources.view(view.kind(), update.getSource()).view()));
+        } else {
+            RemoveRows remove = (RemoveRows) change;
+            edit(remove.getView(), view -> ViewChanges.removeRows(view, sources.ids(remove.getSource())));
+        }
+    }
+
+    private void setView(SetView set) {
+        ViewKind kind = ViewKind.valueOf(set.getKind().name());
+        FitOptions options = fitOptions(set.getOptions(), kind);
+        draft.views.put(
+                Names.view(set.getView()),
+                DraftView.of(
+                        sources.view(kind, set.getSource()),
+                        options,
+                        set.getSource().getStored()));
+        draft.exists = true;
+        if (draft.views.size() > MOST_VIEWS) {
+            throw new InputException("LIMIT_EXCEEDED", "A dataset may have " + MOST_VIEWS + " views.");
+        }
+    }
+
+    private static FitOptions fitOptions(Map<String, String> given, ViewKind kind) {
+        FitOptions options = FitOptions.defaults().with(given);
+        options.requireSuitedTo(kind);
+        return options;
+    }
+
+    private void edit(String name, UnaryOperator<View> change) {
+        draft.views.put(name, view(name).edited(change));
+    }
+
+    private DraftView view(String name) {
+        requireDataset();
+        DraftView view = draft.views.get(name);
+        if (view == null) {
+            throw new InputException(
+                    "NO_SUCH_VIEW",
+                    "The dataset has no view " + Phrases.quote(name) + "."
+                            + (draft.views.isEmpty() ? "" : " It has " + Phrases.some(draft.views.keySet(), 8) + "."));
+        }
+        return view;
+    }
+
+    private void requireDataset() {
+        if (!draft.exists) {
+            throw new InputException("NO_SUCH_DATASET", "There is no such dataset. Publish its views first.");
+        }
+    }
+}

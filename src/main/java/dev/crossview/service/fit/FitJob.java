@@ -1,0 +1,117 @@
+package dev.crossview.service.fit;
+
+import dev.crossview.analysis.Alignment;
+import dev.crossview.analysis.FittedView;
+import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.Options;
+import dev.crossview.event.Failures;
+import dev.crossview.event.Names;
+import dev.crossview.event.Topic;
+import dev.crossview.event.ViewRecords;
+import dev.crossview.event.avro.AppliedEvents;
+import dev.crossview.event.avro.ApplyEvents;
+import dev.crossview.event.avro.DatasetEvent;
+import dev.crossview.event.avro.Failure;
+import dev.crossview.event.avro.FitEvent;
+import dev.crossview.event.avro.FitRecord;
+import dev.crossview.event.avro.FitRequest;
+import dev.crossview.event.avro.FitView;
+import dev.crossview.event.avro.Receipt;
+import dev.crossview.event.avro.Verdict;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.numeric.Workers;
+import dev.crossview.service.bus.Site;
+import dev.crossview.service.monitor.Metrics;
+import dev.crossview.service.worker.Job;
+import dev.crossview.store.Store;
+import dev.crossview.view.InputException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Answers fit requests: applies a dataset's events, or fits one view unless the store has that fit already. */
+public final class FitJob implements Job {
+    private static final Logger LOG = LoggerFactory.getLogger(FitJob.class);
+
+    private final Store store;
+    private final SourceReader sources;
+    private final Workers workers;
+    private final Metrics metrics;
+
+    public FitJob(Store store, Site site) {
+        this.store = store;
+        sources = new SourceReader(store, new InputRoots(site.settings().inputRoots()));
+        workers = Workers.of(site.settings().threads());
+        metrics = site.metrics();
+    }
+
+    @Override
+    public Work plan(SpecificRecord event) {
+        FitRequest request = (FitRequest) event;
+        String dataset = Names.dataset(request.getDataset());
+        if (request.getWork() instanceof ApplyEvents work) {
+            return new Work(
+                    dataset,
+                    0,
+                    Topic.APPLIED_CHANGES,
+                    () -> apply(dataset, work),
+                    failure -> refuse(dataset, work, failure));
+        }
+        FitView work = (FitView) request.getWork();
+        Function<Object, SpecificRecord> answer =
+                outcome -> new FitEvent(dataset, work.getRevision(), work.getRound(), work.getView(), outcome);
+        return new Work(dataset, work.getRevision(), Topic.FITS, () -> answer.apply(fit(work)), answer::apply);
+    }
+
+    /** Only the views that are left at the end are stored. */
+    private AppliedEvents apply(String dataset, ApplyEvents work) {
+        Draft draft = Draft.of(work.getContent(), store);
+        List<Receipt> receipts = new ArrayList<>();
+        for (DatasetEvent event : work.getEvents()) {
+            try {
+                Edit edit = new Edit(draft, sources);
+                Verdict verdict = edit.apply(event.getChanges());
+                draft = edit.draft();
+                receipts.add(new Receipt(event.getId(), dataset, verdict, null, null));
+            } catch (InputException e) {
+                receipts.add(Failures.rejection(event, Failures.of(e)));
+            }
+        }
+        return new AppliedEvents(dataset, work.getSequence(), receipts, draft.save(), null);
+    }
+
+    private static AppliedEvents refuse(String dataset, ApplyEvents work, Failure failure) {
+        List<Receipt> receipts = work.getEvents().stream()
+                .map(event -> Failures.rejection(event, failure))
+                .toList();
+        return new AppliedEvents(dataset, work.getSequence(), receipts, work.getContent(), failure);
+    }
+
+    private FitRecord fit(FitView work) {
+        long start = System.nanoTime();
+        List<NamedView> views = work.getContent().getViews().stream()
+                .map(view -> new NamedView(
+                        view.getName(),
+                        store.view(view.getHash()),
+                        FitOptions.defaults().with(view.getOptions())))
+                .toList();
+        Alignment alignment =
+                Alignment.of(views, Options.defaults().with(work.getContent().getOptions()));
+        int index = work.getView();
+        String key = alignment.fitKey(index);
+        Optional<FittedView> found = store.findFit(key);
+        FittedView fitted = found.orElseGet(() -> {
+            LOG.info("Fitting view '{}'", views.get(index).name());
+            FittedView computed = alignment.fit(index, workers);
+            store.putFit(key, computed);
+            return computed;
+        });
+        metrics.fitEnded(Duration.ofNanos(System.nanoTime() - start), found.isPresent());
+        return ViewRecords.toRecord(key, alignment.report(index, fitted, found.isPresent()));
+    }
+}

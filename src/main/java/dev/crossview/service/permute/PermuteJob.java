@@ -1,0 +1,105 @@
+package dev.crossview.service.permute;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Scheduler;
+import dev.crossview.analysis.Options;
+import dev.crossview.analysis.PermutationTests;
+import dev.crossview.event.Names;
+import dev.crossview.event.PermutationRecords;
+import dev.crossview.event.Topic;
+import dev.crossview.event.avro.BatchRecord;
+import dev.crossview.event.avro.ObservedRecord;
+import dev.crossview.event.avro.PermutationRange;
+import dev.crossview.event.avro.PermutationResult;
+import dev.crossview.event.avro.PermutationTask;
+import dev.crossview.event.avro.TestSetup;
+import dev.crossview.inference.Batch;
+import dev.crossview.inference.Outcome;
+import dev.crossview.inference.Target;
+import dev.crossview.numeric.Workers;
+import dev.crossview.service.bus.Site;
+import dev.crossview.service.monitor.Metrics;
+import dev.crossview.service.worker.Job;
+import dev.crossview.store.Store;
+import dev.crossview.view.MembershipTable;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Answers permutation tasks. An answer is a function of its task alone. */
+public final class PermuteJob implements Job {
+    private final Store store;
+    private final Workers workers;
+    private final Metrics metrics;
+
+    /** Preparing the tests costs as much as many permutations, and an analysis sends many tasks. */
+    private final Cache<TestSetup, PermutationTests> prepared = Caffeine.newBuilder()
+            .maximumSize(8)
+            .softValues()
+            .expireAfterAccess(Duration.ofSeconds(30))
+            .scheduler(Scheduler.systemScheduler())
+            .build();
+
+    public PermuteJob(Store store, Site site) {
+        this.store = store;
+        workers = Workers.of(site.settings().threads());
+        metrics = site.metrics();
+    }
+
+    @Override
+    public Work plan(SpecificRecord event) {
+        PermutationTask task = (PermutationTask) event;
+        Function<Object, SpecificRecord> answer =
+                outcome -> new PermutationResult(task.getDataset(), task.getRevision(), task.getRound(), outcome);
+        return new Work(
+                Names.dataset(task.getDataset()),
+                task.getRevision(),
+                Topic.PERMUTATION_RESULTS,
+                () -> answer.apply(
+                        task.getRange() == null ? observe(task.getSetup()) : permute(task.getSetup(), task.getRange())),
+                answer::apply);
+    }
+
+    private ObservedRecord observe(TestSetup setup) {
+        String strata = setup.getStrata();
+        return PermutationRecords.fromObserved(
+                tests(setup).observe(workers),
+                strata == null ? null : store.view(strata).sha256());
+    }
+
+    private BatchRecord permute(TestSetup setup, PermutationRange range) {
+        List<Target> targets = range.getTargets().stream()
+                .map(target -> new Target(target.getTest(), target.getStatistic()))
+                .toList();
+        Batch batch = tests(setup).permute(targets, range.getFrom(), range.getTo(), workers);
+        metrics.permuted(batch.to() - batch.from());
+        return PermutationRecords.fromBatch(batch, options(setup).fullNull() ? storeStatistics(batch) : null);
+    }
+
+    /** A row for each test, empty for one that has stopped. */
+    private String storeStatistics(Batch batch) {
+        int tests = batch.outcomes().stream().mapToInt(Outcome::test).max().orElse(-1) + 1;
+        double[][] rows = new double[tests][0];
+        batch.outcomes().forEach(outcome -> rows[outcome.test()] = outcome.statistics());
+        return store.putDoubles(rows);
+    }
+
+    private PermutationTests tests(TestSetup setup) {
+        return prepared.get(
+                setup,
+                absent -> PermutationTests.of(
+                        setup.getViews(),
+                        setup.getFits().stream().map(store::fit).toList(),
+                        setup.getStrata() == null
+                                ? null
+                                : (MembershipTable)
+                                        store.view(setup.getStrata()).view(),
+                        options(setup)));
+    }
+
+    private static Options options(TestSetup setup) {
+        return Options.defaults().with(setup.getOptions());
+    }
+}

@@ -1,0 +1,97 @@
+package dev.crossview.service.stateful;
+
+import dev.crossview.event.UndecodableException;
+import dev.crossview.service.bus.Bus;
+import dev.crossview.service.bus.Incoming;
+import dev.crossview.service.bus.OutageException;
+import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.Topics;
+import dev.crossview.service.monitor.Metrics;
+import java.time.Duration;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Feeds one shard's records and timers to a machine. No record, however bad, ends the Streams thread. */
+final class MachineProcessor implements Processor<String, byte[], String, Outgoing> {
+    private static final Logger LOG = LoggerFactory.getLogger(MachineProcessor.class);
+    private static final Duration TIMER_RESOLUTION = Duration.ofMillis(50);
+
+    /** Keeps a transaction short when many timers are due at once, as after a long stop. */
+    private static final int MOST_TIMERS_AT_ONCE = 5_000;
+
+    private final Machine machine;
+    private final Bus bus;
+    private final Metrics metrics;
+
+    @SuppressWarnings("NullAway.Init")
+    private ProcessorContext<String, Outgoing> context;
+
+    @SuppressWarnings("NullAway.Init")
+    private KeyValueStore<String, byte[]> store;
+
+    MachineProcessor(Machine machine, Bus bus, Metrics metrics) {
+        this.machine = machine;
+        this.bus = bus;
+        this.metrics = metrics;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Outgoing> processorContext) {
+        context = processorContext;
+        store = context.getStateStore(Topics.STATE);
+        context.schedule(TIMER_RESOLUTION, PunctuationType.WALL_CLOCK_TIME, time -> fireTimers());
+    }
+
+    @Override
+    public void process(Record<String, byte[]> record) {
+        RecordMetadata at = context.recordMetadata().orElseThrow();
+        Incoming origin = new Incoming(at.topic(), at.partition(), at.offset(), record.key(), record.value());
+        Step step = newStep();
+        try {
+            machine.onEvent(bus.decode(bus.topics().named(at.topic()).orElseThrow(), origin.value()), origin, step);
+        } catch (OutageException | KafkaException notTheRecordsFault) {
+            throw notTheRecordsFault;
+        } catch (RuntimeException e) {
+            step = newStep();
+            step.send(
+                    e instanceof UndecodableException bad
+                            ? origin.deadLetter(bus, metrics, bad.reason().name(), String.valueOf(e.getMessage()))
+                            : origin.deadLetter(bus, metrics, Incoming.INVALID, e.toString()));
+        }
+        apply(step);
+    }
+
+    private void fireTimers() {
+        newStep().dueTimers().stream().limit(MOST_TIMERS_AT_ONCE).forEach(this::fire);
+    }
+
+    private void fire(String timer) {
+        store.delete(timer);
+        Step step = newStep();
+        try {
+            machine.onTimer(Step.nameOf(timer), step);
+        } catch (OutageException | KafkaException notTheTimersFault) {
+            throw notTheTimersFault;
+        } catch (RuntimeException e) {
+            LOG.error("The timer {} failed, and is tried again in a minute", timer, e);
+            step = newStep();
+            step.wakeAt(step.now() + Duration.ofMinutes(1).toMillis(), Step.nameOf(timer));
+        }
+        apply(step);
+    }
+
+    private Step newStep() {
+        return new Step(store, System.currentTimeMillis());
+    }
+
+    private void apply(Step step) {
+        step.apply(out -> context.forward(new Record<>(out.key(), out, step.now(), out.headers())));
+    }
+}

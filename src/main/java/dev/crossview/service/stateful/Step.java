@@ -1,0 +1,115 @@
+package dev.crossview.service.stateful;
+
+import dev.crossview.event.EventCodec;
+import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.TooLargeException;
+import dev.crossview.service.bus.Topics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** What one event or timer does to a machine's state, and what it sends. Nothing takes effect until it has ended. */
+public final class Step {
+    private static final EventCodec STATE_CODEC = new EventCodec(List.of(), null);
+    private static final String TIMERS = "timer/";
+    private static final byte[] NO_VALUE = {};
+
+    private final KeyValueStore<String, byte[]> store;
+    private final long now;
+
+    /** An empty value stands for a deletion. */
+    private final NavigableMap<String, Optional<byte[]>> writes = new TreeMap<>();
+
+    private final List<Outgoing> sends = new ArrayList<>();
+
+    Step(KeyValueStore<String, byte[]> store, long now) {
+        this.store = store;
+        this.now = now;
+    }
+
+    /** In milliseconds since 1970. */
+    public long now() {
+        return now;
+    }
+
+    public boolean has(String key) {
+        return bytes(key).isPresent();
+    }
+
+    public <T extends SpecificRecord> Optional<T> get(String key, Class<T> type) {
+        return bytes(key).map(value -> STATE_CODEC.decode(value, type));
+    }
+
+    private Optional<byte[]> bytes(String key) {
+        Optional<byte[]> written = writes.get(key);
+        return written != null ? written : Optional.ofNullable(store.get(key));
+    }
+
+    /** Throws {@link TooLargeException} for a value that the changelog could not take. */
+    public void put(String key, SpecificRecord value) {
+        writes.put(key, Optional.of(TooLargeException.check(STATE_CODEC.encode(Topics.STATE, value))));
+    }
+
+    public void delete(String key) {
+        writes.put(key, Optional.empty());
+    }
+
+    /** The keys that start with a prefix, in order. The rest of each must be ASCII. */
+    public List<String> keys(String prefix) {
+        return keysBetween(prefix, prefix + "\u007f");
+    }
+
+    private List<String> keysBetween(String from, String to) {
+        Set<String> keys = new TreeSet<>(writes.subMap(from, to).keySet());
+        try (KeyValueIterator<String, byte[]> stored = store.range(from, to)) {
+            stored.forEachRemaining(entry -> keys.add(entry.key));
+        }
+        return keys.stream().filter(this::has).toList();
+    }
+
+    public void send(Outgoing record) {
+        sends.add(record);
+    }
+
+    /** Timers are part of the state, so they outlive the process. */
+    public void wakeAt(long time, String name) {
+        writes.put(timer(time, name), Optional.of(NO_VALUE));
+    }
+
+    public void cancelWake(long time, String name) {
+        if (has(timer(time, name))) {
+            delete(timer(time, name));
+        }
+    }
+
+    /** A number as text that sorts as the number does. */
+    public static String sortable(long number) {
+        String digits = Long.toString(number);
+        return "0".repeat(19 - digits.length()) + digits;
+    }
+
+    private static String timer(long time, String name) {
+        return TIMERS + sortable(time) + "/" + name;
+    }
+
+    List<String> dueTimers() {
+        return keysBetween(TIMERS, TIMERS + sortable(now + 1));
+    }
+
+    static String nameOf(String timerKey) {
+        return timerKey.substring(timer(0, "").length());
+    }
+
+    void apply(Consumer<Outgoing> output) {
+        writes.forEach((key, value) -> value.ifPresentOrElse(bytes -> store.put(key, bytes), () -> store.delete(key)));
+        sends.forEach(output);
+    }
+}

@@ -1,0 +1,107 @@
+package dev.crossview.service.worker;
+
+import dev.crossview.event.Failures;
+import dev.crossview.event.Topic;
+import dev.crossview.event.UndecodableException;
+import dev.crossview.event.avro.Failure;
+import dev.crossview.service.bus.Bus;
+import dev.crossview.service.bus.Incoming;
+import dev.crossview.service.bus.OutageException;
+import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.Sender;
+import dev.crossview.service.bus.Site;
+import dev.crossview.service.bus.TooLargeException;
+import dev.crossview.service.monitor.Logging;
+import dev.crossview.store.StoreException;
+import dev.crossview.view.InputException;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Makes one try at a task, on the calling thread, and decides what each kind of failure means. */
+final class Attempts {
+    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+
+    /** How a try ended. */
+    enum Ending {
+        /** Kafka has the answer, or the dead letter. */
+        ANSWERED,
+        /** The task itself went wrong, which uses up a try. */
+        FAILED,
+        /** Something that it needs is away, which does not. */
+        POSTPONED
+    }
+
+    record Report(Task task, Ending ending, String error) {}
+
+    private final Topic input;
+    private final Job job;
+    private final Site site;
+    private final Sender sender;
+
+    Attempts(Topic input, Job job, Site site, Sender sender) {
+        this.input = input;
+        this.job = job;
+        this.site = site;
+        this.sender = sender;
+    }
+
+    /** With an {@code epitaph}, which says why the tries are used up, the task is refused instead of tried. */
+    Report make(Task task, @Nullable String epitaph) {
+        try {
+            answer(task.origin, epitaph);
+            return new Report(task, Ending.ANSWERED, "");
+        } catch (OutageException | StoreException e) {
+            LOG.warn("{} waits: {}", task.origin.position(), e.getMessage());
+            return new Report(task, Ending.POSTPONED, "");
+        } catch (CancellationException e) {
+            return new Report(task, Ending.POSTPONED, "");
+        } catch (RuntimeException | Error e) {
+            LOG.warn("{} failed", task.origin.position(), e);
+            return new Report(task, Ending.FAILED, e.toString());
+        }
+    }
+
+    private void answer(Incoming origin, @Nullable String epitaph) {
+        Bus bus = site.bus();
+        Job.Work work;
+        try {
+            work = job.plan(bus.decode(input, origin.value()));
+        } catch (UndecodableException e) {
+            sender.send(origin.deadLetter(bus, site.metrics(), e.reason().name(), String.valueOf(e.getMessage())));
+            return;
+        } catch (InputException e) {
+            sender.send(origin.deadLetter(bus, site.metrics(), Incoming.INVALID, e.getMessage()));
+            return;
+        }
+        try (Logging.Scope ignored = Logging.about(work.dataset(), work.revision())) {
+            if (epitaph == null) {
+                sender.send(outcome(work));
+            } else {
+                sender.send(origin.deadLetter(bus, site.metrics(), Failures.TASK_FAILED, epitaph));
+                sender.send(refusal(work, Failures.of(Failures.TASK_FAILED, epitaph)));
+            }
+        }
+    }
+
+    private Outgoing outcome(Job.Work work) {
+        try {
+            return site.about(work.dataset(), work.answerTopic(), work.compute().get());
+        } catch (InputException e) {
+            return refusal(work, Failures.of(e));
+        } catch (TooLargeException e) {
+            return refusal(work, e.toFailure());
+        } catch (StoreException e) {
+            if (e.kind() == StoreException.Kind.UNAVAILABLE) {
+                throw e;
+            }
+            LOG.warn("The store is damaged: {}", e.getMessage());
+            return refusal(work, Failures.of(Failures.STORE_DAMAGED, e.getMessage()));
+        }
+    }
+
+    private Outgoing refusal(Job.Work work, Failure failure) {
+        return site.about(work.dataset(), work.answerTopic(), work.refuse().apply(failure));
+    }
+}

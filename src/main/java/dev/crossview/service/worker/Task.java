@@ -1,0 +1,41 @@
+package dev.crossview.service.worker;
+
+import dev.crossview.service.bus.Incoming;
+import dev.crossview.service.bus.Outgoing;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/** A record that was fetched and is not yet answered. Only the polling thread uses it. */
+final class Task {
+    final Incoming origin;
+    final TopicPartition partition;
+
+    /** 0 for a task that belongs to no revision. */
+    final long revision;
+
+    /** How many tries have been started, by this process or by ones that died. */
+    int tries;
+
+    boolean running;
+    long notBeforeNanos = System.nanoTime();
+    int setbacks;
+    String lastError = "its worker ended without a word, as when it runs out of memory";
+
+    Task(ConsumerRecord<String, byte[]> record, int tries) {
+        origin = new Incoming(record.topic(), record.partition(), record.offset(), record.key(), record.value());
+        partition = new TopicPartition(record.topic(), record.partition());
+        revision = Outgoing.revisionIn(record.headers());
+        this.tries = tries;
+    }
+
+    /** Tasks take turns by lane. A dataset's changes have their own, so that they do not wait for its fits. */
+    String lane() {
+        return origin.key() + (revision == 0 ? "/changes" : "");
+    }
+
+    /** Waits twice as long after each setback, from 0.1 s up to 3.2 s. */
+    void postpone() {
+        notBeforeNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(100L << Math.min(5, setbacks++));
+    }
+}

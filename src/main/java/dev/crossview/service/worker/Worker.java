@@ -1,0 +1,198 @@
+package dev.crossview.service.worker;
+
+import dev.crossview.event.Topic;
+import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.RunningRole;
+import dev.crossview.service.bus.Sender;
+import dev.crossview.service.bus.Site;
+import dev.crossview.service.monitor.Health;
+import dev.crossview.view.Phrases;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One role's consumer. Its thread only polls and commits, so that no task, however long, makes the group drop it. An
+ * offset is committed only after the task's answer is in Kafka, and a try is committed before it starts.
+ */
+public final class Worker implements RunningRole {
+    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+
+    /** Two tasks of one dataset run side by side: one computes while the other's messages travel. */
+    private static final int MOST_OF_ONE_LANE = 2;
+
+    /** One more than that, so that a dataset with long tasks cannot hold up all the others. */
+    private static final int MOST_AT_ONCE = MOST_OF_ONE_LANE + 1;
+
+    private static final int MOST_FETCHED_A_PARTITION = 100;
+    private static final Duration IDLE_POLL = Duration.ofMillis(100);
+    private static final long BUSY_POLL_MILLIS = 10;
+
+    private final Role role;
+    private final int maxTries;
+    private final KafkaConsumer<String, byte[]> consumer;
+    private final Sender sender;
+    private final Attempts attempts;
+    private final Backlog backlog = new Backlog();
+    private final Offsets offsets;
+    private final Set<Task> running = new HashSet<>();
+    private final BlockingQueue<Attempts.Report> reports = new LinkedBlockingQueue<>();
+    private final ExecutorService pool;
+    private final Thread poller;
+    private volatile boolean closing;
+
+    private Worker(Role role, Job job, Site site) {
+        this.role = role;
+        maxTries = site.settings().maxTries();
+        Topic input = role.inputs().get(0);
+        Map<String, Object> config = site.bus().kafka().consumer();
+        config.put("group.id", site.bus().topics().group(role));
+        config.putIfAbsent("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
+        config.putIfAbsent("max.poll.records", MOST_FETCHED_A_PARTITION);
+        site.settings().addConsumerDefaults(config, role);
+        consumer = new KafkaConsumer<>(config);
+        offsets = new Offsets(consumer, backlog);
+        consumer.subscribe(List.of(site.bus().topics().name(input)), offsets);
+        sender = new Sender(site.bus().kafka(), Duration.ofMinutes(2));
+        attempts = new Attempts(input, job, site, sender);
+        pool = Executors.newFixedThreadPool(MOST_AT_ONCE, work -> daemon(work, "task"));
+        poller = daemon(this::run, "poll");
+    }
+
+    public static Worker start(Role role, Job job, Site site) {
+        Worker worker = new Worker(role, job, site);
+        worker.poller.start();
+        site.health().watch(role.label(), worker::state);
+        return worker;
+    }
+
+    private Thread daemon(Runnable work, String purpose) {
+        Thread thread = new Thread(work, "crossview-" + role.label() + "-" + purpose);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    private Health.State state() {
+        if (!poller.isAlive()) {
+            return Health.State.DOWN;
+        }
+        return offsets.joined() ? Health.State.UP : Health.State.STARTING;
+    }
+
+    private void run() {
+        try {
+            while (!closing) {
+                fetch();
+                startTasks();
+                collect(running.isEmpty() ? 0 : BUSY_POLL_MILLIS);
+            }
+            offsets.handOver(backlog.partitions());
+        } catch (InterruptedException | RuntimeException | Error e) {
+            LOG.error("The {} role has stopped", role.label(), e);
+        } finally {
+            pool.shutdownNow();
+            sender.close();
+            consumer.close(CloseOptions.timeout(Duration.ofSeconds(1))
+                    .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        }
+    }
+
+    private void fetch() {
+        for (TopicPartition partition : backlog.partitions()) {
+            if (backlog.size(partition) >= MOST_FETCHED_A_PARTITION) {
+                consumer.pause(List.of(partition));
+            } else {
+                consumer.resume(List.of(partition));
+            }
+        }
+        boolean idle = running.isEmpty() && backlog.next(task -> true).isEmpty();
+        consumer.poll(idle ? IDLE_POLL : Duration.ZERO).forEach(backlog::add);
+        backlog.dropStale();
+    }
+
+    private void startTasks() {
+        List<Task> chosen = new ArrayList<>();
+        for (Optional<Task> next = choose(); next.isPresent(); next = choose()) {
+            Task task = next.get();
+            task.tries++;
+            task.running = true;
+            running.add(task);
+            backlog.served(task);
+            chosen.add(task);
+        }
+        if (offsets.commit()) {
+            chosen.forEach(this::start);
+        } else {
+            chosen.forEach(task -> end(new Attempts.Report(task, Attempts.Ending.POSTPONED, "")));
+        }
+    }
+
+    /** A task that has failed before runs alone, so that if it ends the process no other task takes the blame. */
+    private Optional<Task> choose() {
+        if (running.size() >= MOST_AT_ONCE || running.stream().anyMatch(task -> task.tries > 1)) {
+            return Optional.empty();
+        }
+        return backlog.next(task -> running.stream()
+                                .filter(other -> other.lane().equals(task.lane()))
+                                .count()
+                        < MOST_OF_ONE_LANE)
+                .filter(task -> task.tries == 0 || running.isEmpty());
+    }
+
+    private void start(Task task) {
+        String epitaph = task.tries <= maxTries
+                ? null
+                : "A task of the " + role.label() + " role failed " + Phrases.count(maxTries, "time")
+                        + "; the last time, " + task.lastError + ".";
+        pool.execute(() -> reports.add(attempts.make(task, epitaph)));
+    }
+
+    private void collect(long waitMillis) throws InterruptedException {
+        Attempts.Report report = reports.poll(waitMillis, TimeUnit.MILLISECONDS);
+        for (; report != null; report = reports.poll()) {
+            end(report);
+        }
+    }
+
+    private void end(Attempts.Report report) {
+        Task task = report.task();
+        running.remove(task);
+        task.running = false;
+        switch (report.ending()) {
+            case ANSWERED -> backlog.remove(task);
+            case FAILED -> task.lastError = "with " + report.error();
+            case POSTPONED -> task.tries--;
+        }
+        task.postpone();
+    }
+
+    /** Interrupts the running tasks, which another worker will do again. */
+    @Override
+    public void close() {
+        closing = true;
+        try {
+            poller.join(Duration.ofSeconds(3).toMillis());
+            pool.shutdownNow();
+            if (!pool.awaitTermination(1, TimeUnit.SECONDS)) {
+                LOG.debug("A task of the {} role has not ended yet", role.label());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.crossview.service;
+
+import dev.crossview.analysis.Crossview;
+import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.Options;
+import dev.crossview.analysis.Result;
+import dev.crossview.event.ResultEvents;
+import dev.crossview.event.avro.DatasetEvent;
+import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.event.avro.Status;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.service.client.StoredResults;
+import dev.crossview.simulation.Design;
+import dev.crossview.simulation.Sample;
+import dev.crossview.simulation.Simulation;
+import dev.crossview.store.Store;
+import dev.crossview.view.Network;
+import dev.crossview.view.NetworkBuilder;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/** Simulated analyses, and how their results are compared. */
+public final class Cases {
+    private Cases() {}
+
+    public record Case(List<NamedView> views, Options options) {
+        public Result direct() {
+            return Crossview.of(views).withOptions(options).run().result();
+        }
+
+        public Case with(Options changed) {
+            return new Case(views, changed);
+        }
+
+        public DatasetEvent event(Deployment deployment, String dataset) {
+            return deployment.event(dataset, views, options);
+        }
+    }
+
+    /** Independent views, so that the p-value is not extreme and a batch that is lost or doubled changes it. */
+    public static Case networks(long seed, int nodes, int permutations) {
+        Sample sample = Simulation.of(Design.SBM)
+                .withN(nodes)
+                .withK(3)
+                .withR(4)
+                .withS(Math.min(0.1, 15.0 / nodes))
+                .withDelta(0)
+                .draw(seed);
+        FitOptions three = FitOptions.defaults().withK(3);
+        return new Case(
+                List.of(
+                        NamedView.of("a", sample.first()).fittedWith(three),
+                        NamedView.of("b", sample.second()).fittedWith(three)),
+                Options.defaults().withPermutations(permutations));
+    }
+
+    /** All of a result, to the last digit, but for what may differ: fit reuse and the hashes of files. */
+    public static String essence(Result result) {
+        return essence(ResultEvents.json("any", 1, result));
+    }
+
+    public static String essence(String json) {
+        return json.replace("\"fitReused\":true", "\"fitReused\":false").replaceAll("sha256:\\p{XDigit}+", "");
+    }
+
+    public static String essence(ResultEvent event, Store store) {
+        return event.getStatus() == Status.COMPLETED ? essence(StoredResults.result(event, store)) : event.toString();
+    }
+
+    /** Each edge once, as a pair of ids. */
+    public static List<List<String>> edges(Network network) {
+        List<List<String>> edges = new ArrayList<>();
+        for (int node = 0; node < network.nodes().size(); node++) {
+            for (int at = network.offsets()[node]; at < network.offsets()[node + 1]; at++) {
+                if (node < network.neighbours()[at]) {
+                    edges.add(List.of(network.nodes().get(node), network.nodes().get(network.neighbours()[at])));
+                }
+            }
+        }
+        return edges;
+    }
+
+    public static Network network(Collection<List<String>> edges) {
+        NetworkBuilder builder = Network.builder();
+        edges.forEach(edge -> builder.addEdge(edge.get(0), edge.get(1)));
+        return builder.build();
+    }
+}
