@@ -1,7 +1,7 @@
 package dev.crossview.cli;
 
-import dev.crossview.event.EventCodec;
 import dev.crossview.event.SchemaRegistry;
+import dev.crossview.event.Versions;
 import dev.crossview.service.PipelineRun;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Durations;
@@ -15,7 +15,6 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +94,7 @@ final class ConnectionFlags {
         return new Bus(
                 KafkaSettings.load(servers, clientConfig, clientProperties, System.getenv()),
                 new Topics(topicPrefix),
-                new EventCodec(List.of(), registry()));
+                Versions.codec(registry()));
     }
 
     private @Nullable SchemaRegistry registry() {

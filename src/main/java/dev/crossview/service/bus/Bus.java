@@ -3,9 +3,9 @@ package dev.crossview.service.bus;
 import dev.crossview.event.EventCodec;
 import dev.crossview.event.Topic;
 import dev.crossview.event.UndecodableException;
+import dev.crossview.event.Versions;
 import dev.crossview.service.kafka.KafkaSettings;
 import java.io.UncheckedIOException;
-import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public record Bus(KafkaSettings kafka, Topics topics, EventCodec codec) {
 
     /** With single-object framing. */
     public static Bus of(KafkaSettings kafka, String topicPrefix) {
-        return new Bus(kafka, new Topics(topicPrefix), new EventCodec(List.of(), null));
+        return new Bus(kafka, new Topics(topicPrefix), Versions.codec(null));
     }
 
     public byte[] encode(Topic topic, SpecificRecord event) {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +78,8 @@ public final class ServiceSettings {
             }
         });
         ServiceSettings changed = new ServiceSettings(all, durable);
-        List.<Supplier<?>>of(
+        // Reading a setting checks it.
+        List.<Runnable>of(
                         changed::threads,
                         changed::partitions,
                         changed::shards,
@@ -93,7 +93,7 @@ public final class ServiceSettings {
                         changed::idWindow,
                         changed::inputRoots,
                         changed::resultsAsJson)
-                .forEach(Supplier::get);
+                .forEach(Runnable::run);
         return changed;
     }
 

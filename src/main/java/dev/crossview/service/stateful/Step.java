@@ -1,6 +1,7 @@
 package dev.crossview.service.stateful;
 
 import dev.crossview.event.EventCodec;
+import dev.crossview.event.Versions;
 import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.TooLargeException;
 import dev.crossview.service.bus.Topics;
@@ -18,7 +19,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** What one event or timer does to a machine's state, and what it sends. Nothing takes effect until it has ended. */
 public final class Step {
-    private static final EventCodec STATE_CODEC = new EventCodec(List.of(), null);
+    private static final EventCodec STATE_CODEC = Versions.codec(null);
     private static final String TIMERS = "timer/";
     private static final byte[] NO_VALUE = {};
 
