@@ -30,6 +30,7 @@ final class HttpFlags {
     @Option(
             names = "--http-port",
             paramLabel = "N",
+            order = 4,
             defaultValue = "${env:CROSSVIEW_HTTP_PORT}",
             description = "For the gateway, health and metrics; 0 for any. Default: 8080 with the gateway, else none.")
     private @Nullable Integer port;
@@ -37,6 +38,7 @@ final class HttpFlags {
     @Option(
             names = "--http-host",
             paramLabel = "ADDRESS",
+            order = 5,
             defaultValue = "${env:CROSSVIEW_HTTP_HOST:-127.0.0.1}",
             description = "Where to listen. Beyond loopback the gateway needs a token. Default: ${DEFAULT-VALUE}.")
     private String host = "";
@@ -44,6 +46,7 @@ final class HttpFlags {
     @Option(
             names = "--http-token-file",
             paramLabel = "FILE",
+            order = 6,
             defaultValue = "${env:CROSSVIEW_HTTP_TOKEN_FILE}",
             description = "Holds the token that requests must carry. Or set CROSSVIEW_HTTP_TOKEN.")
     private @Nullable Path tokenFile;
@@ -51,6 +54,7 @@ final class HttpFlags {
     @Option(
             names = "--max-upload-mb",
             paramLabel = "N",
+            order = 7,
             defaultValue = "${env:CROSSVIEW_MAX_UPLOAD_MB:-1024}",
             description = "The largest upload, in MiB. Default: ${DEFAULT-VALUE}.")
     private int uploadMegabytes;
@@ -58,6 +62,7 @@ final class HttpFlags {
     @Option(
             names = "--max-uploads",
             paramLabel = "N",
+            order = 8,
             defaultValue = "${env:CROSSVIEW_MAX_UPLOADS:-4}",
             description = "How many uploads may run at once. Default: ${DEFAULT-VALUE}.")
     private int uploads;

@@ -77,6 +77,9 @@ final class ServeCommand implements Callable<Integer> {
     private Level logLevel = Level.INFO;
 
     @Mixin
+    private HttpFlags http = new HttpFlags();
+
+    @Mixin
     private ServiceFlags service = new ServiceFlags();
 
     @Mixin
@@ -87,6 +90,8 @@ final class ServeCommand implements Callable<Integer> {
         Logging.configure(logFormat, Boolean.getBoolean("crossview.verbose") ? Level.DEBUG : logLevel);
         Set<Role> roles = roles();
         ServiceSettings settings = settings();
+        boolean gateway = roleNames().contains(GATEWAY);
+        http.check(gateway);
         Health health = new Health();
         Metrics metrics = new Metrics();
         try (Resources resources = new Resources()) {
@@ -95,6 +100,7 @@ final class ServeCommand implements Callable<Integer> {
                     : Store.open(dataDir.resolve("store").toString()));
             Bus bus = connection.remote() ? connection.bus() : embeddedBus(resources);
             resources.open(() -> Services.start(roles, bus, store, settings, health, metrics));
+            resources.open(() -> http.start(bus, store, roles, gateway, health, metrics));
             announceOnceReady(health, bus, store);
             new CountDownLatch(1).await();
         }

@@ -83,15 +83,14 @@ final class ChangeController {
             required = true,
             schema =
                     @Schema(
-                            type = "string",
+                            implementation = String.class,
                             allowableValues = {"network", "features", "memberships"}))
     @FileBody
     public HttpResponse<Change> putView(String dataset, String view, HttpRequest<?> request) {
         Query query = Query.of(request);
         Kind kind = Settings.choice("kind", query.take("kind").orElse(""), Kind.class);
-        Map<String, String> options = FitOptions.defaults()
-                .with(query.take(List.of("k", "max-k", "model", "standardize", "components")))
-                .asMap();
+        Map<String, String> options =
+                FitOptions.defaults().with(query.take(FitOptions.NAMES)).asMap();
         return changes.send(
                 request,
                 dataset,
@@ -105,7 +104,10 @@ final class ChangeController {
     public HttpResponse<Change> editView(
             String dataset,
             String view,
-            @Schema(allowableValues = {"add-edges", "remove-edges", "update-rows", "remove-rows"}) String edit,
+            @Schema(
+                            type = "string",
+                            allowableValues = {"add-edges", "remove-edges", "update-rows", "remove-rows"})
+                    String edit,
             HttpRequest<?> request) {
         Edit chosen = Settings.choice("edit", edit, Edit.class);
         return changes.send(

@@ -26,10 +26,10 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
         name = "wait",
         in = ParameterIn.QUERY,
         description = "Seconds to wait for the change to be checked, up to " + Query.LONGEST_WAIT_SECONDS,
-        schema = @Schema(type = "integer"))
+        schema = @Schema(implementation = Integer.class))
 @Parameter(
         name = Changes.KEY_HEADER,
         in = ParameterIn.HEADER,
         description = "The event id. A repeated one is applied once.",
-        schema = @Schema(type = "string"))
+        schema = @Schema(implementation = String.class))
 @interface ChangeOperation {}

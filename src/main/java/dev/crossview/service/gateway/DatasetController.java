@@ -1,6 +1,7 @@
 package dev.crossview.service.gateway;
 
 import dev.crossview.event.AvroJson;
+import dev.crossview.event.ResultEvents;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.Status;
 import dev.crossview.report.HtmlReport;
@@ -18,7 +19,6 @@ import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
-import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import io.swagger.v3.oas.annotations.OpenAPIDefinition;
@@ -67,15 +67,26 @@ final class DatasetController {
 
     /** Lists a dataset's newest revisions. */
     @Get("/{dataset}/revisions")
+    @Parameter(
+            name = "limit",
+            in = ParameterIn.QUERY,
+            description = "200 by default",
+            schema = @Schema(implementation = Integer.class))
     @ApiResponse(responseCode = "200", description = "Oldest first.", useReturnTypeSchema = true)
-    public RevisionList listRevisions(String dataset, @QueryValue(defaultValue = "200") int limit) {
+    public RevisionList listRevisions(String dataset, HttpRequest<?> request) {
+        long limit =
+                Settings.wholeNumber("limit", Query.of(request).take("limit").orElse("200"));
         int most = Settings.inRange("limit", limit, 1, Ledger.REVISIONS_KEPT);
         return new RevisionList(dataset, revisions.newest(dataset, most));
     }
 
     /** Gives the status and progress of a revision, which is a number or "latest". */
     @Get("/{dataset}/revisions/{revision}")
-    @Parameter(name = "wait", in = ParameterIn.QUERY, description = WAIT, schema = @Schema(type = "integer"))
+    @Parameter(
+            name = "wait",
+            in = ParameterIn.QUERY,
+            description = WAIT,
+            schema = @Schema(implementation = Integer.class))
     @ApiResponse(responseCode = "200", description = "The revision.", useReturnTypeSchema = true)
     public Revision getRevision(String dataset, String revision, HttpRequest<?> request) {
         return revisions.revision(dataset, revision, Query.of(request).patience(0));
@@ -83,7 +94,11 @@ final class DatasetController {
 
     /** Gives the result of a revision, or waits for it. */
     @Get("/{dataset}/revisions/{revision}/result")
-    @Parameter(name = "wait", in = ParameterIn.QUERY, description = WAIT, schema = @Schema(type = "integer"))
+    @Parameter(
+            name = "wait",
+            in = ParameterIn.QUERY,
+            description = WAIT,
+            schema = @Schema(implementation = Integer.class))
     @ApiResponse(
             responseCode = "200",
             description = "The final record, of any status, with the fields of schemas/ResultEvent.avsc.",
@@ -112,6 +127,7 @@ final class DatasetController {
                         HttpStatus.CONFLICT,
                         "NO_REPORT",
                         "Revision " + state.revision() + " is " + state.status() + ", and so has no report."));
-        return HttpResponse.ok(HtmlReport.render(revisions.whole(result))).contentType("text/html; charset=utf-8");
+        return HttpResponse.ok(HtmlReport.render(ResultEvents.toResult(result)))
+                .contentType("text/html; charset=utf-8");
     }
 }

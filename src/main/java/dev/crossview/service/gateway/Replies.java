@@ -45,7 +45,9 @@ final class Replies {
     record Revision(
             long revision,
 
-            @Schema(allowableValues = {"WAITING", "RUNNING", "COMPLETED", "FAILED", "SUPERSEDED"})
+            @Schema(
+                    type = "string",
+                    allowableValues = {"WAITING", "RUNNING", "COMPLETED", "FAILED", "SUPERSEDED"})
             String status,
 
             @Nullable Progress progress,
@@ -94,7 +96,9 @@ final class Replies {
             String eventId,
             String dataset,
 
-            @Schema(allowableValues = {"PENDING", "ACCEPTED", "UNCHANGED", "DELETED"})
+            @Schema(
+                    type = "string",
+                    allowableValues = {"PENDING", "ACCEPTED", "UNCHANGED", "DELETED"})
             String status,
 
             @Nullable Long revision) {

@@ -1,12 +1,11 @@
 package dev.crossview.service.gateway;
 
-import dev.crossview.analysis.Result;
 import dev.crossview.event.Names;
-import dev.crossview.event.ResultEvents;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.CatalogEntry;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.service.bus.Bus;
+import dev.crossview.service.client.StoredResults;
 import dev.crossview.service.gateway.Ledger.Ended;
 import dev.crossview.service.gateway.Replies.Dataset;
 import dev.crossview.service.gateway.Replies.Revision;
@@ -67,14 +66,10 @@ final class Revisions {
         return tail.read(ledger -> ledger.revision(dataset, number(dataset, which, ledger)));
     }
 
-    /** The final record of a revision, if the revision had ended when it was described. */
+    /** The final record of a revision that has ended, with the full null if there is one. */
     Optional<ResultEvent> result(String dataset, Revision revision) {
-        return tail.read(ledger -> ledger.ended(dataset, revision.revision())).map(this::fetch);
-    }
-
-    /** A completed result, with the whole null sample if it has one. */
-    Result whole(ResultEvent event) {
-        return ResultEvents.toResult(event);
+        return tail.read(ledger -> ledger.ended(dataset, revision.revision()))
+                .map(ended -> StoredResults.whole(fetch(ended), store));
     }
 
     private ResultEvent fetch(Ended ended) {
