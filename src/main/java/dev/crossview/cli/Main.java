@@ -29,8 +29,16 @@ public final class Main {
     private static final int BAD_INPUT = 2;
     private static final int FAILURE = 1;
 
-    private static final List<Class<?>> COMMANDS =
-            List.of(RunCommand.class, InspectCommand.class, SimulateCommand.class, PowerCommand.class, ServeCommand.class, PublishCommand.class, ResultsCommand.class, DeadLettersCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            RunCommand.class,
+            InspectCommand.class,
+            SimulateCommand.class,
+            PowerCommand.class,
+            ServeCommand.class,
+            PublishCommand.class,
+            ResultsCommand.class,
+            DeadLettersCommand.class,
+            CleanStoreCommand.class);
 
     @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces and logs.")
     private boolean verbose;

@@ -4,7 +4,6 @@ import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.Crossview;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
-import dev.crossview.analysis.Progress;
 import dev.crossview.analysis.Result;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.io.ViewReader;
@@ -118,7 +117,8 @@ final class RunCommand implements Runnable {
 
     private List<NamedView> load(List<ViewArgument> views) {
         NamedView[] loaded = new NamedView[views.size()];
-        Workers.of(analysisFlags.threads()).forEach(loaded.length, view -> loaded[view] = views.get(view).load());
+        Workers.of(analysisFlags.threads())
+                .forEach(loaded.length, view -> loaded[view] = views.get(view).load());
         return List.of(loaded);
     }
 
@@ -128,7 +128,8 @@ final class RunCommand implements Runnable {
     }
 
     private void print(Result result, Supplier<List<MembershipTable>> memberships) {
-        result.warnings().forEach(warning -> err().println("warning: " + warning.message() + " [" + warning.code() + "]"));
+        result.warnings()
+                .forEach(warning -> err().println("warning: " + warning.message() + " [" + warning.code() + "]"));
         PrintWriter stdout = spec.commandLine().getOut();
         stdout.print(json ? ResultEvents.json(DATASET, REVISION, result) + "\n" : TextReport.render(result));
         stdout.flush();
