@@ -125,7 +125,7 @@ final class ConnectionFlags {
     Client client(Consumer<String> notices) {
         Bus bus = bus();
         Duration patience = patience();
-        Client.check(bus);
+        Client.check(bus, patience);
         return new Client(bus, patience, notices);
     }
 

@@ -52,7 +52,7 @@ final class DeadLettersCommand implements Callable<Integer> {
             throw new InputException("BAD_OPTION", "Use 'list', 'replay ID...' or 'replay --all'.");
         }
         Bus bus = connection.bus();
-        Client.check(bus);
+        Client.check(bus, connection.patience());
         DeadLetters letters = new DeadLetters(bus, connection.patience());
         List<DeadLetter> listed = letters.list();
         PrintWriter out = spec.commandLine().getOut();

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 public final class PipelineRun implements AutoCloseable {
     private static final Duration EMBEDDED_PATIENCE = Duration.ofMinutes(2);
 
-    /** @param memberships each view's posterior, which can be asked for until the run is closed */
+    /** A completed run. Its memberships are read on demand, until the run is closed. */
     public record Finished(String dataset, long revision, Result result, Supplier<List<MembershipTable>> memberships) {}
 
     private record Link(Client client, Store store) {}
@@ -81,7 +81,7 @@ public final class PipelineRun implements AutoCloseable {
     public static PipelineRun on(Bus bus, Store store, Duration patience, Consumer<String> notices) {
         return new PipelineRun(true, resources -> {
             resources.open(() -> store);
-            Client.check(bus);
+            Client.check(bus, patience);
             Client client = resources.open(() -> new Client(bus, patience, notices));
             return new Link(client, store);
         });

@@ -8,8 +8,8 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A new directory that closing deletes, with all that is in it. */
-record TemporaryDirectory(Path path) implements AutoCloseable {
-    static TemporaryDirectory create() {
+public record TemporaryDirectory(Path path) implements AutoCloseable {
+    public static TemporaryDirectory create() {
         try {
             return new TemporaryDirectory(Files.createTempDirectory("crossview-store-"));
         } catch (IOException e) {

@@ -11,9 +11,11 @@ import dev.crossview.service.bus.OutageException;
 import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.Sender;
 import dev.crossview.service.kafka.BrokerException;
+import dev.crossview.service.kafka.KafkaSettings;
 import dev.crossview.service.kafka.TopicAdmin;
 import dev.crossview.service.kafka.TopicSpec;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -23,9 +25,10 @@ import org.jspecify.annotations.Nullable;
 /** Publishes to one deployment and waits on it. Safe for many threads. Absence ends in a {@link BrokerException}. */
 public final class Client implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(250);
+    private static final Duration LONGEST_CHECK = Duration.ofSeconds(15);
     private static final List<Topic> ANSWERS = List.of(Topic.RECEIPTS, Topic.PROGRESS, Topic.RESULTS);
 
-    /** @param result the final record of the receipt's revision, if it has one */
+    /** An event's receipt, and the final record of its revision if it has one. */
     public record Published(Receipt receipt, @Nullable ResultEvent result) {}
 
     private final Bus bus;
@@ -46,7 +49,19 @@ public final class Client implements AutoCloseable {
 
     /** Fails with a plain reason if Kafka is absent, refuses the login or lacks the topics. */
     public static void check(Bus bus) {
-        TopicAdmin.check(bus.kafka(), List.of(new TopicSpec(bus.topics().name(Topic.DATASETS), 1, Map.of())));
+        check(bus, LONGEST_CHECK);
+    }
+
+    /** The same, but gives up sooner if the patience is short. */
+    public static void check(Bus bus, Duration patience) {
+        Map<String, String> properties = new HashMap<>(bus.kafka().properties());
+        if (!bus.kafka().admin().containsKey("request.timeout.ms")) {
+            properties.put(
+                    "admin.request.timeout.ms", Long.toString(Math.min(LONGEST_CHECK.toMillis(), patience.toMillis())));
+        }
+        TopicAdmin.check(
+                new KafkaSettings(bus.kafka().bootstrapServers(), properties),
+                List.of(new TopicSpec(bus.topics().name(Topic.DATASETS), 1, Map.of())));
     }
 
     /** Returns once Kafka has the event. */

@@ -1,0 +1,169 @@
+package dev.crossview.benchmark;
+
+import static org.awaitility.Awaitility.await;
+
+import dev.crossview.Program;
+import dev.crossview.event.Topic;
+import dev.crossview.event.avro.DeleteDataset;
+import dev.crossview.event.avro.ProgressEvent;
+import dev.crossview.service.Cases;
+import dev.crossview.service.CrossviewProcess;
+import dev.crossview.service.Deployment;
+import dev.crossview.service.History;
+import dev.crossview.service.TemporaryDirectory;
+import dev.crossview.service.bus.Role;
+import dev.crossview.service.client.Changes;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * {@code bin/benchmark Soak [SEED] [DATASETS]}: datasets under random changes, while the roles' processes are killed at
+ * random. Every record is checked against a direct run. Ends with status 1 if any is lost, duplicated or wrong.
+ */
+public final class Soak {
+    private static final int UPDATES = 4;
+    private static final Duration DRAIN = Duration.ofMinutes(5);
+
+    private final Deployment deployment;
+    private final Random random;
+    private final int datasets;
+    private final Map<Role, CrossviewProcess> processes = new EnumMap<>(Role.class);
+    private final Ledger ledger;
+    private int kills;
+
+    private Soak(Deployment deployment, long seed, int datasets) {
+        this.deployment = deployment;
+        this.datasets = datasets;
+        random = new Random(seed);
+        ledger = new Ledger(deployment);
+    }
+
+    public static void main(String[] args) throws Exception {
+        long seed = args.length > 0 ? Long.parseLong(args[0]) : 1;
+        int datasets = args.length > 1 ? Integer.parseInt(args[1]) : 200;
+        boolean sound;
+        try (TemporaryDirectory store = TemporaryDirectory.create();
+                Deployment deployment = new Deployment(store.path(), Map.of("partitions", "8", "shards", "4"))) {
+            sound = new Soak(deployment, seed, datasets).run();
+        }
+        System.exit(sound ? 0 : 1);
+    }
+
+    private boolean run() {
+        Stream.of(Role.values()).forEach(this::start);
+        wave("killed", true);
+        System.out.println("Kills: " + kills);
+        // Memory can only be compared within one life of a process, so further waves go without kills.
+        level("After the wave with kills");
+        wave("second", false);
+        level("After a second wave");
+        wave("third", false);
+        level("After a third wave");
+        smallBehindLarge();
+        Ledger.Audit audit = ledger.audit();
+        System.out.println(audit);
+        return audit.isSound();
+    }
+
+    private void start(Role role) {
+        processes.put(role, CrossviewProcess.serve(deployment, role, "--id-window=5s", "--instance-id=soak"));
+    }
+
+    /** Creates the datasets, changes each several times, waits for all the results, and deletes them. */
+    private void wave(String name, boolean killing) {
+        List<History> histories = Stream.generate(() -> new History(random.nextLong()))
+                .limit(datasets)
+                .toList();
+        List<Integer> turns = new ArrayList<>(IntStream.range(0, datasets * (1 + UPDATES))
+                .mapToObj(turn -> turn % datasets)
+                .toList());
+        Collections.shuffle(turns, random);
+        Set<Integer> started = new HashSet<>();
+        for (int turn : turns) {
+            History history = histories.get(turn);
+            String dataset = name + turn;
+            ledger.send(
+                    started.add(turn) ? history.start(deployment, dataset) : Changes.event(dataset, history.next()),
+                    history.snapshot());
+            if (killing && random.nextInt(turns.size()) < 16) {
+                kill(Role.values()[random.nextInt(Role.values().length)]);
+            }
+            LockSupport.parkNanos(Duration.ofMillis(killing ? 40 : 5).toNanos());
+        }
+        long deadline = System.nanoTime() + DRAIN.toNanos();
+        while (ledger.lost() > 0 && System.nanoTime() < deadline) {
+            LockSupport.parkNanos(Duration.ofSeconds(2).toNanos());
+        }
+        started.forEach(turn -> deployment.client().send(Changes.event(name + turn, List.of(new DeleteDataset()))));
+    }
+
+    /** Only a process that is at work is worth killing. */
+    private void kill(Role role) {
+        processes.get(role).until("Ready").kill();
+        kills++;
+        start(role);
+    }
+
+    private void level(String when) {
+        await().atMost(DRAIN)
+                .pollDelay(Duration.ofSeconds(2))
+                .pollInterval(Duration.ofSeconds(1))
+                .until(() ->
+                        deployment.stateKeys(Role.COORDINATOR).stream().allMatch(key -> key.startsWith("dataset/")));
+        System.out.printf(
+                Locale.ROOT,
+                "%s: aggregator state %d keys; coordinator state %d revision counters; live heap in MB %s%n",
+                when,
+                deployment.stateKeys(Role.AGGREGATE).size(),
+                deployment.stateKeys(Role.COORDINATOR).size(),
+                processes.entrySet().stream()
+                        .map(process -> process.getKey().label() + " " + liveMegabytes(process.getValue()))
+                        .toList());
+    }
+
+    private static long liveMegabytes(CrossviewProcess process) {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        String histogram = Program.run(Path.of("."), Map.of(), jcmd, Long.toString(process.pid()), "GC.class_histogram")
+                .strip();
+        return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) >> 20;
+    }
+
+    private void smallBehindLarge() {
+        double alone = medianSmallJob("alone");
+        deployment.client().send(Cases.networks(1, 2_000, 100_000_000).event(deployment, "large"));
+        deployment.first(
+                Topic.PROGRESS, ProgressEvent.class, it -> it.getDataset().equals("large") && it.getDone() > 2);
+        double behind = medianSmallJob("behind");
+        deployment.change("large", new DeleteDataset());
+        System.out.printf(
+                Locale.ROOT,
+                "A small job takes %.2f s alone, and %.2f s behind one of 100 million permutations%n",
+                alone,
+                behind);
+    }
+
+    private double medianSmallJob(String name) {
+        double[] seconds = new double[5];
+        for (int job = 0; job < seconds.length; job++) {
+            Cases.Case small = Cases.networks(random.nextLong(), 200, 999);
+            long start = System.nanoTime();
+            deployment.analyse(name + job, small.views(), small.options());
+            seconds[job] = (System.nanoTime() - start) / 1e9;
+        }
+        Arrays.sort(seconds);
+        return seconds[seconds.length / 2];
+    }
+}
