@@ -22,7 +22,6 @@ import dev.crossview.view.InputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +53,7 @@ final class PublishCommand implements Callable<Integer> {
             paramLabel = "ID",
             order = 64,
             description = "Makes repeating this command safe: an id is applied once. Default: a new one.")
-    private String eventId = UUID.randomUUID().toString();
+    private @Nullable String eventId;
 
     @Mixin
     private ViewFlags views = new ViewFlags();
@@ -73,7 +72,8 @@ final class PublishCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
-        DatasetEvent event = new DatasetEvent(Names.dataset(dataset), Names.eventId(eventId), changes());
+        String id = eventId == null ? null : Names.eventId(eventId);
+        DatasetEvent event = new DatasetEvent(Names.dataset(dataset), id, changes());
         try (Client client = connection.client(err::println)) {
             if (waits) {
                 Client.Published published;
@@ -82,14 +82,7 @@ final class PublishCommand implements Callable<Integer> {
                 }
                 report(published.receipt(), published.result());
             } else {
-                client.send(event);
-                print(
-                        () -> JsonNodeFactory.instance
-                                .objectNode()
-                                .put("eventId", eventId)
-                                .put("dataset", dataset)
-                                .toString(),
-                        () -> "Sent event " + eventId + " for " + dataset + ".");
+                send(id == null ? Changes.event(dataset, event.getChanges()) : event, client);
             }
         } finally {
             if (store != null) {
@@ -97,6 +90,17 @@ final class PublishCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private void send(DatasetEvent event, Client client) {
+        client.send(event);
+        print(
+                () -> JsonNodeFactory.instance
+                        .objectNode()
+                        .put("eventId", event.getId())
+                        .put("dataset", dataset)
+                        .toString(),
+                () -> "Sent event " + event.getId() + " for " + dataset + ".");
     }
 
     /** Opened only for the changes that carry data. */

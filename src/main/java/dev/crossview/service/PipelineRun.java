@@ -5,6 +5,7 @@ import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Progress;
 import dev.crossview.analysis.Result;
 import dev.crossview.event.Failures;
+import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.DeleteDataset;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.SetOptions;
@@ -63,7 +64,8 @@ public final class PipelineRun implements AutoCloseable {
 
     /** On a broker, a store and roles of its own, all of which are gone once it is closed. */
     public static PipelineRun embedded(int threads) {
-        ServiceSettings settings = ServiceSettings.temporary().with(Map.of("threads", Integer.toString(threads)));
+        ServiceSettings settings =
+                ServiceSettings.temporary().with(Map.of("threads", Integer.toString(threads), "max-tries", "2"));
         return new PipelineRun(false, resources -> {
             Set<Role> roles = EnumSet.allOf(Role.class);
             CompletableFuture<Services> prepared =
@@ -109,7 +111,7 @@ public final class PipelineRun implements AutoCloseable {
             resources.<AutoCloseable>open(
                     () -> () -> linked.client().send(Changes.event(dataset, List.of(new DeleteDataset()))));
         }
-        Client.Published published = linked.client().publish(Changes.event(dataset, changes), progress);
+        Client.Published published = linked.client().publish(new DatasetEvent(dataset, null, changes), progress);
         ResultEvent event = published.result();
         if (event == null) {
             throw Failures.toException(published.receipt().getError());

@@ -93,19 +93,18 @@ class ServiceCommandsTest {
         try (CrossviewProcess follower =
                 new CrossviewProcess(List.of(), words("results office --follow", deployment.flags()))) {
             JsonNode first = deployed("publish office --wait --json " + VIEWS).json();
-            List<String> members = List.of(
-                    first.at("/views/0/members/0/0").asText(),
-                    first.at("/views/0/members/1/9").asText());
-            Path edge = Files.writeString(folder.resolve("edge.tsv"), String.join("\t", members) + "\n");
+            Path edge = Files.write(
+                    folder.resolve("edge.tsv"),
+                    Files.readAllLines(Path.of("examples/advice.tsv")).subList(0, 2));
 
-            JsonNode second = deployed("publish office --wait --json", "--add-edges=advice=" + edge)
+            JsonNode second = deployed("publish office --wait --json", "--remove-edges=advice=" + edge)
                     .json();
             assertThat(second.at("/revision").asInt()).isEqualTo(2);
             assertThat(second.at("/views/0/edges").asInt())
-                    .isEqualTo(first.at("/views/0/edges").asInt() + 1);
+                    .isEqualTo(first.at("/views/0/edges").asInt() - 1);
             assertThat(second.at("/views/1/fitReused").asBoolean()).isTrue();
 
-            Output rejected = deployed("publish office --wait", "--remove-edges=gossip=" + edge);
+            Output rejected = deployed("publish office --wait", "--add-edges=gossip=" + edge);
             assertThat(rejected.status()).isEqualTo(2);
             assertThat(rejected.err()).contains("no view 'gossip'", "NO_SUCH_VIEW");
 

@@ -6,7 +6,9 @@ import static org.awaitility.Awaitility.await;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Progress;
+import dev.crossview.event.SchemaRegistry;
 import dev.crossview.event.Topic;
+import dev.crossview.event.Versions;
 import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.DeadLetter;
 import dev.crossview.event.avro.ResultEvent;
@@ -18,6 +20,7 @@ import dev.crossview.service.bus.RunningRole;
 import dev.crossview.service.bus.Sender;
 import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.bus.Site;
+import dev.crossview.service.bus.Topics;
 import dev.crossview.service.client.Changes;
 import dev.crossview.service.client.Client;
 import dev.crossview.service.client.DeadLetters;
@@ -72,7 +75,11 @@ public final class Deployment implements AutoCloseable {
     }
 
     public Deployment(KafkaSettings kafka, Path storeDirectory, Map<String, String> settings) {
-        bus = Bus.of(kafka, TestBroker.uniquePrefix());
+        this(kafka, null, storeDirectory, settings);
+    }
+
+    public Deployment(KafkaSettings kafka, SchemaRegistry registry, Path storeDirectory, Map<String, String> settings) {
+        bus = new Bus(kafka, new Topics(TestBroker.uniquePrefix()), Versions.codec(registry));
         this.storeDirectory = storeDirectory;
         this.settings = ServiceSettings.defaults()
                 .with(Map.of("partitions", "2", "shards", "1"))
@@ -143,11 +150,12 @@ public final class Deployment implements AutoCloseable {
     }
 
     public ResultEvent analyse(String dataset, List<NamedView> views, Options options) {
-        return client.publish(event(dataset, views, options), Progress.SILENT).result();
+        return change(dataset, event(dataset, views, options).getChanges().toArray())
+                .result();
     }
 
     public Client.Published change(String dataset, Object... changes) {
-        return client.publish(Changes.event(dataset, List.of(changes)), Progress.SILENT);
+        return client.publish(new DatasetEvent(dataset, null, List.of(changes)), Progress.SILENT);
     }
 
     public void sendRaw(Topic topic, int partition, String key, byte[] value) {

@@ -332,10 +332,15 @@ class FaultTest {
         RevisionEvent empty = new RevisionEvent("senseless", 1L, Action.ANALYSE, null, 0L, 0L);
         deployment.sendRaw(Topic.REVISIONS, 0, "senseless", deployment.bus().encode(Topic.REVISIONS, empty));
         deployment.sendRaw(Topic.DATASETS, 0, "oversized", new byte[1_048_000]);
+        // A dataset "d" without an id, and then a claim of two billion changes.
+        String boast = "c301" + EventCodec.fingerprint(DatasetEvent.getClassSchema()) + "026400" + "80d0acf30e";
+        deployment.sendRaw(Topic.DATASETS, 0, "boastful", HexFormat.of().parseHex(boast));
         await().atMost(Deployment.PATIENCE)
                 .untilAsserted(() -> assertThat(deployment.deadLetters())
                         .anyMatch(it -> "senseless".equals(it.getKey())
                                 && it.getReason().equals("INVALID"))
+                        .anyMatch(it ->
+                                "boastful".equals(it.getKey()) && it.getReason().equals("MALFORMED"))
                         .anyMatch(it -> "oversized".equals(it.getKey()) && it.getTruncated()));
     }
 

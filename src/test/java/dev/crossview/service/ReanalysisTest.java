@@ -28,6 +28,7 @@ import dev.crossview.event.avro.SetView;
 import dev.crossview.event.avro.Status;
 import dev.crossview.event.avro.Verdict;
 import dev.crossview.event.avro.ViewRecord;
+import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.Topics;
 import dev.crossview.service.client.Changes;
 import dev.crossview.service.client.Client;
@@ -38,6 +39,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -119,7 +121,8 @@ class ReanalysisTest {
         deployment.client().send(event);
         Receipt first = deployment.client().submit(event);
         deployment.change("ids", new SetOptions(Map.of("seed", "3")));
-        assertThat(deployment.client().submit(event)).isEqualTo(first);
+        assertThat(deployment.client().publish(event, Progress.SILENT))
+                .isEqualTo(new Client.Published(first, deployment.result("ids", 2)));
         ResultEvent last = deployment.change("ids", new Reanalyse()).result();
         assertThat(last.getRevision()).isEqualTo(4);
         assertThat(last.getProvenance().getSeed()).isEqualTo(3);
@@ -233,6 +236,18 @@ class ReanalysisTest {
         assertThat(deployment.results("overtaken"))
                 .extracting(ResultEvent::getStatus)
                 .containsExactly(Status.SUPERSEDED, Status.COMPLETED);
+    }
+
+    @Test
+    void anIdIsForgottenAfterItsWindow(@TempDir Path store) throws Exception {
+        try (Deployment forgetful = new Deployment(store, Map.of("id-window", "100ms"))) {
+            forgetful.start(Role.COORDINATOR, Role.FIT);
+            DatasetEvent event = new DatasetEvent("d", "id", List.of(new SetOptions(Map.of()), new Reanalyse()));
+            assertThat(forgetful.client().submit(event).getRevision()).isEqualTo(1);
+            await().atMost(Deployment.PATIENCE)
+                    .until(() -> forgetful.stateKeys(Role.COORDINATOR).equals(Set.of("dataset/d")));
+            assertThat(forgetful.client().submit(event).getRevision()).isEqualTo(2);
+        }
     }
 
     @Test

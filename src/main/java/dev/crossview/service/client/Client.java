@@ -75,17 +75,22 @@ public final class Client implements AutoCloseable {
         }
     }
 
-    /** Sends an event, which must have an id, and waits for its receipt. */
+    /** Sends an event and waits for its receipt. */
     public Receipt submit(DatasetEvent event) {
         return exchange(event, null).receipt();
     }
 
-    /** Sends an event, which must have an id, and waits for its receipt and its revision's final record. */
+    /**
+     * Sends an event and waits for its receipt and its revision's final record. One without an id is given a new one,
+     * and is quicker: it cannot be a repeat, whose record would have to be searched for.
+     */
     public Published publish(DatasetEvent event, Progress progress) {
         return exchange(event, progress);
     }
 
-    private Published exchange(DatasetEvent event, @Nullable Progress progress) {
+    private Published exchange(DatasetEvent given, @Nullable Progress progress) {
+        boolean mayBeRepeat = given.getId() != null;
+        DatasetEvent event = mayBeRepeat ? given : Changes.event(given.getDataset(), given.getChanges());
         Names.eventId(event.getId());
         try (TopicReader reader = new TopicReader(bus, Names.dataset(event.getDataset()), ANSWERS, patience);
                 Attendance attendance = new Attendance(bus, patience, notices)) {
@@ -95,11 +100,12 @@ public final class Client implements AutoCloseable {
             while (!exchange.isOver()) {
                 if (exchange.hear(reader.poll(POLL))) {
                     attendance.heard();
-                } else if (!rewound && exchange.mayHaveMissedResult()) {
-                    rewound = true;
-                    reader.rewind().catchUp(old -> exchange.hear(List.of(old)));
                 } else {
                     attendance.require(exchange.needs());
+                }
+                if (!rewound && !exchange.isOver() && exchange.mayHaveEndedBefore(mayBeRepeat)) {
+                    rewound = true;
+                    reader.rewind().catchUp(old -> exchange.hear(List.of(old)));
                 }
             }
             return exchange.published();

@@ -8,6 +8,7 @@ import dev.crossview.event.avro.ProgressEvent;
 import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.Stage;
+import dev.crossview.event.avro.Verdict;
 import dev.crossview.service.bus.Role;
 import java.util.HashMap;
 import java.util.List;
@@ -75,8 +76,8 @@ final class Exchange {
     }
 
     /** An event that alters nothing, or is repeated, points to a revision that may have ended long ago. */
-    boolean mayHaveMissedResult() {
-        return receipt != null && (latest == null || !isOwn(latest.getRevision()));
+    boolean mayHaveEndedBefore(boolean mayBeRepeat) {
+        return receipt != null && (mayBeRepeat || receipt.getStatus() == Verdict.UNCHANGED);
     }
 
     Role[] needs() {

@@ -94,10 +94,12 @@ final class Attempts {
             return refusal(work, e.toFailure());
         } catch (StoreException e) {
             if (e.kind() == StoreException.Kind.UNAVAILABLE) {
-                throw e;
+                // No operator watches a temporary store, so waiting for it would be a hang.
+                throw site.settings().durable() ? e : new IllegalStateException(e.getMessage(), e);
             }
             LOG.warn("The store is damaged: {}", e.getMessage());
-            return refusal(work, Failures.of(Failures.STORE_DAMAGED, e.getMessage()));
+            String hint = e.kind() == StoreException.Kind.MISSING ? " Do all clients and workers use one --store?" : "";
+            return refusal(work, Failures.of(Failures.STORE_DAMAGED, e.getMessage() + hint));
         }
     }
 
