@@ -16,6 +16,8 @@ spec:
         - --network=/app/examples/friendship.tsv
         - --permutations=999
         - --json
+        # Workers may have to be scaled up from zero.
+        - --timeout=4m
       resources:
         {{- toYaml .Values.roles.gateway.resources | nindent 8 }}
       {{- include "crossview.containerBasics" . | nindent 6 }}

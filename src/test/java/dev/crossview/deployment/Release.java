@@ -28,6 +28,7 @@ import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +40,7 @@ import java.util.stream.Stream;
 final class Release {
     static final Path CHART = Path.of("helm/crossview");
 
+    private static final Path UNHOOKED = copyWithoutHooks();
     private static final ObjectMapper STRICT = YAMLMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .annotationIntrospector(new JacksonAnnotationIntrospector() {
@@ -117,8 +119,23 @@ final class Release {
         }
     }
 
+    /** Helm's Java binding leaves hooks out of what it renders, and the test pod is one. */
+    private static Path copyWithoutHooks() {
+        try (Stream<Path> files = Files.walk(CHART)) {
+            Path copy = Files.createTempDirectory(Path.of("target"), "chart-");
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path target = copy.resolve(CHART.relativize(file));
+                Files.createDirectories(target.getParent());
+                Files.writeString(target, Files.readString(file).replace("helm.sh/hook: test", "rendered: test"));
+            }
+            return copy;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     static TemplateCommand template(String... valuesFiles) {
-        TemplateCommand command = new Helm(CHART).template().withName("cv").withKubeVersion("1.33.0");
+        TemplateCommand command = new Helm(UNHOOKED).template().withName("cv").withKubeVersion("1.33.0");
         Stream.of(valuesFiles).map(Path::of).forEach(command::withValuesFile);
         return command;
     }

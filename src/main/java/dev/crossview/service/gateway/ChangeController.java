@@ -33,10 +33,9 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Patch;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Put;
+import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
-import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.enums.ParameterIn;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
@@ -77,24 +76,24 @@ final class ChangeController {
     /** Adds or replaces a view, and makes the dataset if it is new. */
     @Put("/views/{view}")
     @ChangeOperation
-    @Parameter(
-            name = "kind",
-            in = ParameterIn.QUERY,
-            required = true,
-            schema =
-                    @Schema(
-                            implementation = String.class,
-                            allowableValues = {"network", "features", "memberships"}))
     @FileBody
-    public HttpResponse<Change> putView(String dataset, String view, HttpRequest<?> request) {
+    public HttpResponse<Change> putView(
+            String dataset,
+            String view,
+            @QueryValue
+                    @Schema(
+                            type = "string",
+                            allowableValues = {"network", "features", "memberships"})
+                    String kind,
+            HttpRequest<?> request) {
         Query query = Query.of(request);
-        Kind kind = Settings.choice("kind", query.take("kind").orElse(""), Kind.class);
+        Kind chosen = Settings.choice("kind", query.take("kind").orElse(kind), Kind.class);
         Map<String, String> options =
                 FitOptions.defaults().with(query.take(FitOptions.NAMES)).asMap();
         return changes.send(
                 request,
                 dataset,
-                () -> new SetView(Names.view(view), kind, bodies.upload(request, query, view), options));
+                () -> new SetView(Names.view(view), chosen, bodies.upload(request, query, view), options));
     }
 
     /** Changes some edges or rows of a view. */

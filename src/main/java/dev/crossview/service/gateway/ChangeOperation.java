@@ -3,6 +3,7 @@ package dev.crossview.service.gateway;
 import dev.crossview.service.gateway.Replies.Change;
 import dev.crossview.service.gateway.Replies.ProblemDocument;
 import dev.crossview.service.http.Problem;
+import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.enums.ParameterIn;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -22,14 +23,17 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
         responseCode = "4XX",
         description = "The request is refused, or with 422 the change is rejected.",
         content = @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = ProblemDocument.class)))
-@Parameter(
-        name = "wait",
-        in = ParameterIn.QUERY,
-        description = "Seconds to wait for the change to be checked, up to " + Query.LONGEST_WAIT_SECONDS,
-        schema = @Schema(implementation = Integer.class))
-@Parameter(
-        name = Changes.KEY_HEADER,
-        in = ParameterIn.HEADER,
-        description = "The event id. A repeated one is applied once.",
-        schema = @Schema(implementation = String.class))
+@Operation(
+        parameters = {
+            @Parameter(
+                    name = "wait",
+                    in = ParameterIn.QUERY,
+                    description = "Seconds to wait for the change to be checked, up to " + Query.LONGEST_WAIT_SECONDS,
+                    schema = @Schema(type = "integer")),
+            @Parameter(
+                    name = Changes.KEY_HEADER,
+                    in = ParameterIn.HEADER,
+                    description = "The event id. A repeated one is applied once.",
+                    schema = @Schema(type = "string"))
+        })
 @interface ChangeOperation {}

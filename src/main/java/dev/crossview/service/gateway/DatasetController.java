@@ -22,6 +22,7 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import io.swagger.v3.oas.annotations.OpenAPIDefinition;
+import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.enums.ParameterIn;
 import io.swagger.v3.oas.annotations.enums.SecuritySchemeType;
@@ -67,11 +68,13 @@ final class DatasetController {
 
     /** Lists a dataset's newest revisions. */
     @Get("/{dataset}/revisions")
-    @Parameter(
-            name = "limit",
-            in = ParameterIn.QUERY,
-            description = "200 by default",
-            schema = @Schema(implementation = Integer.class))
+    @Operation(
+            parameters =
+                    @Parameter(
+                            name = "limit",
+                            in = ParameterIn.QUERY,
+                            description = "200 by default",
+                            schema = @Schema(type = "integer")))
     @ApiResponse(responseCode = "200", description = "Oldest first.", useReturnTypeSchema = true)
     public RevisionList listRevisions(String dataset, HttpRequest<?> request) {
         long limit =
@@ -82,11 +85,13 @@ final class DatasetController {
 
     /** Gives the status and progress of a revision, which is a number or "latest". */
     @Get("/{dataset}/revisions/{revision}")
-    @Parameter(
-            name = "wait",
-            in = ParameterIn.QUERY,
-            description = WAIT,
-            schema = @Schema(implementation = Integer.class))
+    @Operation(
+            parameters =
+                    @Parameter(
+                            name = "wait",
+                            in = ParameterIn.QUERY,
+                            description = WAIT,
+                            schema = @Schema(type = "integer")))
     @ApiResponse(responseCode = "200", description = "The revision.", useReturnTypeSchema = true)
     public Revision getRevision(String dataset, String revision, HttpRequest<?> request) {
         return revisions.revision(dataset, revision, Query.of(request).patience(0));
@@ -94,11 +99,13 @@ final class DatasetController {
 
     /** Gives the result of a revision, or waits for it. */
     @Get("/{dataset}/revisions/{revision}/result")
-    @Parameter(
-            name = "wait",
-            in = ParameterIn.QUERY,
-            description = WAIT,
-            schema = @Schema(implementation = Integer.class))
+    @Operation(
+            parameters =
+                    @Parameter(
+                            name = "wait",
+                            in = ParameterIn.QUERY,
+                            description = WAIT,
+                            schema = @Schema(type = "integer")))
     @ApiResponse(
             responseCode = "200",
             description = "The final record, of any status, with the fields of schemas/ResultEvent.avsc.",

@@ -1,0 +1,84 @@
+#!/usr/bin/env python3
+"""Sends two small edge lists as one Avro event, and prints the result as JSON.
+
+    analyse.py BOOTSTRAP_SERVERS DATASET FIRST SECOND
+
+Needs the packages avro and confluent-kafka, and of Crossview only the folder schemas.
+"""
+import io
+import json
+import os
+import sys
+import time
+import uuid
+from pathlib import Path
+
+import avro.io
+import avro.schema
+from confluent_kafka import OFFSET_BEGINNING, Consumer, Producer, TopicPartition
+
+SCHEMAS = Path(__file__).resolve().parents[2] / "schemas"
+FINGERPRINTS = json.loads((SCHEMAS / "fingerprints.json").read_text())
+PREFIX = os.environ.get("CROSSVIEW_TOPIC_PREFIX", "crossview.")
+
+
+def schema(name):
+    return avro.schema.parse((SCHEMAS / f"{name}.avsc").read_text(encoding="utf-8"))
+
+
+def header(name):
+    """Avro's single-object encoding: a marker, then the schema's fingerprint."""
+    return b"\xc3\x01" + bytes.fromhex(FINGERPRINTS[name])
+
+
+def encode(name, event):
+    body = io.BytesIO()
+    avro.io.DatumWriter(schema(name)).write(event, avro.io.BinaryEncoder(body))
+    return header(name) + body.getvalue()
+
+
+def decode(name, value):
+    if value.startswith(b"{"):
+        return json.loads(value)
+    if not value.startswith(header(name)):
+        sys.exit(f"This {name} was written with another version of the schema.")
+    return avro.io.DatumReader(schema(name)).read(avro.io.BinaryDecoder(io.BytesIO(value[10:])))
+
+
+def wait_for(brokers, topic, key, seconds=120):
+    consumer = Consumer({"bootstrap.servers": brokers, "group.id": "unused", "enable.auto.commit": False,
+                         "isolation.level": "read_committed"})
+    try:
+        partitions = consumer.list_topics(PREFIX + topic, timeout=10).topics[PREFIX + topic].partitions
+        consumer.assign([TopicPartition(PREFIX + topic, number, OFFSET_BEGINNING) for number in partitions])
+        deadline = time.monotonic() + seconds
+        while time.monotonic() < deadline:
+            record = consumer.poll(1)
+            if record is not None and not record.error() and record.key() == key.encode():
+                return record.value()
+        sys.exit(f"Nothing for {key} came on {PREFIX + topic}.")
+    finally:
+        consumer.close()
+
+
+def network(name, file):
+    source = {"text": Path(file).read_text(encoding="utf-8"), "fileName": Path(file).name, "read": {}}
+    return {"view": name, "kind": "NETWORK", "source": source, "options": {}}
+
+
+def main(brokers, dataset, first, second):
+    changes = [network("first", first), network("second", second), {"options": {"permutations": "999"}}]
+    event = {"dataset": dataset, "id": str(uuid.uuid4()), "changes": changes}
+    producer = Producer({"bootstrap.servers": brokers, "partitioner": "murmur2_random"})
+    producer.produce(PREFIX + "datasets", key=dataset, value=encode("DatasetEvent", event))
+    if producer.flush(30):
+        sys.exit(f"Kafka at {brokers} does not answer.")
+
+    receipt = decode("Receipt", wait_for(brokers, "receipts", event["id"]))
+    if receipt["error"]:
+        sys.exit(receipt["error"]["message"])
+    print(json.dumps(decode("ResultEvent", wait_for(brokers, "results", f"{dataset}/{receipt['revision']}"))))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:]) if len(sys.argv) == 5 else sys.exit(__doc__)
