@@ -58,7 +58,10 @@ final class InspectCommand implements Callable<Integer> {
         }
         out.flush();
         PrintWriter err = spec.commandLine().getErr();
-        inspection.source().warnings().forEach(warning -> err.println("Warning: " + warning.message()));
+        inspection
+                .source()
+                .warnings()
+                .forEach(warning -> err.println("warning: " + warning.message() + " [" + warning.code() + "]"));
         err.flush();
         return 0;
     }

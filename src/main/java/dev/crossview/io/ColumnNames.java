@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,37 +48,40 @@ final class ColumnNames {
             Map.entry("regulator", setOf("target")),
             Map.entry("tf", setOf("target")));
 
+    private static final Set<String> FAMILIAR = Stream.concat(
+                    Stream.of(NODES, WEIGHTS, LAYERS, LABELS, PARTNERS.keySet()), PARTNERS.values().stream())
+            .flatMap(Set::stream)
+            .filter(word -> word.length() > 1)
+            .collect(Collectors.toSet());
+
+    private static final Pattern DEFAULT_NAME = Pattern.compile("[VX]\\d+");
     private static final Pattern NUMBERED_END = Pattern.compile("(.+?)([a1])");
 
     private ColumnNames() {}
 
     /** Whether a cell has a word that is common in headers. */
     static boolean isFamiliar(String cell) {
-        return cell.matches("[VX]\\d+")
+        return DEFAULT_NAME.matcher(cell).matches()
                 || isNodeName(cell)
-                || words(cell).stream()
-                        .anyMatch(word -> word.length() > 1
-                                && (WEIGHTS.contains(word)
-                                        || LAYERS.contains(word)
-                                        || LABELS.contains(word)
-                                        || PARTNERS.containsKey(word)
-                                        || PARTNERS.values().stream().anyMatch(others -> others.contains(word))));
+                || words(cell).stream().anyMatch(FAMILIAR::contains);
+    }
+
+    /** Whether a cell has nothing but such words, and perhaps a letter or digit that tells it from its neighbour. */
+    static boolean isWhollyFamiliar(String cell) {
+        return words(cell).stream().allMatch(word -> word.length() == 1 || FAMILIAR.contains(word));
     }
 
     /** Whether a name says outright that its column holds ids. */
     static boolean isId(String name) {
         String key = key(name);
-        return key.equals("node")
-                || key.equals("vertex")
-                || key.equals("id")
-                || (key.endsWith("id") && isNodeName(name))
-                || (key.endsWith("id") && NODES.contains(key.substring(0, key.length() - 2)));
+        return key.matches("node|vertex|id")
+                || (key.endsWith("id") && (isNodeName(name) || NODES.contains(key.substring(0, key.length() - 2))));
     }
 
     /** Whether a name is that of a kind of node, such as "gene". */
     static boolean isNodeKind(String name) {
         return NODES.contains(key(name))
-                || NODES.containsAll(words(name)) && !key(name).isEmpty();
+                || (NODES.containsAll(words(name)) && !key(name).isEmpty());
     }
 
     /** Whether a name is one that R or pandas gives to the row names that they write. */

@@ -1,5 +1,6 @@
 package dev.crossview.io;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -12,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.ZipException;
 
 /**
  * Bytes to characters. The encoding is the one that the options or the file's first bytes give. Failing those it is
@@ -20,6 +22,9 @@ import java.util.regex.Pattern;
 final class Decoder {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding=[\"']([A-Za-z][\\w-]*)");
+
+    /** Bytes that are common in UTF-8 and senseless in Windows-1252. Beside a stray byte they show a mixture. */
+    private static final Pattern UTF_8_LETTER = Pattern.compile("[\\xC2\\xC3\\xE2][\\x80-\\xBF]");
 
     private final InputStream in;
     private final Reading reading;
@@ -70,7 +75,7 @@ final class Decoder {
                 return;
             } else if (!result.isError()) {
                 refill();
-            } else if (settled) {
+            } else if (settled || UTF_8_LETTER.matcher(rest()).find()) {
                 throw new CharacterCodingException();
             } else {
                 fallBack();
@@ -80,6 +85,10 @@ final class Decoder {
 
     String encoding() {
         return decoder.charset().name();
+    }
+
+    private CharSequence rest() {
+        return StandardCharsets.ISO_8859_1.decode(bytes.duplicate());
     }
 
     private void fallBack() {
@@ -94,7 +103,13 @@ final class Decoder {
     private void refill() throws IOException {
         bytes.compact();
         int wanted = bytes.remaining();
-        int count = in.readNBytes(bytes.array(), bytes.position(), wanted);
+        int count;
+        try {
+            count = in.readNBytes(bytes.array(), bytes.position(), wanted);
+        } catch (ZipException | EOFException e) {
+            // The XML parser would take this for the end of the file.
+            throw reading.corrupt();
+        }
         ended = count < wanted;
         bytes.position(bytes.position() + count).flip();
     }

@@ -40,7 +40,7 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements RowSource {
                 .trimWhitespacesAroundQuotes(dialect.padded())
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .maxBufferSize((int) Math.max(1 << 16, 2 * Limit.LINE_LENGTH.value()))
+                .maxBufferSize((int) Limit.LINE_LENGTH.value() + (1 << 16))
                 .build(this, dialect.separator() == ' ' ? new TabsAsSpaces(text) : text)
                 .iterator();
     }
@@ -71,10 +71,14 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements RowSource {
     }
 
     private void checkLineBreaks() {
-        if (lineBreaks > 0 && text.endsBefore(row.line() + lineBreaks)) {
+        if (lineBreaks == 0) {
+            return;
+        }
+        row.markMultiline();
+        if (text.endsBefore(row.line() + lineBreaks)) {
             throw reading.error("BAD_QUOTES", row.line(), "A quote is never closed." + QUOTE_ADVICE);
         }
-        if (lineBreaks > 0 && !warnedOfBreaks) {
+        if (!warnedOfBreaks) {
             warnedOfBreaks = true;
             reading.warn(
                     "MULTILINE_CELL",

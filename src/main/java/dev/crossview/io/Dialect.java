@@ -1,5 +1,6 @@
 package dev.crossview.io;
 
+import dev.crossview.view.ViewKind;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +48,7 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
                 .toList();
         Matcher hint = EXCEL_HINT.matcher(sample);
         char separator = options.separator()
-                .orElseGet(() -> hint.lookingAt() ? hint.group(1).charAt(0) : guess(lines));
+                .orElseGet(() -> hint.lookingAt() ? hint.group(1).charAt(0) : guess(lines, reading.kind()));
         if (separator == quote || separator == comment) {
             throw reading.error("BAD_OPTION", "The separator, the quote and the comment sign must all differ.");
         }
@@ -72,7 +73,7 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
     }
 
     /** The rarer a character is inside cells, the earlier it is believed. Titles are outvoted by the later lines. */
-    private static char guess(List<String> all) {
+    private static char guess(List<String> all, ViewKind kind) {
         List<String> lines = all.subList(Math.min(5, all.size() / 3), all.size());
         boolean evenSpaces = evenness(lines, line -> SPACES.split(line.strip(), -1).length - 1) == 1;
         if (share(
@@ -100,8 +101,8 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
         if (share(lines, line -> SPACES.matcher(line.strip()).find()) > 0.5) {
             return ' ';
         }
-        // Most lines have one cell, so whatever separates the few others will do.
-        return "\t,; "
+        // Most lines have one cell, so whatever separates the few others will do. A lone label may have a space in it.
+        return (kind == ViewKind.NETWORK ? "\t,; " : "\t,;")
                 .chars()
                 .mapToObj(c -> (char) c)
                 .filter(c -> all.stream().anyMatch(line -> line.strip().indexOf(c) >= 0))

@@ -45,24 +45,41 @@ final class EdgeCollector {
         }
     }
 
-    /** Adds an edge, whose weight is NaN if it has none. */
+    /** Adds an edge between two numbered nodes. Its weight is NaN if it has none. */
     void add(int from, int to, double weight) {
-        if (weight > greatestWeight) {
-            greatestWeight = weight;
-        }
-        if (weight == 0) {
-            zeroWeights++;
-        } else if (!Double.isNaN(minWeight) && !(weight >= minWeight)) {
-            belowThreshold++;
-        } else {
-            kept++;
-            weightsDropped += weight == 1 || Double.isNaN(weight) ? 0 : 1;
-            negativeWeights += weight < 0 ? 1 : 0;
+        if (admits(weight)) {
             builder.addEdge(from, to);
             if (firstEdges.size() < Reading.PREVIEW_ROWS && from != to) {
                 firstEdges.add(new int[] {from, to});
             }
         }
+    }
+
+    /** The same between the ids in two cells. */
+    void add(Row row, int source, int target, double weight) {
+        if (firstEdges.size() < Reading.PREVIEW_ROWS) {
+            add(builder.number(row.text(source)), builder.number(row.text(target)), weight);
+        } else if (admits(weight)) {
+            row.addEdge(source, target, builder);
+        }
+    }
+
+    private boolean admits(double weight) {
+        if (weight > greatestWeight) {
+            greatestWeight = weight;
+        }
+        if (weight == 0) {
+            zeroWeights++;
+            return false;
+        }
+        if (!Double.isNaN(minWeight) && !(weight >= minWeight)) {
+            belowThreshold++;
+            return false;
+        }
+        kept++;
+        weightsDropped += weight == 1 || Double.isNaN(weight) ? 0 : 1;
+        negativeWeights += weight < 0 ? 1 : 0;
+        return true;
     }
 
     void countFiltered(long rows) {

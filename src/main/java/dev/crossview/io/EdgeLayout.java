@@ -20,7 +20,7 @@ record EdgeLayout(Columns columns, int source, int target, int weight, int layer
     private static final Columns MULTIPLEX = new Columns(List.of("layer", "source", "target", "weight"));
 
     static EdgeLayout of(Table table, Reading reading) {
-        Columns columns = namesOf(table);
+        Columns columns = namesOf(table, reading);
         if (columns.size() < 2) {
             throw reading.error(
                     "TOO_FEW_COLUMNS",
@@ -37,12 +37,20 @@ record EdgeLayout(Columns columns, int source, int target, int weight, int layer
         int[] others = IntStream.range(0, columns.size())
                 .filter(column -> column != ends[0] && column != ends[1] && !isIndex(table, column))
                 .toArray();
+        int weight = weight(table, columns, others, reading);
         return new EdgeLayout(
-                columns, ends[0], ends[1], weight(table, columns, others, reading), layer(table, columns, others));
+                columns,
+                ends[0],
+                ends[1],
+                weight,
+                layer(
+                        table,
+                        columns,
+                        Arrays.stream(others).filter(column -> column != weight).toArray()));
     }
 
     /** The header's names, or those that {@code layer node node weight} files go by without having a header. */
-    private static Columns namesOf(Table table) {
+    private static Columns namesOf(Table table, Reading reading) {
         int size = table.columns().size();
         if (table.hasHeader()
                 || size < 3
@@ -50,24 +58,35 @@ record EdgeLayout(Columns columns, int source, int target, int weight, int layer
                 || (size == 4 && !table.values(3).numeric())) {
             return table.columns();
         }
+        boolean asked = size == 4
+                && !table.values(2).textual()
+                && reading.options().mentionedColumns().contains("layer");
+        return asked || startsWithLayers(table, size)
+                ? new Columns(MULTIPLEX.names().subList(0, size))
+                : table.columns();
+    }
+
+    /** Whether the first column has few values, and the next two look like each other. */
+    private static boolean startsWithLayers(Table table, int size) {
         Values first = table.values(0);
         Values second = table.values(1);
         Values third = table.values(2);
         int layers = first.distinct().size();
-        boolean fewFirst =
-                layers < third.distinct().size() && layers <= second.distinct().size();
-        boolean multiplex;
-        if (first.textual() || third.textual()) {
-            multiplex = fewFirst
-                    && first.textual()
-                    && first.overlap(second) == 0
-                    && first.overlap(third) == 0
-                    && second.overlap(third) > 0;
-        } else {
-            boolean timed = size == 4 && table.values(3).cells().stream().allMatch(cell -> cell.matches("\\d{9,}"));
-            multiplex = size == 4 && !timed && fewFirst && third.integers() && second.overlap(third) >= 0.3;
+        if (layers >= third.distinct().size() || layers > second.distinct().size()) {
+            return false;
         }
-        return multiplex ? new Columns(MULTIPLEX.names().subList(0, size)) : table.columns();
+        if (first.textual() || third.textual()) {
+            return first.overlap(second) == 0 && first.overlap(third) == 0 && second.overlap(third) > 0;
+        }
+        // The first rows of a large sorted file have hardly any node on both sides.
+        boolean large = layers <= 3
+                && second.distinct().size() >= 20
+                && third.distinct().size() >= 100;
+        return size == 4 && !hasTimestamps(table) && third.integers() && (large || second.overlap(third) >= 0.3);
+    }
+
+    private static boolean hasTimestamps(Table table) {
+        return table.values(3).cells().stream().allMatch(cell -> cell.matches("\\d{9,}"));
     }
 
     private static int[] guessEnds(Table table, Columns columns, Reading reading) {
@@ -82,24 +101,28 @@ record EdgeLayout(Columns columns, int source, int target, int weight, int layer
                         && !ColumnNames.isWeight(columns.names().get(column)))
                 .toArray();
         int[] ends = candidates.length < 2 ? new int[] {0, 1} : Arrays.copyOf(candidates, 2);
-        boolean rivalled = candidates.length > 2
-                && table.values(ends[1]).overlap(table.values(candidates[2]))
-                        > table.values(ends[1]).overlap(table.values(ends[0]))
-                && (candidates.length > 3
-                        || table.values(candidates[2]).textual()
-                        || table.values(ends[0]).nearlyDistinct());
-        if (rivalled
-                || (table.hasHeader() && candidates.length > 3)
-                || (!table.hasHeader()
-                        && candidates.length == 4
-                        && IntStream.range(0, 4)
-                                .allMatch(column -> table.values(column).integers()))) {
+        boolean measurements =
+                table.values(ends[0]).fractions() || table.values(ends[1]).fractions();
+        if (measurements || (candidates.length > 2 && isDoubtful(table, candidates))) {
             reading.warn(
                     "COLUMNS_GUESSED",
                     "The ends of each edge were taken from " + columns.describe(ends[0]) + " and "
                             + columns.describe(ends[1]) + ". Settle it with --columns.");
         }
         return ends;
+    }
+
+    /** Whether the ends could well be in other columns than the first two of these. */
+    private static boolean isDoubtful(Table table, int[] candidates) {
+        Values second = table.values(candidates[1]);
+        Values third = table.values(candidates[2]);
+        if (candidates.length > 3
+                && (table.hasHeader() || (second.integers() && third.integers() && !hasTimestamps(table)))) {
+            return true;
+        }
+        Values first = table.values(candidates[0]);
+        return second.overlap(third) > second.overlap(first)
+                && (third.textual() || (first.rising() && second.overlap(first) == 0));
     }
 
     /** Whether a column holds the row numbers that R and pandas add. */
@@ -143,7 +166,7 @@ record EdgeLayout(Columns columns, int source, int target, int weight, int layer
                 && table.values(column).textual()
                 && table.values(column).cells().stream().noneMatch(cell -> cell.startsWith("{") || cell.endsWith("}"))
                 && table.values(column).distinct().size()
-                        <= Math.max(2, Math.min(20, table.firstRows().size() / 2));
+                        <= Math.min(20, table.firstRows().size() * 2 / 3);
         // Gephi's Type says only whether an edge is directed.
         IntPredicate direction = column -> table.values(column).cells().get(0).matches("(?i)(un)?directed");
         return IntStream.concat(

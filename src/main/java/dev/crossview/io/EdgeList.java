@@ -74,15 +74,13 @@ final class EdgeList {
             int node = network.nodes().indexOf(id);
             return node >= 0 && network.degree(node) == 1 && Values.isText(id) && !HeaderGuess.hasDigit(id);
         });
-        if (table.headerOpen()
-                && apart
-                && network.edgeCount() > 1
-                && first.texts().stream().noneMatch(Numbers::isNumber)) {
+        boolean doubtful = ColumnNames.endpoints(ends).isPresent() || (apart && network.edgeCount() > 1);
+        if (table.headerOpen() && doubtful && layout.weight() == EdgeLayout.NONE) {
             reading.warn(
                     "HEADER_GUESSED",
                     "Line " + first.line() + " (" + Phrases.some(ends, 2)
-                            + ") was taken for an edge, but its ids are on"
-                            + " no other. Settle it with --header or --no-header.");
+                            + ") was taken for an edge, but could be"
+                            + " a header. Settle it with --header or --no-header.");
         }
     }
 }

@@ -27,18 +27,19 @@ final class EdgeRows {
 
     void add(Row row) {
         if (filter.accepts(row)) {
-            edges.add(node(row, layout.source()), node(row, layout.target()), weight(row));
+            requireId(row, layout.source());
+            requireId(row, layout.target());
+            edges.add(row, layout.source(), layout.target(), weight(row));
             if (watchLayers) {
                 layers.add(row, layout.layer());
             }
         }
     }
 
-    private int node(Row row, int column) {
+    private void requireId(Row row, int column) {
         if (row.isEmpty(column) || row.spansLines(column)) {
             throw badId(row, column, layout.columns(), reading);
         }
-        return row.node(column, edges.nodes());
     }
 
     static InputException badId(Row row, int column, Columns columns, Reading reading) {

@@ -50,7 +50,7 @@ final class Features {
 
     /** Reads the ids alone, as a table with no columns. */
     static FeatureTable readIds(Table table, Reading reading) {
-        NodeRows rows = new NodeRows(table, reading);
+        NodeRows rows = table.columns().size() == 1 ? new NodeRows(table, 0, reading) : new NodeRows(table, reading);
         NumericColumns none = new NumericColumns(rows, new int[0], reading);
         NodeRows.Order order = rows.finish();
         if (order.nodes().positional()) {

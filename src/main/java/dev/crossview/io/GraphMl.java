@@ -3,7 +3,6 @@ package dev.crossview.io;
 import dev.crossview.view.Limit;
 import dev.crossview.view.Network;
 import dev.crossview.view.Phrases;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.Objects;
-import java.util.zip.ZipException;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -54,9 +52,6 @@ final class GraphMl {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (XMLStreamException e) {
-            if (e.getNestedException() instanceof ZipException || e.getNestedException() instanceof EOFException) {
-                throw new UncheckedIOException((IOException) e.getNestedException());
-            }
             String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "");
             long line =
                     e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());

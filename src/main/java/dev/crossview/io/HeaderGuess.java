@@ -57,13 +57,19 @@ enum HeaderGuess {
         if (!ColumnNames.isFamiliar(cell) || recurs(cell, body)) {
             return false;
         }
-        boolean bareWord = cell.matches("\\p{L}+(?i:[ _.]?id)?") && !cell.matches(".*\\p{Ll}\\p{Lu}");
-        List<Row> some = body.subList(0, Math.min(20, body.size()));
-        long alike = some.stream()
+        List<String> alike = body.stream()
+                .limit(20)
                 .map(other -> other.text(column))
-                .filter(other -> ColumnNames.isFamiliar(other) && !(bareWord && !other.matches("\\p{Ll}+")))
-                .count();
-        return 2 * alike < Math.max(1, some.size());
+                .filter(ColumnNames::isFamiliar)
+                .toList();
+        return 2 * alike.size() < Math.max(1, Math.min(20, body.size()))
+                || (ColumnNames.isWhollyFamiliar(cell)
+                        && alike.stream().map(HeaderGuess::shape).noneMatch(shape(cell)::equals));
+    }
+
+    /** A text with its numbers and lone letters blanked, so that gene_7 and gene_12 have one shape. */
+    private static String shape(String text) {
+        return text.replaceAll("\\d+", "0").replaceAll("(?<=\\P{L})\\p{L}$|(?<=\\p{Ll})\\p{Lu}$", "x");
     }
 
     /** R and pandas leave the cell above their row names empty. */
@@ -77,7 +83,7 @@ enum HeaderGuess {
     }
 
     /** Whether the columns of numbers mostly start with a text. */
-    private static boolean headsNumbers(Row first, List<Row> body) {
+    static boolean headsNumbers(Row first, List<Row> body) {
         List<Row> some = body.subList(0, Math.min(ROWS, body.size()));
         // R writes no name for its row names, so its header stands one cell to the left.
         int shift = Sample.usualWidth(some) == first.width() + 1 ? 1 : 0;

@@ -29,7 +29,8 @@ final class IdColumn {
         int[] free = IntStream.range(0, columns.size())
                 .filter(column -> !taken.contains(column) && !isRowNumbers(table, column))
                 .toArray();
-        if (columns.size() == 1 && reading.kind() == ViewKind.MEMBERSHIPS) {
+        if (columns.size() == 1
+                && (reading.kind() == ViewKind.MEMBERSHIPS || !table.values(0).textual())) {
             return NONE;
         }
         // With --where, an id may come once for each value of the column that is tested.
@@ -49,7 +50,9 @@ final class IdColumn {
                 kind.and(idLike).and(distinct),
                 first.and(text).and(distinct).and(label.negate()),
                 first.and(idLike).and(distinct).and(column -> !table.hasHeader()),
-                text.and(column -> table.values(column).nearlyDistinct()).and(label.negate()),
+                text.and(column -> table.values(column).distinct().size()
+                                >= 0.9 * table.firstRows().size())
+                        .and(label.negate()),
                 named);
         for (IntPredicate sign : signs) {
             OptionalInt found = Arrays.stream(free).filter(sign).findFirst();
@@ -69,6 +72,10 @@ final class IdColumn {
         }
         Values first = table.values(0);
         if (first.integers() && first.nearlyDistinct()) {
+            if (reading.kind() == ViewKind.MEMBERSHIPS
+                    && free.length + reading.options().columns().size() == 2) {
+                return 0;
+            }
             reading.warn(
                     "ID_COLUMN_GUESSED",
                     "The ids were taken from " + table.columns().describe(0)

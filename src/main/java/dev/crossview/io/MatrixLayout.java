@@ -67,17 +67,18 @@ record MatrixLayout(boolean top, boolean left, int size) {
         List<Row> body = rows.subList(top ? 1 : 0, rows.size());
         int from = left ? 1 : 0;
         List<String> heads = top ? rows.get(0).texts() : List.of();
-        boolean numeric = IntStream.range(from, from + Math.min(size, WIDE + 1))
-                .noneMatch(column -> Values.of(body, column).textual());
-        if (size < 2 || body.isEmpty() || !numeric) {
+        if (size < 2 || body.isEmpty()) {
             return false;
         }
         boolean square = sample.complete() ? body.size() == size : body.size() <= size;
-        if (top
-                && left
-                && Values.of(body, 0).nearlyDistinct()
-                && heads.containsAll(Values.of(body, 0).cells())
-                && (square || size > SMALL || Values.of(body, 0).textual())) {
+        Values starts = Values.of(body, 0);
+        boolean namedTwice = top && left && starts.nearlyDistinct() && new HashSet<>(heads).containsAll(starts.cells());
+        if (IntStream.range(from, from + Math.min(size, WIDE + 1))
+                .anyMatch(column -> Values.of(body, column).textual())) {
+            return namedTwice && body.size() > 2;
+        }
+        boolean cornered = top && rows.get(0).isEmpty(0) && starts.textual();
+        if (cornered || (namedTwice && (square || size > SMALL || starts.textual()))) {
             return true;
         }
         if (top

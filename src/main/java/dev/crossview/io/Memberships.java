@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -25,6 +26,15 @@ final class Memberships {
         NodeRows rows = new NodeRows(table, reading);
         int[] columns = valueColumns(rows, table, reading);
         if (columns.length == 1) {
+            Values values = table.values(columns[0]);
+            if (values.fractions()
+                    && !reading.options().has("columns")
+                    && values.cells().stream().allMatch(cell -> cell.matches("0.*|1([.,]0*)?|.*[eE]-.*"))) {
+                throw reading.error(
+                        "BAD_PROBABILITIES",
+                        "There is one column of probabilities, and each community needs its own. If they are labels,"
+                                + " name their column with --columns.");
+            }
             return labels(table, rows, columns[0], reading, Limit.COMMUNITIES);
         }
         // Tools write the most probable label beside the probabilities, and so does Crossview.
@@ -33,10 +43,19 @@ final class Memberships {
                         || (!table.values(column).textual()
                                 && !ColumnNames.isLabel(table.columns().names().get(column))))
                 .toArray();
-        if (numeric.length < 2) {
+        if (numeric.length >= 2) {
+            return probabilities(table, rows, numeric, reading);
+        }
+        int[] named = Arrays.stream(columns)
+                .filter(column -> ColumnNames.isLabel(table.columns().label(column)))
+                .toArray();
+        if (named.length != 1) {
             throw severalColumns(table, columns, reading);
         }
-        return probabilities(table, rows, numeric, reading);
+        reading.warn(
+                "COLUMNS_GUESSED",
+                "The labels were taken from " + table.columns().describe(named[0]) + ". Settle it with --columns.");
+        return labels(table, rows, named[0], reading, Limit.COMMUNITIES);
     }
 
     /** Reads labels, of which there may be as many as nodes. */
@@ -102,6 +121,17 @@ final class Memberships {
                         "MISSING_LABEL",
                         Phrases.quote(label) + " was read as a label like any other. If it means missing, give --where "
                                 + Phrases.quote(table.columns().label(column) + "!=" + label) + "."));
+        Map<String, String> byLowerCase = new HashMap<>();
+        for (String label : new TreeSet<>(distinct)) {
+            String twin = byLowerCase.putIfAbsent(label.toLowerCase(Locale.ROOT), label);
+            if (twin != null) {
+                reading.warn(
+                        "SIMILAR_LABELS",
+                        Phrases.some(List.of(twin, label), 2)
+                                + " differ only in letter case, and were read as two labels.");
+                break;
+            }
+        }
         Row first = table.firstRows().get(0);
         if (table.headerOpen()
                 && labels.size() > 2 * distinct.size()

@@ -2,6 +2,7 @@ package dev.crossview.io;
 
 import dev.crossview.view.Network;
 import dev.crossview.view.Settings;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,14 @@ final class Networks {
         ReadOptions options = reading.options();
         reading.refuseOptions("a network in rows, whose ends are chosen with --columns", "id-column");
         boolean open = format == null && !options.has("columns");
-        if (format == Format.SIF || (open && !options.header().orElse(false) && Sif.matches(sample.rows(), reading))) {
+        List<Row> rows = sample.rows();
+        // In SIF a lone cell is a node and a row may be of any length, so only a blank line can mark a title.
+        int title = Titles.standsApart(rows) && !Sif.matches(rows.subList(0, 1), "") ? 1 : 0;
+        if (format == Format.SIF
+                || (open
+                        && !options.header().orElse(false)
+                        && Sif.matches(rows.subList(title, rows.size()), reading.name()))) {
+            sample.dropTitles(title);
             return Sif.read(sample, reading);
         }
         sample.dropTitles();

@@ -31,9 +31,13 @@ final class NodeRows {
     record Order(NodeIds nodes, int[] rows) {}
 
     NodeRows(Table table, Reading reading) {
+        this(table, IdColumn.of(table, reading), reading);
+    }
+
+    NodeRows(Table table, int idColumn, Reading reading) {
         this.table = table;
         this.reading = reading;
-        this.idColumn = IdColumn.of(table, reading);
+        this.idColumn = idColumn;
         Columns columns = table.columns();
         Set<Integer> selectors = columns.selectors(reading);
         this.valueColumns = reading.options().has("columns")
@@ -143,6 +147,13 @@ final class NodeRows {
 
     Order finish() {
         long filtered = filter.finish();
+        String last = id(count() - 1);
+        if (last.matches("(?i)(grand )?totals?|sum|mean|average")) {
+            reading.warn(
+                    "TOTAL_ROW",
+                    "The last row, " + Phrases.quote(last) + ", was read as a node. Leave it out with --where "
+                            + Phrases.quote(table.columns().label(idColumn) + "!=" + last) + ".");
+        }
         reading.cleaned(new Cleaning(0, 0, 0, 0, 0, filtered, incomplete.cardinality()));
         int[] rows = IntStream.range(0, count())
                 .filter(row -> !incomplete.get(row))

@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 /** A way of writing numbers. One holds for a whole file, so that 1,234 cannot mean two things in it. */
 enum Numbers {
     /** 1234.5 or 1,234.5. */
-    POINT('.', "(\\d+|[1-9]\\d{0,2}([,' \\h]\\d{3})+)"),
+    POINT('.', ","),
     /** 1234,5 or 1.234,5. */
-    COMMA(',', "(\\d+|[1-9]\\d{0,2}([.' \\h]\\d{3})+)"),
+    COMMA(',', "."),
     /** Nothing has shown what a comma would mean, so a cell with one is no number. */
-    PLAIN('.', "(\\d+|[1-9]\\d{0,2}([' \\h]\\d{3})+)");
+    PLAIN('.', "");
 
     private static final int EXACT_DIGITS = 15;
     private static final int LONGEST = 400;
@@ -27,11 +27,11 @@ enum Numbers {
     private final char mark;
 
     @SuppressWarnings("ImmutableEnumChecker") // A pattern is immutable.
-    private final Pattern form;
+    private final Pattern grouped;
 
-    Numbers(char mark, String whole) {
+    Numbers(char mark, String groupMark) {
         this.mark = mark;
-        this.form = Pattern.compile("[-+]?(" + whole + "([" + mark + "]\\d*)?|[" + mark + "]\\d+)([eE][-+]?\\d+)?");
+        this.grouped = Pattern.compile("[-+]?[1-9]\\d{0,2}(['\\h" + groupMark + "]\\d{3})+([" + mark + "]\\d*)?");
     }
 
     /** Judges the decimal mark from those sample cells that are a number in only one way. */
@@ -104,7 +104,10 @@ enum Numbers {
             return cell.equalsIgnoreCase("true") ? 1 : cell.equalsIgnoreCase("false") ? 0 : Double.NaN;
         }
         String text = cell.replace(MINUS_SIGN, '-');
-        if (!form.matcher(text).matches()) {
+        if (isUngrouped(text)) {
+            return finite(text.replace(mark, '.'));
+        }
+        if (!grouped.matcher(text).matches()) {
             return Double.NaN;
         }
         StringBuilder plain = new StringBuilder();
@@ -114,7 +117,41 @@ enum Numbers {
                 plain.append(c == mark ? '.' : c);
             }
         }
-        double value = Double.parseDouble(plain.toString());
+        return finite(plain.toString());
+    }
+
+    /** Whether a text is digits with a mark, a sign and an exponent at most. It is the common case, and needs no pattern. */
+    private boolean isUngrouped(String text) {
+        int start = skipSign(text, 0);
+        int end = skipDigits(text, start);
+        int digits = end - start;
+        if (end < text.length() && text.charAt(end) == mark) {
+            int fraction = end + 1;
+            end = skipDigits(text, fraction);
+            digits += end - fraction;
+        }
+        if (end < text.length() && (text.charAt(end) == 'e' || text.charAt(end) == 'E')) {
+            int exponent = skipSign(text, end + 1);
+            end = skipDigits(text, exponent);
+            digits = Math.min(digits, end - exponent);
+        }
+        return digits > 0 && end == text.length();
+    }
+
+    private static int skipSign(String text, int at) {
+        return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
+    }
+
+    private static int skipDigits(String text, int from) {
+        int at = from;
+        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+            at++;
+        }
+        return at;
+    }
+
+    private static double finite(String text) {
+        double value = Double.parseDouble(text);
         // Adding zero turns -0 into 0, so that equal tables have equal hashes.
         return Double.isFinite(value) ? value + 0.0 : Double.NaN;
     }

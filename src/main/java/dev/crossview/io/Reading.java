@@ -83,6 +83,10 @@ final class Reading {
         return error("EMPTY_FILE", "There are no rows of data.");
     }
 
+    InputException corrupt() {
+        return error("CORRUPT_FILE", "The compressed data is damaged or cut short.");
+    }
+
     InputException unsupported(String what) {
         return error(
                 "UNSUPPORTED_FORMAT",

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 
 /** The trimmed cells of one line. A reader refills one row over and over, so a large file makes no garbage. */
 final class Row {
+    private static final char NO_BREAK_SPACE = 0xA0;
     private static final char FIRST_COMBINING_MARK = 0x300;
 
     private char[] chars = new char[0];
@@ -16,6 +17,7 @@ final class Row {
     private int size;
     private long line;
     private boolean comment;
+    private boolean multiline;
 
     static Row of(long line, List<String> cells) {
         Row row = new Row();
@@ -28,13 +30,14 @@ final class Row {
         line = number;
         size = 0;
         comment = false;
+        multiline = false;
     }
 
     void add(String cell) {
         add(cell.toCharArray(), 0, cell.length());
     }
 
-    /** Adds a cell without its padding. Accents are composed, since systems differ in how they store one letter. */
+    /** Adds a cell without its padding. Texts that look the same become the same: accents are composed, spaces plain. */
     void add(char[] text, int from, int to) {
         int start = from;
         int end = to;
@@ -45,9 +48,9 @@ final class Row {
             end--;
         }
         for (int i = start; i < end; i++) {
-            if (text[i] >= FIRST_COMBINING_MARK) {
+            if (text[i] >= FIRST_COMBINING_MARK || text[i] == NO_BREAK_SPACE) {
                 String composed = Normalizer.normalize(CharBuffer.wrap(text, start, end - start), Normalizer.Form.NFC);
-                append(composed.toCharArray(), 0, composed.length());
+                append(composed.replace(NO_BREAK_SPACE, ' ').toCharArray(), 0, composed.length());
                 return;
             }
         }
@@ -67,7 +70,7 @@ final class Row {
     }
 
     private static boolean isPadding(char c) {
-        return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF));
+        return c <= ' ' || (c >= NO_BREAK_SPACE && (Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF));
     }
 
     /** Marks a line that starts with the comment sign. Its cells keep that sign. */
@@ -124,13 +127,13 @@ final class Row {
                 && texts().equals(other.texts());
     }
 
+    /** Marks a row in which some quoted cell has a line break, which spares all other rows the search for one. */
+    void markMultiline() {
+        multiline = true;
+    }
+
     boolean spansLines(int column) {
-        for (int i = start(column); i < end(column); i++) {
-            if (chars[i] == '\n') {
-                return true;
-            }
-        }
-        return false;
+        return multiline && text(column).contains("\n");
     }
 
     /** The number in a cell, or NaN if it holds none. */
@@ -138,8 +141,8 @@ final class Row {
         return numbers.parse(chars, start(column), end(column));
     }
 
-    int node(int column, NetworkBuilder builder) {
-        return builder.number(chars, start(column), end(column));
+    void addEdge(int source, int target, NetworkBuilder builder) {
+        builder.addEdge(chars, start(source), end(source), start(target), end(target));
     }
 
     Row copy() {
@@ -149,6 +152,7 @@ final class Row {
         copy.size = size;
         copy.line = line;
         copy.comment = comment;
+        copy.multiline = multiline;
         return copy;
     }
 

@@ -46,12 +46,15 @@ final class Sample {
         }
     }
 
-    /** Drops the titles above the data. Formats in which a lone cell means something do without this. */
+    /** Drops the titles above the data, unless the options say how many lines to skip. */
     void dropTitles() {
         boolean separatorHint = rows.get(0).text(0).startsWith("sep=") && rows.size() > 1;
         rows.subList(0, separatorHint ? 1 : 0).clear();
-        int titles = reading.options().has("skip") ? 0 : Titles.count(rows, source.separator());
-        if (titles > 0) {
+        dropTitles(Titles.count(rows, source.separator()));
+    }
+
+    void dropTitles(int titles) {
+        if (titles > 0 && !reading.options().has("skip")) {
             String skipped = Phrases.quote(String.join(" ", rows.get(0).texts()));
             rows.subList(0, titles).clear();
             reading.note("title", Phrases.count(titles, "line") + ", from " + skipped);
@@ -118,7 +121,7 @@ final class Sample {
 
     private @Nullable Row readRow() {
         Row row = source.next();
-        while (row != null && row.isComment()) {
+        while (row != null && (row.isComment() || isFence(row))) {
             comments++;
             if (rows.isEmpty()) {
                 countIfRowLike(commentAbove);
@@ -129,6 +132,11 @@ final class Sample {
             row = source.next();
         }
         return row;
+    }
+
+    /** What stays around a table that was pasted from Markdown. */
+    private static boolean isFence(Row row) {
+        return row.size() == 1 && row.text(0).matches("```\\w*");
     }
 
     /** A sign that runs straight into a cell, as in {@code #news,#sport}, may be the start of an id. */

@@ -15,7 +15,7 @@ final class Sif {
     private Sif() {}
 
     /** Whether the second cells are relations: a few words that never stand for a node. */
-    static boolean matches(List<Row> rows, Reading reading) {
+    static boolean matches(List<Row> rows, String fileName) {
         List<Row> edges = rows.stream().filter(row -> row.width() > 1).toList();
         if (edges.isEmpty() || edges.stream().anyMatch(row -> row.width() == 2)) {
             return false;
@@ -26,7 +26,7 @@ final class Sif {
         if (HeaderGuess.isPlain(edges.get(0), edges.subList(1, edges.size()))) {
             return false;
         }
-        if (reading.name().toLowerCase(Locale.ROOT).matches(".*\\.sif(\\.gz)?")
+        if (fileName.toLowerCase(Locale.ROOT).matches(".*\\.sif(\\.gz)?")
                 || relations.cells().stream()
                         .allMatch(cell -> RELATION.matcher(cell).matches())) {
             return true;

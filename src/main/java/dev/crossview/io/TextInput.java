@@ -12,6 +12,7 @@ import java.nio.charset.CharacterCodingException;
  */
 final class TextInput extends Reader implements Content {
     private static final int SAMPLE_CHARS = 1 << 16;
+    private static final int LONGEST_SAMPLE = 1 << 21;
     private static final int SAMPLE_LINES = 30;
     private static final char BYTE_ORDER_MARK = 0xFEFF;
     private static final char DOS_END_OF_FILE = 0x1A;
@@ -33,10 +34,15 @@ final class TextInput extends Reader implements Content {
         this.reading = reading;
         this.skip = reading.options().skip();
         StringBuilder start = new StringBuilder();
+        int dataLines = 0;
         while (!ended
-                && start.length() < skip + 64 * SAMPLE_CHARS
-                && (start.length() < skip + SAMPLE_CHARS || lines < skip + SAMPLE_LINES)) {
+                && start.length() < LONGEST_SAMPLE
+                && (start.length() < SAMPLE_CHARS || dataLines < SAMPLE_LINES)) {
+            int from = start.length();
             start.append(block.array(), 0, nextBlock().limit());
+            for (int i = Math.max(1, from); i < start.length(); i++) {
+                dataLines += start.charAt(i - 1) == '\n' && "\n#%".indexOf(start.charAt(i)) < 0 ? 1 : 0;
+            }
         }
         int lastLineEnd = start.lastIndexOf("\n");
         sample = start.substring(0, lastLineEnd < 0 ? start.length() : lastLineEnd + 1);

@@ -1,5 +1,6 @@
 package dev.crossview.io;
 
+import java.util.HashSet;
 import java.util.List;
 
 /** Finds the lines of prose that people put above their data. */
@@ -25,7 +26,22 @@ final class Titles {
                 return isAboveAnother(rows, row, width) ? row + 1 : row;
             }
         }
-        return count;
+        // Above the header of some numbers, a row is a title if it is shorter or a blank line sets it apart.
+        boolean aboveNumbers = count + 1 < last
+                && (rows.get(count).width() < rows.get(count + 1).width()
+                        || standsApart(rows.subList(count, rows.size())))
+                && rows.get(count + 1).texts().stream().noneMatch(Numbers::isNumber)
+                && HeaderGuess.headsNumbers(rows.get(count + 1), rows.subList(count + 2, rows.size()));
+        return aboveNumbers ? count + 1 : count;
+    }
+
+    /** Whether the first row is followed by a blank line, and shares no cell with the rest. */
+    static boolean standsApart(List<Row> rows) {
+        List<String> words = rows.get(0).texts();
+        return rows.size() > 1
+                && rows.get(1).line() > rows.get(0).line() + 1
+                && words.stream().anyMatch(Values::isText)
+                && rows.stream().skip(1).flatMap(row -> row.texts().stream()).noneMatch(new HashSet<>(words)::contains);
     }
 
     /** A title such as "Protein network" can itself pass for a header, but not with another one under it. */

@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -86,8 +88,9 @@ final class Unpacker implements Closeable {
         }
         ZipFile zip = keep(new ZipFile(copy.toFile(), StandardCharsets.ISO_8859_1));
         List<ZipEntry> files = filesOf(zip);
+        verify(zip, files);
         if (zip.getEntry("[Content_Types].xml") != null) {
-            requireUnpackedSize(zip, files);
+
             return keep(new Workbook(copy, reading));
         }
         if (zip.getEntry("META-INF/manifest.xml") != null) {
@@ -112,13 +115,16 @@ final class Unpacker implements Closeable {
         }
     }
 
-    /** The sizes that an archive states can lie, so its entries are unpacked and counted. */
-    private void requireUnpackedSize(ZipFile zip, List<ZipEntry> files) throws IOException {
+    /** Unpacks every entry once: the sizes that an archive states can lie, and ZipFile ignores the checksums. */
+    private void verify(ZipFile zip, List<ZipEntry> files) throws IOException {
         long total = 0;
         for (ZipEntry entry : files) {
-            try (InputStream in = zip.getInputStream(entry)) {
+            try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
                 total += new MeteredStream(in, Limit.UNPACKED_BYTES, reading)
                         .transferTo(OutputStream.nullOutputStream());
+                if (in.getChecksum().getValue() != entry.getCrc()) {
+                    throw reading.corrupt();
+                }
             }
             reading.require(Limit.UNPACKED_BYTES, total);
         }

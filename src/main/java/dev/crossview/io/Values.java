@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 record Values(List<String> cells) {
     private static final Pattern INTEGER = Pattern.compile("-?\\d{1,18}");
 
+    private static final Pattern FRACTION = Pattern.compile("-?\\d*[.,]0*[1-9]");
+
     static Values of(List<Row> rows, int column) {
         return new Values(rows.stream().map(row -> row.text(column)).toList());
     }
@@ -33,6 +35,12 @@ record Values(List<String> cells) {
 
     static boolean isText(String cell) {
         return !Numbers.isNumber(cell) && !Numbers.isMissing(cell);
+    }
+
+    /** Whether the cells are numbers and not all whole, as ids hardly ever are. */
+    boolean fractions() {
+        return numeric()
+                && cells.stream().anyMatch(cell -> FRACTION.matcher(cell).lookingAt());
     }
 
     boolean integers() {

@@ -123,16 +123,15 @@ public final class ViewReader {
             throw explain(Objects.requireNonNull(e.getCause()), source, reading);
         } catch (InputException e) {
             source.rethrowFailure();
-            throw e;
+            // The views check their own content, and do not know which file it is from.
+            throw e.getMessage().startsWith(reading.name()) ? e : reading.error(e.code(), e.getMessage());
         }
     }
 
     /** Tells a broken archive from a broken stream or disk, which may work at the next try. */
     private static RuntimeException explain(IOException e, MeteredStream source, Reading reading) {
         source.rethrowFailure();
-        return e instanceof ZipException || e instanceof EOFException
-                ? reading.error("CORRUPT_FILE", "The compressed data is damaged or cut short.")
-                : new UncheckedIOException(e);
+        return e instanceof ZipException || e instanceof EOFException ? reading.corrupt() : new UncheckedIOException(e);
     }
 
     private static <T> T fromFile(Path file, Function<InputStream, T> reader) {

@@ -54,7 +54,7 @@ final class Formats {
     }
 
     static String percent(double share) {
-        return share < 0.001 ? "<0.1%" : decimals(100 * share, share < 0.00995 ? 1 : 0) + "%";
+        return share < 0.001 ? "<0.1%" : decimals(100 * share, share < 0.0995 ? 1 : 0) + "%";
     }
 
     static String nodes(double count) {

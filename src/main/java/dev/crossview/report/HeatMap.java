@@ -35,15 +35,15 @@ final class HeatMap {
     }
 
     Markup figure() {
-        Markup figure = Markup.of("<figure><h3>Where the views agree: Ĉ</h3>\n");
+        Markup figure = Markup.of("<figure><h3>Which communities go together: Ĉ</h3>\n");
         if (views.size() == 2) {
             figure.append(grid(0, Math.min(460, 130 * side.k())));
         } else {
             figure.add("<div class='slices' style='--least:%dpx'>\n", 130 + 24 * Math.max(5, top.k()));
             for (int grid = 0; grid < Math.min(MOST_GRIDS, grids); grid++) {
                 figure.add(
-                        "<div><h4>%s</h4>%s</div>\n",
-                        name(cells.get(grid), 2), grid(grid, Math.min(320, 48 * side.k())));
+                        "<div><h4>%s <span class='muted'>%s</span></h4>%s</div>\n",
+                        name(cells.get(grid), 2), shares(cells.get(grid)), grid(grid, Math.min(320, 48 * side.k())));
             }
             figure.add("</div>\n");
         }
@@ -54,7 +54,7 @@ final class HeatMap {
                         + " bars give their shares π&#770;.",
                 Formats.LEVEL);
         if (cells.stream().anyMatch(Cell::isThin)) {
-            figure.add(" Cells with fewer than %d nodes, observed and expected, are faded.", Cell.FEW_NODES);
+            figure.add(" Cells with fewer than %d nodes, observed and expected, are hatched.", Cell.FEW_NODES);
         }
         if (grids > MOST_GRIDS) {
             figure.add(" These are the first %d of %d slices; the CSV and JSON have them all.", MOST_GRIDS, grids);
@@ -80,7 +80,9 @@ final class HeatMap {
         for (int column = 0; column < top.k(); column++) {
             grid.add(
                     "<div class='label top%s' style='grid-area:2/%d'>%s</div>",
-                    longLabels ? " long" : "", column + 3, top.communities().get(column));
+                    longLabels ? " long" : top.k() > 9 ? " dense" : "",
+                    column + 3,
+                    top.communities().get(column));
             grid.append(share("bottom", top.pi().get(column), side.k() + 3, column + 3));
         }
         for (int row = 0; row < side.k(); row++) {
@@ -95,10 +97,10 @@ final class HeatMap {
         return grid.add("\n<div class='corner' style='grid-area:-2/-2'>π&#770;</div></div></div>\n");
     }
 
-    /** Widths that sum to 1. The root keeps small communities visible without letting them fill the picture. */
+    /** Widths that sum to 1. The cube root keeps small communities visible without letting them fill the picture. */
     private static double[] bands(ViewSummary view) {
-        double total = view.pi().stream().mapToDouble(Math::sqrt).sum();
-        return view.pi().stream().mapToDouble(share -> Math.sqrt(share) / total).toArray();
+        double total = view.pi().stream().mapToDouble(Math::cbrt).sum();
+        return view.pi().stream().mapToDouble(share -> Math.cbrt(share) / total).toArray();
     }
 
     private Markup share(String edge, double share, int row, int column) {
@@ -123,6 +125,13 @@ final class HeatMap {
                 Formats.nodes(cell.expected()),
                 Formats.pValue(cell.pValue()),
                 cell.isThin() ? "" : Formats.decimals(cell.c(), cell.c() >= 9.95 ? 0 : top.k() > 6 ? 1 : 2));
+    }
+
+    /** The shares of the communities that a slice is for. */
+    private String shares(Cell cell) {
+        return IntStream.range(2, views.size())
+                .mapToObj(view -> Formats.percent(views.get(view).pi().get(cell.position()[view])))
+                .collect(Collectors.joining(", "));
     }
 
     /** A cell's communities in the views from one of them on. */

@@ -51,14 +51,14 @@ final class NullHistogram {
         figure.append(bars()).append(axis()).append(marker());
         int shown = test.nullSample().size();
         return figure.add(
-                "</svg><figcaption>The statistic for %s%,d permutations. %s%,d of the %,d %s as extreme as the data.%s"
+                "</svg><figcaption>The statistic for %s%,d permutations. %s%s of the %,d %s as extreme as the data.%s"
                         + "</figcaption></figure>\n",
                 shown < test.permutations() ? "the first " : "all ",
                 shown,
                 test.method() == Method.BESTEST ? "Lower is more extreme. " : "",
-                test.exceedances(),
+                test.exceedances() == 0 ? "None" : Formats.decimals(test.exceedances(), 0),
                 test.permutations(),
-                test.exceedances() == 1 ? "was" : "were",
+                test.exceedances() <= 1 ? "was" : "were",
                 broken ? " The axis is broken to reach the observed value." : "");
     }
 

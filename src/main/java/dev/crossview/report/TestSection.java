@@ -34,22 +34,23 @@ final class TestSection {
 
     Markup render() {
         Markup section = tiles();
-        Markup evidence = new Markup();
-        tests.stream()
-                .filter(test -> !test.nullSample().isEmpty())
-                .forEach(test -> evidence.append(new NullHistogram(test).figure()));
+        Markup others = new Markup();
+        tests.stream().filter(test -> test.method() != lead.method()).forEach(test -> others.append(histogram(test)));
         if (cells.isEmpty()) {
-            return section.add("<div class='split'>%s%s</div>\n", evidence, methods());
+            return section.add("<div class='split'>%s%s%s</div>\n", histogram(lead), others, methods());
         }
         Markup heatMap = new HeatMap(lead.views().stream().map(result::view).toList(), cells).figure();
-        if (lead.views().size() == 2 && tests.size() == 1) {
-            return section.add(
-                    "<div class='split uneven'>%s<div class='stack'>%s%s</div></div>\n",
-                    heatMap, evidence, strongestCells());
+        Markup rest = Markup.of("%s%s", histogram(lead), strongestCells());
+        if (lead.views().size() == 2) {
+            section.add("<div class='split uneven'>%s<div class='stack'>%s</div></div>\n", heatMap, rest);
+        } else {
+            section.add("<div class='stack'>%s<div class='split'>%s</div></div>\n", heatMap, rest);
         }
-        return section.add(
-                "<div class='stack'>%s<div class='split'>%s%s%s</div></div>\n",
-                heatMap, evidence, strongestCells(), methods());
+        return tests.size() == 1 ? section : section.add("<div class='split more'>%s%s</div>\n", methods(), others);
+    }
+
+    private static Markup histogram(TestResult test) {
+        return test.nullSample().isEmpty() ? new Markup() : new NullHistogram(test).figure();
     }
 
     private Markup tiles() {

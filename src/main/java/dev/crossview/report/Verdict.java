@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The answer in a plain sentence, and for a pairwise analysis the matrix behind it. */
 final class Verdict {
-    private static final int MOST_NAMED_PAIRS = 3;
+    private static final int MOST_NAMED_PAIRS = 2;
 
     private Verdict() {}
 

@@ -9,7 +9,7 @@ import java.util.Locale;
 public enum Limit {
     FILE_BYTES(16L << 30, Long.MAX_VALUE, "bytes"),
     UNPACKED_BYTES(16L << 30, Long.MAX_VALUE, "bytes when unpacked"),
-    LINE_LENGTH(1 << 24, 1 << 29, "characters in one line"),
+    LINE_LENGTH(10_000_000, 1 << 29, "characters in one line"),
     NESTING(100, 1_000, "levels of nesting"),
     NODES(20_000_000, 1 << 28, "nodes"),
     EDGES(500_000_000, 1_000_000_000, "edges"),

@@ -8,9 +8,15 @@ import java.util.stream.IntStream;
 
 /** Collects edges in any order. Loops are removed and repeats merged; a node exists if declared or on an edge. */
 public final class NetworkBuilder {
+    /** How many ids are looked up together. */
+    private static final int BATCH = 256;
+
     private final IdNumbers numbers = new IdNumbers();
     private final BitSet declared = new BitSet();
     private final long mostEnds = 2 * Limit.EDGES.value();
+    private final int[] queueBounds = new int[BATCH + 1];
+    private char[] queue = new char[0];
+    private int queued;
     private int[] ends = new int[0];
     private int endCount;
     private long selfLoops;
@@ -31,29 +37,50 @@ public final class NetworkBuilder {
 
     /** Adds an edge between two results of {@link #number}. */
     public NetworkBuilder addEdge(int from, int to) {
-        if (from == to) {
-            selfLoops++;
-            return this;
-        }
-        if (endCount == ends.length) {
-            if (endCount == mostEnds) {
-                throw Limit.EDGES.exceeded("The network has");
-            }
-            ends = Arrays.copyOf(ends, (int) Math.min(mostEnds, 1024L + endCount + endCount / 4 * 2));
-        }
+        reserve(2);
         ends[endCount++] = from;
         ends[endCount++] = to;
         return this;
     }
 
-    /** This builder's number for an id, counted from 0 as ids first appear. It spares a look-up for every edge. */
-    public int number(String id) {
-        return number(id.toCharArray(), 0, id.length());
+    /** Adds an edge between two ids that lie in a buffer, which is free to change afterwards. It allocates nothing. */
+    public NetworkBuilder addEdge(char[] text, int from, int to, int otherFrom, int otherTo) {
+        queue(text, from, to);
+        queue(text, otherFrom, otherTo);
+        if (queued == BATCH || queueBounds[queued] > 256 * BATCH) {
+            numberQueue();
+        }
+        return this;
     }
 
-    /** The same for an id that lies in a buffer. Nothing is allocated unless the id is new. */
-    public int number(char[] text, int from, int to) {
-        return numbers.number(text, from, to);
+    private void queue(char[] text, int from, int to) {
+        int start = queueBounds[queued];
+        if (start + to - from > queue.length) {
+            queue = Arrays.copyOf(queue, 2 * (start + to - from));
+        }
+        System.arraycopy(text, from, queue, start, to - from);
+        queueBounds[++queued] = start + to - from;
+    }
+
+    private void numberQueue() {
+        reserve(queued);
+        numbers.numberAll(queue, queueBounds, queued, ends, endCount);
+        endCount += queued;
+        queued = 0;
+    }
+
+    private void reserve(int more) {
+        if (endCount + more > ends.length) {
+            if (endCount + more > mostEnds) {
+                throw Limit.EDGES.exceeded("The network has");
+            }
+            ends = Arrays.copyOf(ends, (int) Math.min(mostEnds, 2L * BATCH + endCount + endCount / 2));
+        }
+    }
+
+    /** This builder's number for an id. Numbers count from 0, and spare callers a look-up for every edge. */
+    public int number(String id) {
+        return numbers.number(id.toCharArray(), 0, id.length());
     }
 
     /** The id behind a result of {@link #number}. */
@@ -68,6 +95,8 @@ public final class NetworkBuilder {
     /** Builds with other ids, for sources whose edges refer to nodes by a key. The function takes a node's number. */
     public Network build(IntFunction<String> idOf) {
         record Node(String id, int number) {}
+        numberQueue();
+        removeLoops();
         int[] degrees = new int[numbers.size()];
         for (int end = 0; end < endCount; end++) {
             degrees[ends[end]]++;
@@ -93,6 +122,18 @@ public final class NetworkBuilder {
     /** The loops, repeats and reversed edges that the last build left out. */
     public Cleaning cleaning() {
         return new Cleaning(selfLoops, repeatedEdges, reversedEdges, 0, 0, 0, 0);
+    }
+
+    private void removeLoops() {
+        int kept = 0;
+        for (int end = 0; end < endCount; end += 2) {
+            if (ends[end] != ends[end + 1]) {
+                ends[kept++] = ends[end];
+                ends[kept++] = ends[end + 1];
+            }
+        }
+        selfLoops += (endCount - kept) / 2;
+        endCount = kept;
     }
 
     /** Files each edge under both its ends, as twice the other end, plus one if that end came first. */

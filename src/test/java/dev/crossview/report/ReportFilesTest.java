@@ -1,0 +1,102 @@
+package dev.crossview.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.crossview.analysis.Analysis;
+import dev.crossview.io.ViewReader;
+import dev.crossview.view.InputException;
+import dev.crossview.view.SourcedView;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportFilesTest {
+    @TempDir
+    Path directory;
+
+    @Test
+    void writesMembershipsThatReadBackToTheBit() throws IOException {
+        Analysis analysis = Analyses.simulated();
+
+        Path report = ReportFiles.write(directory.resolve("new/out"), analysis, "{}");
+
+        assertThat(names(report.getParent()))
+                .containsExactly(
+                        "c.csv", "memberships-links.csv", "memberships-traits.csv", "report.html", "result.json");
+        assertThat(report.resolveSibling("result.json")).hasContent("{}");
+        SourcedView back = ViewReader.memberships(report.resolveSibling("memberships-traits.csv"));
+        assertThat(SourcedView.of(back.view()).sha256())
+                .isEqualTo(SourcedView.of(analysis.memberships().get(1)).sha256());
+        assertThat(back.warnings()).isEmpty();
+    }
+
+    @Test
+    void writesOneTableOfCellsForEachPair() throws IOException {
+        Analysis analysis = Analyses.labels(true, Map.of("pairwise", "true"), 2, 4, 3);
+
+        ReportFiles.write(directory, analysis, "{}");
+
+        assertThat(names(directory)).contains("c-view1-view2.csv", "c-view1-view3.csv", "c-view2-view3.csv");
+        List<List<String>> rows = rows(directory.resolve("c-view1-view2.csv"));
+        assertThat(rows)
+                .hasSize(9)
+                .first()
+                .isEqualTo(List.of("view1", "view2", "c", "observed", "expected", "adjusted_p"));
+        // Label 3 of the second view lies wholly within label 1 of the first.
+        assertThat(rows.get(3)).startsWith("1", "3");
+        assertThat(rows.get(3).stream().skip(2).mapToDouble(Double::parseDouble).toArray())
+                .containsExactly(new double[] {2, 60, 30, 0.005}, within(1e-3));
+    }
+
+    @Test
+    void keepsUsersTextOutOfFormulasAndPaths() throws IOException {
+        Path out = directory.resolve("out");
+
+        ReportFiles.write(out, Analyses.hostile(), "{}");
+
+        assertThat(names(directory)).containsExactly("out");
+        assertThat(names(out)).hasSize(5).allMatch(name -> name.matches("[\\w.-]+"));
+        List<String> cells = new ArrayList<>();
+        for (String name : names(out)) {
+            if (name.endsWith(".csv")) {
+                rows(out.resolve(name)).forEach(cells::addAll);
+                assertThat(Files.readString(out.resolve(name))).doesNotContainPattern("(?m)^a;=1");
+            }
+        }
+        assertThat(cells)
+                .contains("'=1+1", "'-2+3", "a;=1", Analyses.HOSTILE.get(2))
+                .noneMatch(cell -> cell.matches("[-=+@].*"));
+    }
+
+    @Test
+    void refusesADirectoryThatCannotBeMade() throws IOException {
+        Path file = Files.writeString(directory.resolve("file"), "kept");
+
+        assertThatThrownBy(() -> ReportFiles.prepare(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("in the way");
+        assertThat(file).hasContent("kept");
+    }
+
+    private static List<String> names(Path directory) throws IOException {
+        try (Stream<Path> files = Files.list(directory)) {
+            return files.map(file -> file.getFileName().toString()).sorted().toList();
+        }
+    }
+
+    private static List<List<String>> rows(Path file) throws IOException {
+        return CsvReader.builder().ofCsvRecord(Files.readString(file)).stream()
+                .map(CsvRecord::getFields)
+                .toList();
+    }
+}
