@@ -22,6 +22,17 @@ FINGERPRINTS = json.loads((SCHEMAS / "fingerprints.json").read_text())
 PREFIX = os.environ.get("CROSSVIEW_TOPIC_PREFIX", "crossview.")
 
 
+class Writer(avro.io.DatumWriter):
+    """Takes a change's branch from its "type". Left to guess by fields, avro cannot tell AddEdges from RemoveEdges."""
+
+    def write_union(self, union, datum, encoder):
+        if not (isinstance(datum, dict) and "type" in datum):
+            return super().write_union(union, datum, encoder)
+        index = [branch.name for branch in union.schemas].index(datum["type"])
+        encoder.write_long(index)
+        self.write_data(union.schemas[index], datum, encoder)
+
+
 def schema(name):
     return avro.schema.parse((SCHEMAS / f"{name}.avsc").read_text(encoding="utf-8"))
 
@@ -33,7 +44,7 @@ def header(name):
 
 def encode(name, event):
     body = io.BytesIO()
-    avro.io.DatumWriter(schema(name)).write(event, avro.io.BinaryEncoder(body))
+    Writer().write_data(schema(name), event, avro.io.BinaryEncoder(body))
     return header(name) + body.getvalue()
 
 
@@ -63,13 +74,14 @@ def wait_for(brokers, topic, key, seconds=120):
 
 def network(name, file):
     source = {"text": Path(file).read_text(encoding="utf-8"), "fileName": Path(file).name, "read": {}}
-    return {"view": name, "kind": "NETWORK", "source": source, "options": {}}
+    return {"type": "SetView", "view": name, "kind": "NETWORK", "source": source, "options": {}}
 
 
 def main(brokers, dataset, first, second):
-    changes = [network("first", first), network("second", second), {"options": {"permutations": "999"}}]
+    options = {"type": "SetOptions", "options": {"permutations": "999"}}
+    changes = [network("first", first), network("second", second), options]
     event = {"dataset": dataset, "id": str(uuid.uuid4()), "changes": changes}
-    producer = Producer({"bootstrap.servers": brokers, "partitioner": "murmur2_random"})
+    producer = Producer({"bootstrap.servers": brokers})
     producer.produce(PREFIX + "datasets", key=dataset, value=encode("DatasetEvent", event))
     if producer.flush(30):
         sys.exit(f"Kafka at {brokers} does not answer.")

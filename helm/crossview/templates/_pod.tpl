@@ -57,10 +57,8 @@ envFrom:
       name: {{ .Values.store.s3.credentialsSecret }}
   {{- end }}
 env:
-  - name: CROSSVIEW_INSTANCE_ID
-    valueFrom:
-      fieldRef:
-        fieldPath: metadata.name
+  - name: HOME
+    value: /tmp
   {{- range $property, $source := .Values.kafka.secretProperties }}
   - name: {{ include "crossview.kafkaVariable" $property }}
     valueFrom:
@@ -116,6 +114,12 @@ spec:
       resources:
         {{- toYaml $own.resources | nindent 8 }}
       {{- include "crossview.containerBasics" $root | nindent 6 }}
+        {{- if has .role (list "coordinator" "aggregate") }}
+        - name: CROSSVIEW_INSTANCE_ID
+          valueFrom:
+            fieldRef:
+              fieldPath: metadata.name
+        {{- end }}
         {{- if eq .role "gateway" }}
         - name: CROSSVIEW_HTTP_TOKEN
           valueFrom:

@@ -2,6 +2,7 @@ package dev.crossview.store;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.crossview.analysis.FittedView;
 import dev.crossview.store.Blobs.Shelf;
 import dev.crossview.store.StoreException.Kind;
@@ -63,7 +64,8 @@ public final class Store implements AutoCloseable {
         return Caffeine.newBuilder()
                 .maximumWeight(Runtime.getRuntime().maxMemory() / 16 / 1024)
                 .<String, Sized<T>>weigher((name, entry) -> (int) (1 + entry.bytes() / 1024))
-                .expireAfterAccess(Duration.ofMinutes(10))
+                .expireAfterAccess(Duration.ofMinutes(1))
+                .scheduler(Scheduler.systemScheduler())
                 .executor(Runnable::run)
                 .build();
     }

@@ -9,6 +9,10 @@ import dev.crossview.event.UndecodableException.Reason;
 import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.Verdict;
+import dev.crossview.service.Cases;
+import dev.crossview.service.Deployment;
+import dev.crossview.service.bus.Role;
+import dev.crossview.service.kafka.TestBroker;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,6 +20,7 @@ import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
@@ -76,6 +81,20 @@ class SchemaRegistryIT {
         assertThat(codec.decode(out.toByteArray(), Receipt.class))
                 .isEqualTo(new Receipt("e", "d", Verdict.DELETED, null, null));
         assertUnknown(out.toByteArray());
+    }
+
+    @Test
+    void anAnalysisRunsThroughTheRolesInThisFraming(@TempDir Path store) throws Exception {
+        Cases.Case job = Cases.networks(1, 200, 300);
+        try (Deployment deployment =
+                new Deployment(TestBroker.shared(), new SchemaRegistry(registry.uri()), store, Map.of())) {
+            deployment.start(Role.values());
+            deployment.client().send(job.event(deployment, "framed"));
+
+            deployment.assertOneResult("framed", job);
+            assertThat(registry.client().get("/subjects").text())
+                    .contains(deployment.bus().topics().name(Topic.RESULTS) + "-value");
+        }
     }
 
     @Test

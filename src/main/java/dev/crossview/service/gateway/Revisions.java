@@ -4,6 +4,7 @@ import dev.crossview.event.Names;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.CatalogEntry;
 import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.event.avro.TestRecord;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.client.StoredResults;
 import dev.crossview.service.gateway.Ledger.Ended;
@@ -25,6 +26,9 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 /** Answers questions about datasets and their revisions, as of the moment they are asked. */
 final class Revisions {
     private static final String LATEST = "latest";
+
+    /** A full null of more statistics than this stays in the store, since an answer is built in memory. */
+    private static final int LARGEST_NULL = 1_000_000;
 
     private final Tail tail;
     private final Bus bus;
@@ -69,7 +73,14 @@ final class Revisions {
     /** The final record of a revision that has ended, with the full null if there is one. */
     Optional<ResultEvent> result(String dataset, Revision revision) {
         return tail.read(ledger -> ledger.ended(dataset, revision.revision()))
-                .map(ended -> StoredResults.whole(fetch(ended), store));
+                .map(this::fetch)
+                .map(this::withFullNull);
+    }
+
+    private ResultEvent withFullNull(ResultEvent event) {
+        long statistics =
+                event.getTests().stream().mapToLong(TestRecord::getPermutations).sum();
+        return statistics > LARGEST_NULL ? event : StoredResults.whole(event, store);
     }
 
     private ResultEvent fetch(Ended ended) {

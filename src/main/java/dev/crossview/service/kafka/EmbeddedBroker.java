@@ -121,7 +121,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** The broker's port and the controller's, held together so that they differ. */
     private static int[] freePorts(int brokerPort) throws IOException {
-        InetAddress host = InetAddress.getByName(BrokerConfig.HOST);
+        InetAddress host = InetAddress.getAllByName(BrokerConfig.HOST)[0];
         try (ServerSocket broker = new ServerSocket(brokerPort, 1, host);
                 ServerSocket controller = new ServerSocket(0, 1, host)) {
             return new int[] {broker.getLocalPort(), controller.getLocalPort()};
