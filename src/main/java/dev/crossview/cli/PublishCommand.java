@@ -129,7 +129,7 @@ final class PublishCommand implements Callable<Integer> {
                             ? "--delete cannot go with other changes."
                             : "There is nothing to publish. Give a view, an option or a change.");
         }
-        return edits.deletes() ? List.of(new DeleteDataset()) : changes;
+        return edits.deletes() ? List.of(new DeleteDataset(dataset)) : changes;
     }
 
     private void report(Receipt receipt, @Nullable ResultEvent result) {

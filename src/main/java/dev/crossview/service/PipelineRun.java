@@ -109,7 +109,7 @@ public final class PipelineRun implements AutoCloseable {
         }
         if (remote) {
             resources.<AutoCloseable>open(
-                    () -> () -> linked.client().send(Changes.event(dataset, List.of(new DeleteDataset()))));
+                    () -> () -> linked.client().send(Changes.event(dataset, List.of(new DeleteDataset(dataset)))));
         }
         Client.Published published = linked.client().publish(new DatasetEvent(dataset, null, changes), progress);
         ResultEvent event = published.result();

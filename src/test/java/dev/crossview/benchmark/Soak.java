@@ -35,6 +35,7 @@ import java.util.stream.Stream;
  */
 public final class Soak {
     private static final int UPDATES = 4;
+    private static final Duration CACHES_EXPIRE = Duration.ofSeconds(70);
     private static final Duration DRAIN = Duration.ofMinutes(5);
 
     private final Deployment deployment;
@@ -66,12 +67,11 @@ public final class Soak {
         Stream.of(Role.values()).forEach(this::start);
         wave("killed", true);
         System.out.println("Kills: " + kills);
-        // Memory can only be compared within one life of a process, so further waves go without kills.
-        level("After the wave with kills");
+        // Memory can only be compared within one life of a process, so the second wave goes without kills.
+        level("At rest after the wave with kills", CACHES_EXPIRE);
         wave("second", false);
-        level("After a second wave");
-        wave("third", false);
-        level("After a third wave");
+        level("Just after a second wave", Duration.ofSeconds(2));
+        level("At rest again", CACHES_EXPIRE);
         smallBehindLarge();
         Ledger.Audit audit = ledger.audit();
         System.out.println(audit);
@@ -107,7 +107,7 @@ public final class Soak {
         while (ledger.lost() > 0 && System.nanoTime() < deadline) {
             LockSupport.parkNanos(Duration.ofSeconds(2).toNanos());
         }
-        started.forEach(turn -> deployment.client().send(Changes.event(name + turn, List.of(new DeleteDataset()))));
+        started.forEach(turn -> deployment.client().send(Changes.event(name + turn, List.of(new DeleteDataset(name + turn)))));
     }
 
     /** Only a process that is at work is worth killing. */
@@ -117,9 +117,9 @@ public final class Soak {
         start(role);
     }
 
-    private void level(String when) {
+    private void level(String when, Duration rest) {
         await().atMost(DRAIN)
-                .pollDelay(Duration.ofSeconds(2))
+                .pollDelay(rest)
                 .pollInterval(Duration.ofSeconds(1))
                 .until(() ->
                         deployment.stateKeys(Role.COORDINATOR).stream().allMatch(key -> key.startsWith("dataset/")));
@@ -147,7 +147,7 @@ public final class Soak {
         deployment.first(
                 Topic.PROGRESS, ProgressEvent.class, it -> it.getDataset().equals("large") && it.getDone() > 2);
         double behind = medianSmallJob("behind");
-        deployment.change("large", new DeleteDataset());
+        deployment.change("large", new DeleteDataset("large"));
         System.out.printf(
                 Locale.ROOT,
                 "A small job takes %.2f s alone, and %.2f s behind one of 100 million permutations%n",

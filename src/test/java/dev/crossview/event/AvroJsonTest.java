@@ -28,7 +28,7 @@ class AvroJsonTest {
     void readsWhatAPersonWouldWrite() {
         DatasetEvent event = read("""
                 {"dataset": "d", "changes": [
-                  {"type": "AddEdges", "view": "v", "source": {"edges": [[1, "b"]]}},
+                  {"type": "AddEdges", "view": "v", "added": {"edges": [[1, "b"]]}},
                   {"type": "SetOptions", "options": {"seed": 7, "pairwise": true}}]}""");
 
         assertThat(event)
@@ -43,8 +43,8 @@ class AvroJsonTest {
 
     @Test
     void writesNoUnionWrappers() {
-        assertThat(AvroJson.write(new DatasetEvent("d", "e", List.of(new DeleteDataset()))))
-                .isEqualTo("{\"dataset\":\"d\",\"id\":\"e\",\"changes\":[{\"type\":\"DeleteDataset\"}]}");
+        assertThat(AvroJson.write(new DatasetEvent("d", "e", List.of(new DeleteDataset("d")))))
+                .isEqualTo("{\"dataset\":\"d\",\"id\":\"e\",\"changes\":[{\"type\":\"DeleteDataset\",\"confirm\":\"d\"}]}");
     }
 
     @Test

@@ -209,7 +209,7 @@ class PipelineTest {
                 .isEqualTo(Status.COMPLETED);
         assertThat(deployment.results("endless")).isEmpty();
 
-        deployment.change("endless", new DeleteDataset());
+        deployment.change("endless", new DeleteDataset("endless"));
         assertThat(deployment.result("endless", 1).getStatus()).isEqualTo(Status.SUPERSEDED);
     }
 

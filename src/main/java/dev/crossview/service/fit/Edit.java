@@ -2,6 +2,7 @@ package dev.crossview.service.fit;
 
 import dev.crossview.event.Names;
 import dev.crossview.event.avro.AddEdges;
+import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.DeleteDataset;
 import dev.crossview.event.avro.Reanalyse;
 import dev.crossview.event.avro.RemoveEdges;
@@ -21,7 +22,6 @@ import dev.crossview.view.Phrases;
 import dev.crossview.view.View;
 import dev.crossview.view.ViewChanges;
 import dev.crossview.view.ViewKind;
-import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
@@ -46,18 +46,18 @@ final class Edit {
     }
 
     /** Throws {@link InputException} for a change that must be rejected. */
-    Verdict apply(List<Object> changes) {
-        if (changes.isEmpty()) {
+    Verdict apply(DatasetEvent event) {
+        if (event.getChanges().isEmpty()) {
             throw new InputException("BAD_CHANGE", "The event has no changes.");
         }
-        changes.forEach(this::apply);
+        event.getChanges().forEach(change -> apply(change, event.getDataset()));
         if (!draft.exists) {
             return Verdict.DELETED;
         }
         return forced || !draft.meaning().equals(original.meaning()) ? Verdict.ACCEPTED : Verdict.UNCHANGED;
     }
 
-    private void apply(Object change) {
+    private void apply(Object change, String dataset) {
         if (change instanceof SetView set) {
             setView(set);
         } else if (change instanceof SetViewOptions set) {
@@ -71,7 +71,7 @@ final class Edit {
             Limit.PERMUTATIONS.require(draft.options.permutations(), "--permutations asks for");
             draft.exists = true;
         } else if (change instanceof SetStrata set) {
-            Source source = set.getSource();
+            Source source = set.getStrata();
             draft.strata = source == null
                     ? null
                     : DraftView.of(sources.strata(source), FitOptions.defaults(), source.getStored());
@@ -79,8 +79,11 @@ final class Edit {
         } else if (change instanceof Reanalyse) {
             requireDataset();
             forced = true;
-        } else if (change instanceof DeleteDataset) {
+        } else if (change instanceof DeleteDataset delete) {
             requireDataset();
+            if (!delete.getConfirm().equals(dataset)) {
+                throw new InputException("BAD_CHANGE", "To delete the dataset, 'confirm' must be its name.");
+            }
             draft = draft.deleted();
         } else {
             editData(change);
@@ -89,17 +92,17 @@ final class Edit {
 
     private void editData(Object change) {
         if (change instanceof AddEdges add) {
-            edit(add.getView(), view -> ViewChanges.addEdges(view, sources.network(add.getSource())));
+            edit(add.getView(), view -> ViewChanges.addEdges(view, sources.network(add.getAdded())));
         } else if (change instanceof RemoveEdges remove) {
-            edit(remove.getView(), view -> ViewChanges.removeEdges(view, sources.network(remove.getSource())));
+            edit(remove.getView(), view -> ViewChanges.removeEdges(view, sources.network(remove.getRemoved())));
         } else if (change instanceof UpdateRows update) {
             edit(
                     update.getView(),
                     view -> ViewChanges.updateRows(
-                            view, sources.view(view.kind(), update.getSource()).view()));
+                            view, sources.view(view.kind(), update.getRows()).view()));
         } else {
             RemoveRows remove = (RemoveRows) change;
-            edit(remove.getView(), view -> ViewChanges.removeRows(view, sources.ids(remove.getSource())));
+            edit(remove.getView(), view -> ViewChanges.removeRows(view, sources.ids(remove.getIds())));
         }
     }
 

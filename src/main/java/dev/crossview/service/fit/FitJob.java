@@ -75,7 +75,7 @@ public final class FitJob implements Job {
         for (DatasetEvent event : work.getEvents()) {
             try {
                 Edit edit = new Edit(draft, sources);
-                Verdict verdict = edit.apply(event.getChanges());
+                Verdict verdict = edit.apply(event);
                 draft = edit.draft();
                 receipts.add(new Receipt(event.getId(), dataset, verdict, null, null));
             } catch (InputException e) {

@@ -175,7 +175,7 @@ final class ChangeController {
     @Delete
     @ChangeOperation
     public HttpResponse<Change> deleteDataset(String dataset, HttpRequest<?> request) {
-        return changes.send(request, dataset, DeleteDataset::new);
+        return changes.send(request, dataset, () -> new DeleteDataset(dataset));
     }
 
     private static <T extends SpecificRecord> T parse(JsonNode json, Class<T> type) {

@@ -8,20 +8,24 @@ import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.Topics;
 import dev.crossview.service.monitor.Metrics;
 import java.time.Duration;
+import java.util.List;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Feeds one shard's records and timers to a machine. No record, however bad, ends the Streams thread. */
 final class MachineProcessor implements Processor<String, byte[], String, Outgoing> {
     private static final Logger LOG = LoggerFactory.getLogger(MachineProcessor.class);
-    private static final Duration TIMER_RESOLUTION = Duration.ofMillis(50);
+    private static final long SHORTEST_SLEEP_MILLIS = 20;
+    private static final long LONGEST_SLEEP_MILLIS = 30_000;
 
     /** Keeps a transaction short when many timers are due at once, as after a long stop. */
     private static final int MOST_TIMERS_AT_ONCE = 5_000;
@@ -36,6 +40,9 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     @SuppressWarnings("NullAway.Init")
     private KeyValueStore<String, byte[]> store;
 
+    private @Nullable Cancellable alarm;
+    private long alarmTime = Long.MAX_VALUE;
+
     MachineProcessor(Machine machine, Bus bus, Metrics metrics) {
         this.machine = machine;
         this.bus = bus;
@@ -46,7 +53,17 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     public void init(ProcessorContext<String, Outgoing> processorContext) {
         context = processorContext;
         store = context.getStateStore(Topics.STATE);
-        context.schedule(TIMER_RESOLUTION, PunctuationType.WALL_CLOCK_TIME, time -> fireTimers());
+        setAlarm(0);
+    }
+
+    /** Streams commits after every punctuation, so a steady tick would keep an idle broker busy with transactions. */
+    private void setAlarm(long time) {
+        if (alarm != null) {
+            alarm.cancel();
+        }
+        alarmTime = time;
+        Duration sleep = Duration.ofMillis(Math.max(SHORTEST_SLEEP_MILLIS, time - System.currentTimeMillis()));
+        alarm = context.schedule(sleep, PunctuationType.WALL_CLOCK_TIME, now -> fireTimers());
     }
 
     @Override
@@ -69,7 +86,10 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     }
 
     private void fireTimers() {
-        newStep().dueTimers().stream().limit(MOST_TIMERS_AT_ONCE).forEach(this::fire);
+        long now = System.currentTimeMillis();
+        newStep().timersUntil(now).stream().limit(MOST_TIMERS_AT_ONCE).forEach(this::fire);
+        List<String> soon = newStep().timersUntil(now + LONGEST_SLEEP_MILLIS);
+        setAlarm(soon.isEmpty() ? now + LONGEST_SLEEP_MILLIS : Step.timeOf(soon.get(0)));
     }
 
     private void fire(String timer) {
@@ -93,5 +113,8 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
 
     private void apply(Step step) {
         step.apply(out -> context.forward(new Record<>(out.key(), out, step.now(), out.headers())));
+        if (step.earliestWake() < alarmTime) {
+            setAlarm(step.earliestWake());
+        }
     }
 }

@@ -30,6 +30,7 @@ public final class Step {
     private final NavigableMap<String, Optional<byte[]>> writes = new TreeMap<>();
 
     private final List<Outgoing> sends = new ArrayList<>();
+    private long earliestWake = Long.MAX_VALUE;
 
     Step(KeyValueStore<String, byte[]> store, long now) {
         this.store = store;
@@ -83,6 +84,7 @@ public final class Step {
     /** Timers are part of the state, so they outlive the process. */
     public void wakeAt(long time, String name) {
         writes.put(timer(time, name), Optional.of(NO_VALUE));
+        earliestWake = Math.min(earliestWake, time);
     }
 
     public void cancelWake(long time, String name) {
@@ -101,8 +103,18 @@ public final class Step {
         return TIMERS + sortable(time) + "/" + name;
     }
 
-    List<String> dueTimers() {
-        return keysBetween(TIMERS, TIMERS + sortable(now + 1));
+    /** The earliest timer that this step has set. */
+    long earliestWake() {
+        return earliestWake;
+    }
+
+    /** The keys of the timers that are due by a time, earliest first. */
+    List<String> timersUntil(long time) {
+        return keysBetween(TIMERS, TIMERS + sortable(time + 1));
+    }
+
+    static long timeOf(String timerKey) {
+        return Long.parseLong(timerKey.substring(TIMERS.length(), timer(0, "").length() - 1));
     }
 
     static String nameOf(String timerKey) {

@@ -55,7 +55,7 @@ class CleanStoreTest {
                 assertThat(StoredResults.memberships(result, uncached)).hasSize(2);
             }
 
-            deployment.change("kept", new DeleteDataset());
+            deployment.change("kept", new DeleteDataset("kept"));
             await().atMost(Deployment.PATIENCE)
                     .until(() -> clean(deployment, "--older-than=0s").endsWith("kept 0."));
         }
