@@ -148,7 +148,7 @@ final class AdjacencyMatrix {
                         "BAD_NUMBER",
                         row.line(),
                         "Column " + (firstCell + other + 1) + " of the matrix has "
-                                + Numbers.complaint(row.text(firstCell + other)));
+                                + Numbers.complaint(row.text(firstCell + other)) + ADVICE);
             } else if (other != node) {
                 missing.accept(row.line());
             }

@@ -88,7 +88,7 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements RowSource {
     }
 
     private InputException badQuotes() {
-        return reading.error("BAD_QUOTES", row.line(), "A quoted cell does not end at a separator." + QUOTE_ADVICE);
+        return reading.error("BAD_QUOTES", row.line(), "A quote is not closed where its cell ends." + QUOTE_ADVICE);
     }
 
     @Override
@@ -116,6 +116,10 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements RowSource {
             }
         } else if (first < end && buffer[first] == dialect.quote()) {
             row.add(unquote(new String(buffer, first, end - first).strip()));
+            return;
+        } else if (end - first > 2 && buffer[first] == '=' && buffer[first + 1] == '"' && buffer[end - 1] == '"') {
+            // Exports write ="007" to keep Excel from dropping the zeros.
+            row.add(buffer, first + 2, end - 1);
             return;
         } else if (first < end && buffer[first] == dialect.comment() && row.size() == 0) {
             row.markComment();

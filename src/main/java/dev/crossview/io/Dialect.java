@@ -26,6 +26,7 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
     private static final int LINES = 200;
     private static final double MOST = 0.6;
     private static final Pattern EXCEL_HINT = Pattern.compile("\\s*\"?sep=(.)\"?\n");
+    private static final Pattern SINGLE_QUOTED = Pattern.compile("'[^']+'[\\s,;]");
     private static final Pattern SPACES = Pattern.compile("[ \\t]+");
     private static final Pattern TAB_AS_PADDING = Pattern.compile("[,;] *\\t|\\t *[,;]");
 
@@ -36,7 +37,7 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
 
     static Dialect of(String sample, Reading reading) {
         ReadOptions options = reading.options();
-        char quote = sign(options, "quote", NO_QUOTE, '"');
+        char quote = sign(options, "quote", NO_QUOTE, usesApostrophes(sample) ? '\'' : '"');
         char comment =
                 sign(options, "comment", NO_COMMENT, sample.stripLeading().startsWith("%") ? '%' : '#');
         Pattern quoted = Pattern.compile("(?<![^\\s,;|])" + quote + "[^" + quote + "]{0,10000}+" + quote);
@@ -64,6 +65,11 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
                     default -> String.valueOf(separator);
                 });
         return new Dialect(separator, quote, comment, padded);
+    }
+
+    private static boolean usesApostrophes(String sample) {
+        List<String> lines = sample.lines().filter(line -> !line.isBlank()).limit(LINES).toList();
+        return share(lines, line -> SINGLE_QUOTED.matcher(line).lookingAt()) >= MOST;
     }
 
     private static char sign(ReadOptions options, String name, char none, char usual) {

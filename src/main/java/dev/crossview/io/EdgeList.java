@@ -25,12 +25,12 @@ final class EdgeList {
         EdgeCollector edges = new EdgeCollector(reading);
         EdgeRows rows = new EdgeRows(layout, numbers, edges, reading);
         LongSummaryStatistics longRows = new LongSummaryStatistics();
-        // Tabs hardly ever stand inside an id, so a long row is then only a ragged one.
-        boolean splitsIds = table.separator() != '\t';
+        // A long row may have a split id, or list further neighbours. Under a header and between tabs it is only ragged.
+        boolean suspect = table.separator() != '\t' || !table.hasHeader();
         int width = table.hasHeader() ? columns.size() : narrowest(table, columns);
         for (Row row = table.next(); row != null; row = table.next()) {
             rows.add(row);
-            if (splitsIds && row.width() > width && !isAnnotation(row, width)) {
+            if (suspect && row.width() > width && !isAnnotation(row, width)) {
                 longRows.accept(row.line());
             }
         }

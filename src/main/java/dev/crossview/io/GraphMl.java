@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -18,6 +19,8 @@ import javax.xml.stream.XMLStreamReader;
 
 /** Reads GraphML with the JDK's streaming parser. No DTD is read and no entity is resolved but XML's own five. */
 final class GraphMl {
+    private static final Pattern INTERNAL_DTD = Pattern.compile("<!DOCTYPE[^>\\[]{0,1000}\\[");
+
     private final Reading reading;
     private final AttributedEdges edges;
     private final NodeNames nodes;
@@ -38,6 +41,9 @@ final class GraphMl {
 
     Network read(TextInput text) {
         reading.note("format", "GraphML");
+        if (INTERNAL_DTD.matcher(text.sample()).find()) {
+            throw reading.error("BAD_SYNTAX", "The file has a DTD of its own, and no entity that it defines is read.");
+        }
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);

@@ -21,44 +21,53 @@ record MatrixLayout(boolean top, boolean left, int size) {
     /** The layout that these rows would have as a matrix. */
     static MatrixLayout of(Sample sample, Reading reading) {
         List<Row> rows = sample.rows();
-        Row first = rows.get(0);
-        List<Row> rest = rows.subList(1, rows.size());
         int width = rows.stream().mapToInt(Row::width).max().orElseThrow();
-        List<String> heads = first.texts();
-        boolean distinctHeads = new HashSet<>(heads).size() == heads.size();
-        Values starts = Values.of(rest, 0);
-        boolean distinctStarts = starts.distinct().size() == rest.size();
-        // Names that are numbers give themselves away by being distinct, and by making one row or column too many.
-        boolean countsUp =
-                distinctHeads && new Values(heads).rising() && !(sample.complete() && rows.size() == heads.size());
-        boolean top = reading.options()
-                .header()
-                .orElse(!rest.isEmpty()
-                        && (heads.stream().skip(1).anyMatch(Values::isText)
-                                || (distinctHeads && first.isEmpty(0))
-                                || (distinctHeads
-                                        && distinctStarts
-                                        && Values.isText(first.text(0))
-                                        && heads.containsAll(starts.cells()))
-                                || (distinctHeads && sample.complete() && rest.size() == heads.size())
-                                || countsUp));
-        boolean left;
-        if (top) {
-            left = first.isEmpty(0)
-                    || width > heads.size()
-                    || starts.textual()
-                    || (distinctStarts
-                            && heads.subList(1, heads.size()).containsAll(starts.cells())
-                            && rest.size() != heads.size());
-            boolean corner = left && width <= heads.size();
-            return new MatrixLayout(true, left, heads.size() - (corner ? 1 : 0));
+        if (!reading.options().header().orElseGet(() -> rows.size() > 1 && startsWithNames(sample))) {
+            Values starts = Values.of(rows, 0);
+            boolean numbered = isDistinct(starts.cells())
+                    && (sample.complete() ? rows.size() == width - 1 : areNumberedNames(starts, Values.of(rows, 1)));
+            boolean left = starts.textual() || numbered;
+            return new MatrixLayout(false, left, width - (left ? 1 : 0));
         }
-        Values names = Values.of(rows, 0);
-        left = names.textual()
-                || (sample.complete()
-                        ? rows.size() == width - 1 && names.distinct().size() == rows.size()
-                        : names.rising());
-        return new MatrixLayout(false, left, width - (left ? 1 : 0));
+        List<String> heads = rows.get(0).texts();
+        List<Row> body = rows.subList(1, rows.size());
+        Values starts = Values.of(body, 0);
+        boolean left = heads.get(0).isEmpty()
+                || width > heads.size()
+                || starts.textual()
+                || (isDistinct(starts.cells()) && body.size() != heads.size() && isWithin(starts, heads.subList(1, heads.size())));
+        boolean corner = left && width <= heads.size();
+        return new MatrixLayout(true, left, heads.size() - (corner ? 1 : 0));
+    }
+
+    /** Names that are numbers give themselves away by being distinct, and by making one row too many. */
+    private static boolean startsWithNames(Sample sample) {
+        List<Row> rows = sample.rows();
+        List<String> heads = rows.get(0).texts();
+        Values starts = Values.of(rows.subList(1, rows.size()), 0);
+        if (heads.stream().skip(1).anyMatch(Values::isText)) {
+            return true;
+        } else if (!isDistinct(heads)) {
+            return false;
+        } else if (heads.get(0).isEmpty() || (Values.isText(heads.get(0)) && isDistinct(starts.cells()) && isWithin(starts, heads))) {
+            return true;
+        }
+        return sample.complete() && rows.size() >= heads.size()
+                ? rows.size() == heads.size() + 1
+                : areNumberedNames(new Values(heads), new Values(rows.get(1).texts()));
+    }
+
+    /** For a matrix whose size is not yet known: whole numbers that rise, or that stand beside cells which repeat. */
+    private static boolean areNumberedNames(Values names, Values beside) {
+        return names.rising() || (names.integers() && 2 * beside.distinct().size() <= beside.cells().size());
+    }
+
+    private static boolean isDistinct(List<String> cells) {
+        return new HashSet<>(cells).size() == cells.size();
+    }
+
+    private static boolean isWithin(Values values, List<String> names) {
+        return new HashSet<>(names).containsAll(values.cells());
     }
 
     /** Whether the rows are a matrix, whole or broken, rather than edges. */
@@ -72,7 +81,7 @@ record MatrixLayout(boolean top, boolean left, int size) {
         }
         boolean square = sample.complete() ? body.size() == size : body.size() <= size;
         Values starts = Values.of(body, 0);
-        boolean namedTwice = top && left && starts.nearlyDistinct() && new HashSet<>(heads).containsAll(starts.cells());
+        boolean namedTwice = top && left && starts.nearlyDistinct() && isWithin(starts, heads);
         if (IntStream.range(from, from + Math.min(size, WIDE + 1))
                 .anyMatch(column -> Values.of(body, column).textual())) {
             return namedTwice && body.size() > 2;

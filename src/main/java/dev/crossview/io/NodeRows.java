@@ -20,6 +20,7 @@ final class NodeRows {
     private final Reading reading;
     private final int idColumn;
     private final int[] valueColumns;
+private final int[] blankColumns;
     private final Numbers numbers;
     private final RowFilter filter;
     private final long mostNodes = Limit.NODES.value();
@@ -40,25 +41,23 @@ final class NodeRows {
         this.idColumn = idColumn;
         Columns columns = table.columns();
         Set<Integer> selectors = columns.selectors(reading);
+        // A separator at the end of each line makes a column with neither a name nor a value.
+        this.blankColumns = IntStream.range(0, reading.options().has("columns") ? 0 : columns.size())
+                .filter(column -> columns.names().get(column).isEmpty()
+                        && table.firstRows().stream().allMatch(row -> row.isEmpty(column)))
+                .toArray();
         this.valueColumns = reading.options().has("columns")
                 ? Arrays.stream(columns.chosen(reading))
                         .filter(column -> column != idColumn)
                         .toArray()
                 : IntStream.range(0, columns.size())
-                        .filter(column -> column != idColumn && !selectors.contains(column) && !isFiller(column))
+                        .filter(column -> column != idColumn && !selectors.contains(column) && !IdColumn.isRowNumbers(table, column) && Arrays.binarySearch(blankColumns, column) < 0)
                         .toArray();
         this.numbers = table.numbersIn(
                 IntStream.concat(Arrays.stream(valueColumns), RowFilter.numericColumns(columns, reading)));
         this.filter = new RowFilter(columns, numbers, reading);
         reading.note(
                 "ids", idColumn == IdColumn.NONE ? "none, so the positions of the rows" : columns.describe(idColumn));
-    }
-
-    /** Row numbers, or the empty column that a separator at the end of each line makes. */
-    private boolean isFiller(int column) {
-        return IdColumn.isRowNumbers(table, column)
-                || (table.columns().names().get(column).isEmpty()
-                        && table.values(column).distinct().equals(Set.of("")));
     }
 
     /** The columns that were asked for, or else all that have no other role. */
@@ -91,6 +90,15 @@ final class NodeRows {
                     row.line(),
                     "The row has " + row.width() + " cells, and the table " + Phrases.count(width, "column")
                             + ". A cell with the separator in it needs quotes.");
+        }
+        for (int column : blankColumns) {
+            if (!row.isEmpty(column)) {
+                throw reading.error(
+                        "RAGGED_ROW",
+                        row.line(),
+                        "Column " + (column + 1) + " has a value here, but no name and no value in the first rows. Say"
+                                + " which columns to use with --columns.");
+            }
         }
         if (idColumn != IdColumn.NONE && (row.isEmpty(idColumn) || row.spansLines(idColumn))) {
             throw EdgeRows.badId(row, idColumn, table.columns(), reading);

@@ -43,7 +43,7 @@ record ColourScale(int reach) {
 
     /** Whether a colour is dark enough to need white text. */
     boolean isDeep(double c) {
-        return Math.abs(position(c)) > 0.82;
+        return Math.abs(position(c)) > 0.75;
     }
 
     Markup legend() {

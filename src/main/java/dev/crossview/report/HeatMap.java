@@ -42,7 +42,7 @@ final class HeatMap {
             figure.add("<div class='slices' style='--least:%dpx'>\n", 130 + 24 * Math.max(5, top.k()));
             for (int grid = 0; grid < Math.min(MOST_GRIDS, grids); grid++) {
                 figure.add(
-                        "<div><h4>%s <span class='muted'>%s</span></h4>%s</div>\n",
+                        "<div><h4>%s <span class='muted'>(%s)</span></h4>%s</div>\n",
                         name(cells.get(grid), 2), shares(cells.get(grid)), grid(grid, Math.min(320, 48 * side.k())));
             }
             figure.add("</div>\n");

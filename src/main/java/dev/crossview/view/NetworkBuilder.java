@@ -17,6 +17,7 @@ public final class NetworkBuilder {
     private final int[] queueBounds = new int[BATCH + 1];
     private char[] queue = new char[0];
     private int queued;
+private boolean built;
     private int[] ends = new int[0];
     private int endCount;
     private long selfLoops;
@@ -70,6 +71,9 @@ public final class NetworkBuilder {
     }
 
     private void reserve(int more) {
+if (built) {
+throw new IllegalStateException("a builder builds one network");
+}
         if (endCount + more > ends.length) {
             if (endCount + more > mostEnds) {
                 throw Limit.EDGES.exceeded("The network has");
@@ -88,38 +92,50 @@ public final class NetworkBuilder {
         return numbers.id(number);
     }
 
-    public Network build() {
+    /** Ends the builder's use. */
+public Network build() {
         return build(numbers::id);
     }
 
     /** Builds with other ids, for sources whose edges refer to nodes by a key. The function takes a node's number. */
     public Network build(IntFunction<String> idOf) {
-        record Node(String id, int number) {}
         numberQueue();
         removeLoops();
         int[] degrees = new int[numbers.size()];
         for (int end = 0; end < endCount; end++) {
             degrees[ends[end]]++;
         }
-        Node[] sorted = IntStream.range(0, degrees.length)
+        int[] rowOf = new int[degrees.length];
+        int[] present = IntStream.range(0, degrees.length)
                 .filter(number -> degrees[number] > 0 || declared.get(number))
+                .toArray();
+        NodeIds nodes = sortById(present, idOf);
+        int[] offsets = new int[present.length + 1];
+        BitSet declaredRows = new BitSet();
+        for (int row = 0; row < present.length; row++) {
+            rowOf[present[row]] = row;
+            offsets[row + 1] = offsets[row] + degrees[present[row]];
+            declaredRows.set(row, declared.get(present[row]));
+        }
+        int[] entries = scatter(rowOf, offsets);
+        // The edges as given are as large as the network, and closing up its rows takes that room again.
+        ends = new int[0];
+        built = true;
+        return Network.ofRows(nodes, offsets, mergeRepeats(offsets, entries), declaredRows);
+    }
+
+    /** Puts nodes' numbers in the order of their ids, and gives those ids. */
+    private static NodeIds sortById(int[] numbers, IntFunction<String> idOf) {
+        record Node(String id, int number) {}
+        Node[] nodes = Arrays.stream(numbers)
                 .mapToObj(number -> new Node(idOf.apply(number), number))
                 .sorted(Comparator.comparing(Node::id))
                 .toArray(Node[]::new);
-        int[] rowOf = new int[degrees.length];
-        int[] offsets = new int[sorted.length + 1];
-        BitSet declaredRows = new BitSet();
-        for (int row = 0; row < sorted.length; row++) {
-            int number = sorted[row].number();
-            rowOf[number] = row;
-            offsets[row + 1] = offsets[row] + degrees[number];
-            declaredRows.set(row, declared.get(number));
-        }
-        NodeIds nodes = NodeIds.of(Arrays.stream(sorted).map(Node::id).toList());
-        return Network.ofRows(nodes, offsets, mergeRepeats(offsets, scatter(rowOf, offsets)), declaredRows);
+        Arrays.setAll(numbers, row -> nodes[row].number());
+        return NodeIds.of(Arrays.stream(nodes).map(Node::id).toList());
     }
 
-    /** The loops, repeats and reversed edges that the last build left out. */
+    /** The loops, repeats and reversed edges that the build left out. */
     public Cleaning cleaning() {
         return new Cleaning(selfLoops, repeatedEdges, reversedEdges, 0, 0, 0, 0);
     }

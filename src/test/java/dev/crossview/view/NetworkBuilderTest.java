@@ -1,6 +1,7 @@
 package dev.crossview.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.HashSet;
 import java.util.List;
@@ -40,7 +41,8 @@ class NetworkBuilderTest {
 
         Network network = builder.build();
 
-        Set<Set<String>> edges = new HashSet<>();
+        assertThatThrownBy(builder::build).isInstanceOf(IllegalStateException.class);
+Set<Set<String>> edges = new HashSet<>();
         for (int node = 0; node < network.nodes().size(); node++) {
             for (int edge = network.offsets()[node]; edge < network.offsets()[node + 1]; edge++) {
                 edges.add(Set.of(network.nodes().get(node), network.nodes().get(network.neighbours()[edge])));
