@@ -18,7 +18,8 @@ final class ViewFlags {
     }
 
     @Option(
-            names = "--network", order = -90,
+            names = "--network",
+            order = -90,
             paramLabel = "FILE",
             description =
                     "A view: an edge list, a matrix or a graph file; - is standard input. The options below apply to the view before them.")
@@ -26,13 +27,18 @@ final class ViewFlags {
         views.start(ViewKind.NETWORK, files);
     }
 
-    @Option(names = "--features", order = -89, paramLabel = "FILE", description = "A view: a table of node ids and measurements.")
+    @Option(
+            names = "--features",
+            order = -89,
+            paramLabel = "FILE",
+            description = "A view: a table of node ids and measurements.")
     void features(List<String> files) {
         views.start(ViewKind.FEATURES, files);
     }
 
     @Option(
-            names = "--memberships", order = -88,
+            names = "--memberships",
+            order = -88,
             paramLabel = "FILE",
             description = "A view: a table of node ids and either a label or probabilities.")
     void memberships(List<String> files) {
@@ -40,20 +46,26 @@ final class ViewFlags {
     }
 
     @Option(
-            names = "--name", order = -87,
+            names = "--name",
+            order = -87,
             paramLabel = "NAME",
             description = "What results call the view (default: from its file name).")
     void name(List<String> values) {
         views.set("name", values);
     }
 
-    @Option(names = "--k", order = -86, paramLabel = "N", description = "The number of communities (default: estimated).")
+    @Option(
+            names = "--k",
+            order = -86,
+            paramLabel = "N",
+            description = "The number of communities (default: estimated).")
     void k(List<String> values) {
         views.set("k", values);
     }
 
     @Option(
-            names = "--max-k", order = -85,
+            names = "--max-k",
+            order = -85,
             paramLabel = "N",
             description = "The most communities to estimate (default: 14 for a network, 9 for features).")
     void maxK(List<String> values) {
@@ -61,7 +73,8 @@ final class ViewFlags {
     }
 
     @Option(
-            names = "--model", order = -84,
+            names = "--model",
+            order = -84,
             paramLabel = "MODEL",
             description = "The covariance model of features: EII (default) to VVV, E, V, or auto.")
     void model(List<String> values) {
@@ -73,13 +86,18 @@ final class ViewFlags {
         views.set("standardize", uses, true);
     }
 
-    @Option(names = "--components", order = -82, paramLabel = "N", description = "Reduce features to N principal components.")
+    @Option(
+            names = "--components",
+            order = -82,
+            paramLabel = "N",
+            description = "Reduce features to N principal components.")
     void components(List<String> values) {
         views.set("components", values);
     }
 
     @Option(
-            names = "--columns", order = -81,
+            names = "--columns",
+            order = -81,
             paramLabel = "A,B",
             description = "The two ends of an edge, or the columns to use from a table; by name, number or range.")
     void columns(List<String> values) {
@@ -87,7 +105,8 @@ final class ViewFlags {
     }
 
     @Option(
-            names = "--id-column", order = -80,
+            names = "--id-column",
+            order = -80,
             paramLabel = "COLUMN",
             description = "The ids of a table, or none. In GraphML and GML, the attribute that names nodes.")
     void idColumn(List<String> values) {
@@ -95,19 +114,28 @@ final class ViewFlags {
     }
 
     @Option(
-            names = "--where", order = -79,
+            names = "--where",
+            order = -79,
             paramLabel = "COLUMN=VALUE",
             description = "Keep the rows that match; also != < <= > >=. May be repeated.")
     void where(List<String> values) {
         views.set("where", values);
     }
 
-    @Option(names = "--weight", order = -78, paramLabel = "COLUMN", description = "The weight or score of an edge, or none.")
+    @Option(
+            names = "--weight",
+            order = -78,
+            paramLabel = "COLUMN",
+            description = "The weight or score of an edge, or none.")
     void weight(List<String> values) {
         views.set("weight", values);
     }
 
-    @Option(names = "--min-weight", order = -77, paramLabel = "X", description = "Keep the edges whose weight is at least X.")
+    @Option(
+            names = "--min-weight",
+            order = -77,
+            paramLabel = "X",
+            description = "Keep the edges whose weight is at least X.")
     void minWeight(List<String> values) {
         views.set("min-weight", values);
     }
@@ -118,14 +146,19 @@ final class ViewFlags {
     }
 
     @Option(
-            names = "--format", order = -75,
+            names = "--format",
+            order = -75,
             paramLabel = "FORMAT",
             description = "edges, matrix, sif, graphml, gml, pajek, matrix-market or mpx (default: detected).")
     void format(List<String> values) {
         views.set("format", values);
     }
 
-    @Option(names = "--sheet", order = -74, paramLabel = "SHEET", description = "The sheet of a workbook, by name or number.")
+    @Option(
+            names = "--sheet",
+            order = -74,
+            paramLabel = "SHEET",
+            description = "The sheet of a workbook, by name or number.")
     void sheet(List<String> values) {
         views.set("sheet", values);
     }
@@ -146,7 +179,8 @@ final class ViewFlags {
     }
 
     @Option(
-            names = "--separator", order = -70,
+            names = "--separator",
+            order = -70,
             paramLabel = "CHAR",
             description = "tab, space, comma, semicolon or another character (default: detected).")
     void separator(List<String> values) {
@@ -164,14 +198,19 @@ final class ViewFlags {
     }
 
     @Option(
-            names = "--comment", order = -67,
+            names = "--comment",
+            order = -67,
             paramLabel = "CHAR",
             description = "What comment lines start with, or none (default: #).")
     void comment(List<String> values) {
         views.set("comment", values);
     }
 
-    @Option(names = "--encoding", order = -66, paramLabel = "NAME", description = "The encoding of the text (default: detected).")
+    @Option(
+            names = "--encoding",
+            order = -66,
+            paramLabel = "NAME",
+            description = "The encoding of the text (default: detected).")
     void encoding(List<String> values) {
         views.set("encoding", values);
     }

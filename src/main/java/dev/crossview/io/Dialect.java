@@ -68,7 +68,8 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
     }
 
     private static boolean usesApostrophes(String sample) {
-        List<String> lines = sample.lines().filter(line -> !line.isBlank()).limit(LINES).toList();
+        List<String> lines =
+                sample.lines().filter(line -> !line.isBlank()).limit(LINES).toList();
         return share(lines, line -> SINGLE_QUOTED.matcher(line).lookingAt()) >= MOST;
     }
 

@@ -80,7 +80,9 @@ record EdgeLayout(Columns columns, int source, int target, int weight, int layer
         }
         // The first rows of a large file have hardly any node on both sides. Nodes that it is sorted by are few too.
         boolean sorted = new Values(first.cells().stream().distinct().toList()).rising();
-        boolean large = (layers <= 3 || !sorted) && second.distinct().size() >= 10 * layers && third.distinct().size() >= 100;
+        boolean large = (layers <= 3 || !sorted)
+                && second.distinct().size() >= 10 * layers
+                && third.distinct().size() >= 100;
         return size == 4 && !hasTimestamps(table) && third.integers() && (large || second.overlap(third) >= 0.3);
     }
 

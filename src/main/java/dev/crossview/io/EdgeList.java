@@ -25,7 +25,8 @@ final class EdgeList {
         EdgeCollector edges = new EdgeCollector(reading);
         EdgeRows rows = new EdgeRows(layout, numbers, edges, reading);
         LongSummaryStatistics longRows = new LongSummaryStatistics();
-        // A long row may have a split id, or list further neighbours. Under a header and between tabs it is only ragged.
+        // A long row may have a split id, or list further neighbours. Under a header and between tabs it is only
+        // ragged.
         boolean suspect = table.separator() != '\t' || !table.hasHeader();
         int width = table.hasHeader() ? columns.size() : narrowest(table, columns);
         for (Row row = table.next(); row != null; row = table.next()) {

@@ -126,7 +126,7 @@ enum HeaderGuess {
     /** Whether every id below has a digit in it, and the first row's have none. */
     private static boolean lacksDigits(Row first, List<Row> body, boolean network) {
         boolean letters = first.text(0).length() == 1 && first.text(1).length() == 1;
-return body.size() >= (letters ? 2 : network ? 20 : 5)
+        return body.size() >= (letters ? 2 : network ? 20 : 5)
                 && IntStream.range(0, network ? 2 : 1)
                         .allMatch(column -> Values.isText(first.text(column))
                                 && !hasDigit(first.text(column))

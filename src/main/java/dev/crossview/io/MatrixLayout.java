@@ -35,7 +35,9 @@ record MatrixLayout(boolean top, boolean left, int size) {
         boolean left = heads.get(0).isEmpty()
                 || width > heads.size()
                 || starts.textual()
-                || (isDistinct(starts.cells()) && body.size() != heads.size() && isWithin(starts, heads.subList(1, heads.size())));
+                || (isDistinct(starts.cells())
+                        && body.size() != heads.size()
+                        && isWithin(starts, heads.subList(1, heads.size())));
         boolean corner = left && width <= heads.size();
         return new MatrixLayout(true, left, heads.size() - (corner ? 1 : 0));
     }
@@ -49,7 +51,8 @@ record MatrixLayout(boolean top, boolean left, int size) {
             return true;
         } else if (!isDistinct(heads)) {
             return false;
-        } else if (heads.get(0).isEmpty() || (Values.isText(heads.get(0)) && isDistinct(starts.cells()) && isWithin(starts, heads))) {
+        } else if (heads.get(0).isEmpty()
+                || (Values.isText(heads.get(0)) && isDistinct(starts.cells()) && isWithin(starts, heads))) {
             return true;
         }
         return sample.complete() && rows.size() >= heads.size()
@@ -59,7 +62,9 @@ record MatrixLayout(boolean top, boolean left, int size) {
 
     /** For a matrix whose size is not yet known: whole numbers that rise, or that stand beside cells which repeat. */
     private static boolean areNumberedNames(Values names, Values beside) {
-        return names.rising() || (names.integers() && 2 * beside.distinct().size() <= beside.cells().size());
+        return names.rising()
+                || (names.integers()
+                        && 2 * beside.distinct().size() <= beside.cells().size());
     }
 
     private static boolean isDistinct(List<String> cells) {

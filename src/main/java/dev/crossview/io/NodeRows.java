@@ -20,7 +20,7 @@ final class NodeRows {
     private final Reading reading;
     private final int idColumn;
     private final int[] valueColumns;
-private final int[] blankColumns;
+    private final int[] blankColumns;
     private final Numbers numbers;
     private final RowFilter filter;
     private final long mostNodes = Limit.NODES.value();
@@ -51,7 +51,10 @@ private final int[] blankColumns;
                         .filter(column -> column != idColumn)
                         .toArray()
                 : IntStream.range(0, columns.size())
-                        .filter(column -> column != idColumn && !selectors.contains(column) && !IdColumn.isRowNumbers(table, column) && Arrays.binarySearch(blankColumns, column) < 0)
+                        .filter(column -> column != idColumn
+                                && !selectors.contains(column)
+                                && !IdColumn.isRowNumbers(table, column)
+                                && Arrays.binarySearch(blankColumns, column) < 0)
                         .toArray();
         this.numbers = table.numbersIn(
                 IntStream.concat(Arrays.stream(valueColumns), RowFilter.numericColumns(columns, reading)));

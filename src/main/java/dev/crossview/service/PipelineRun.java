@@ -108,8 +108,8 @@ public final class PipelineRun implements AutoCloseable {
             changes.add(Changes.setStrata(strata, store));
         }
         if (remote) {
-            resources.<AutoCloseable>open(
-                    () -> () -> linked.client().send(Changes.event(dataset, List.of(new DeleteDataset(dataset)))));
+            resources.<AutoCloseable>open(() ->
+                    () -> linked.client().send(Changes.event(dataset, List.of(new DeleteDataset(dataset)))));
         }
         Client.Published published = linked.client().publish(new DatasetEvent(dataset, null, changes), progress);
         ResultEvent event = published.result();

@@ -17,7 +17,7 @@ public final class NetworkBuilder {
     private final int[] queueBounds = new int[BATCH + 1];
     private char[] queue = new char[0];
     private int queued;
-private boolean built;
+    private boolean built;
     private int[] ends = new int[0];
     private int endCount;
     private long selfLoops;
@@ -71,9 +71,9 @@ private boolean built;
     }
 
     private void reserve(int more) {
-if (built) {
-throw new IllegalStateException("a builder builds one network");
-}
+        if (built) {
+            throw new IllegalStateException("a builder builds one network");
+        }
         if (endCount + more > ends.length) {
             if (endCount + more > mostEnds) {
                 throw Limit.EDGES.exceeded("The network has");
@@ -93,7 +93,7 @@ throw new IllegalStateException("a builder builds one network");
     }
 
     /** Ends the builder's use. */
-public Network build() {
+    public Network build() {
         return build(numbers::id);
     }
 

@@ -107,7 +107,8 @@ public final class Soak {
         while (ledger.lost() > 0 && System.nanoTime() < deadline) {
             LockSupport.parkNanos(Duration.ofSeconds(2).toNanos());
         }
-        started.forEach(turn -> deployment.client().send(Changes.event(name + turn, List.of(new DeleteDataset(name + turn)))));
+        started.forEach(turn ->
+                deployment.client().send(Changes.event(name + turn, List.of(new DeleteDataset(name + turn)))));
     }
 
     /** Only a process that is at work is worth killing. */

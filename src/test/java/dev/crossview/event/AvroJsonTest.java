@@ -44,7 +44,8 @@ class AvroJsonTest {
     @Test
     void writesNoUnionWrappers() {
         assertThat(AvroJson.write(new DatasetEvent("d", "e", List.of(new DeleteDataset("d")))))
-                .isEqualTo("{\"dataset\":\"d\",\"id\":\"e\",\"changes\":[{\"type\":\"DeleteDataset\",\"confirm\":\"d\"}]}");
+                .isEqualTo(
+                        "{\"dataset\":\"d\",\"id\":\"e\",\"changes\":[{\"type\":\"DeleteDataset\",\"confirm\":\"d\"}]}");
     }
 
     @Test

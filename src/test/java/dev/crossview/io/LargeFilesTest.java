@@ -27,16 +27,20 @@ class LargeFilesTest {
         for (int row = 0; row < size; row++) {
             int next = (row + 1) % size;
             ring.addEdge(name.apply(row), name.apply(next));
-            text.append(left ? name.apply(row) + "," : "").append(join(size, column -> column == next ? "1" : "0", ",")).append('\n');
+            text.append(left ? name.apply(row) + "," : "")
+                    .append(join(size, column -> column == next ? "1" : "0", ","))
+                    .append('\n');
         }
 
-        assertThat(Texts.spell(Texts.read(ViewKind.NETWORK, text.toString(), "").view())).isEqualTo(Texts.spell(ring.build()));
+        assertThat(Texts.spell(Texts.read(ViewKind.NETWORK, text.toString(), "").view()))
+                .isEqualTo(Texts.spell(ring.build()));
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void findsTheLayersOfAMultiplex(boolean sorted) {
-        String text = join(4_000, i -> (1 + (sorted ? i / 2_000 : i * 7 % 12)) + " " + (i / 5) + " " + (10_000 + i) + " 1", "\n");
+        String text = join(
+                4_000, i -> (1 + (sorted ? i / 2_000 : i * 7 % 12)) + " " + (i / 5) + " " + (10_000 + i) + " 1", "\n");
 
         SourcedView source = Texts.read(ViewKind.NETWORK, text, "");
 
@@ -45,9 +49,7 @@ class LargeFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             ;1;  | ;1;2   | RAGGED_ROW
             ;1   | ;1,5   | BAD_NUMBER
             ;1.5 | ;high  | BAD_NUMBER
@@ -56,7 +58,8 @@ class LargeFilesTest {
     void refusesALateRowThatBreaksThePattern(String early, String late, String code) {
         String text = join(2_000, i -> "n" + i + early, "\n") + "\nlast" + late;
 
-        InputException error = catchThrowableOfType(InputException.class, () -> Texts.read(ViewKind.FEATURES, text, ""));
+        InputException error =
+                catchThrowableOfType(InputException.class, () -> Texts.read(ViewKind.FEATURES, text, ""));
 
         assertThat(error).hasMessageContaining("line 2001");
         assertThat(error.code()).isEqualTo(code);

@@ -154,9 +154,15 @@ class ReanalysisTest {
     @Test
     void revisionsGoOnRisingAfterADeletion() {
         deployment.analyse("phoenix", BASE.views(), BASE.options().withSeed(5));
-        assertThat(deployment.change("phoenix", new DeleteDataset("other")).receipt().getStatus())
+        assertThat(deployment
+                        .change("phoenix", new DeleteDataset("other"))
+                        .receipt()
+                        .getStatus())
                 .isEqualTo(Verdict.REJECTED);
-        assertThat(deployment.change("phoenix", new DeleteDataset("phoenix")).receipt().getStatus())
+        assertThat(deployment
+                        .change("phoenix", new DeleteDataset("phoenix"))
+                        .receipt()
+                        .getStatus())
                 .isEqualTo(Verdict.DELETED);
         assertThat(deployment
                         .change("phoenix", add("p", "q"))

@@ -42,7 +42,7 @@ class NetworkBuilderTest {
         Network network = builder.build();
 
         assertThatThrownBy(builder::build).isInstanceOf(IllegalStateException.class);
-Set<Set<String>> edges = new HashSet<>();
+        Set<Set<String>> edges = new HashSet<>();
         for (int node = 0; node < network.nodes().size(); node++) {
             for (int edge = network.offsets()[node]; edge < network.offsets()[node + 1]; edge++) {
                 edges.add(Set.of(network.nodes().get(node), network.nodes().get(network.neighbours()[edge])));
