@@ -1,16 +1,8 @@
 package dev.crossview.cli;
 
-import dev.crossview.event.Sources;
-import dev.crossview.event.avro.AddEdges;
-import dev.crossview.event.avro.Reanalyse;
-import dev.crossview.event.avro.RemoveEdges;
-import dev.crossview.event.avro.RemoveRows;
-import dev.crossview.event.avro.RemoveView;
-import dev.crossview.event.avro.SetStrata;
-import dev.crossview.event.avro.Source;
-import dev.crossview.event.avro.UpdateRows;
 import dev.crossview.io.ReadOptions;
-import dev.crossview.store.Store;
+import dev.crossview.service.client.ChangeSet;
+import dev.crossview.service.client.ChangeSet.Edit;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Settings;
 import java.io.IOException;
@@ -24,8 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The changes that {@code publish} can make besides setting views and options. */
@@ -74,52 +65,38 @@ final class ChangeFlags {
     }
 
     /** What comes before any new views. */
-    List<Object> removals() {
-        List<Object> changes = new ArrayList<>();
-        removeViews.forEach(name -> changes.add(new RemoveView(name)));
+    void addRemovals(ChangeSet changes) {
+        removeViews.forEach(changes::removeView);
         if (noStrata) {
-            changes.add(new SetStrata(null));
+            changes.removeStrata();
         }
-        return changes;
     }
 
-    /** What comes after them. The files go to the store as they are: only the workers know each view's kind. */
-    List<Object> edits(Supplier<Store> store) {
-        Map<String, String> options = ReadOptions.defaults().with(read).asMap();
-        List<Object> changes = new ArrayList<>();
-        removeEdges.forEach(given -> changes.add(edit("remove-edges", given, options, store, RemoveEdges::new)));
-        addEdges.forEach(given -> changes.add(edit("add-edges", given, options, store, AddEdges::new)));
-        removeRows.forEach(given -> changes.add(edit("remove-rows", given, options, store, RemoveRows::new)));
-        updateRows.forEach(given -> changes.add(edit("update-rows", given, options, store, UpdateRows::new)));
-        if (changes.isEmpty() && !read.isEmpty()) {
+    /** What comes after them. */
+    void addEdits(ChangeSet changes) {
+        if (!read.isEmpty()
+                && Stream.of(removeEdges, addEdges, removeRows, updateRows).allMatch(List::isEmpty)) {
             throw new InputException("BAD_OPTION", "--read applies only to the files of edges or rows to change.");
         }
+        removeEdges.forEach(given -> add(changes, Edit.REMOVE_EDGES, given));
+        addEdges.forEach(given -> add(changes, Edit.ADD_EDGES, given));
+        removeRows.forEach(given -> add(changes, Edit.REMOVE_ROWS, given));
+        updateRows.forEach(given -> add(changes, Edit.UPDATE_ROWS, given));
         if (reanalyse) {
-            changes.add(new Reanalyse());
+            changes.reanalyse();
         }
-        return changes;
     }
 
-    private static Object edit(
-            String flag,
-            String given,
-            Map<String, String> options,
-            Supplier<Store> store,
-            BiFunction<String, Source, Object> change) {
+    private void add(ChangeSet changes, Edit edit, String given) {
         int split = given.indexOf('=');
         if (split < 1 || split == given.length() - 1) {
-            throw Settings.invalid(flag, given, "a view's name, '=' and a file");
+            throw Settings.invalid(Settings.spelling(edit), given, "a view's name, '=' and a file");
         }
         String file = given.substring(split + 1);
-        return change.apply(given.substring(0, split), Sources.upload(upload(file, store.get()), file, options));
-    }
-
-    private static String upload(String file, Store store) {
-        if (file.equals(ViewArgument.STANDARD_INPUT)) {
-            return store.put(System.in);
-        }
-        try (InputStream in = Files.newInputStream(Path.of(file))) {
-            return store.put(in);
+        Map<String, String> options = ReadOptions.defaults().with(read).asMap();
+        try (InputStream in =
+                file.equals(ViewArgument.STANDARD_INPUT) ? System.in : Files.newInputStream(Path.of(file))) {
+            changes.edit(edit, given.substring(0, split), in, file, options);
         } catch (IOException | UncheckedIOException | InvalidPathException e) {
             String reason = e instanceof NoSuchFileException ? "There is no such file." : e + ".";
             throw new InputException("UNREADABLE_FILE", file + " cannot be read. " + reason, e);

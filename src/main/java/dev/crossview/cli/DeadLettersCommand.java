@@ -1,14 +1,11 @@
 package dev.crossview.cli;
 
-import dev.crossview.event.AvroJson;
-import dev.crossview.event.avro.DeadLetter;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.client.Client;
 import dev.crossview.service.client.DeadLetters;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Phrases;
 import java.io.PrintWriter;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -54,36 +51,17 @@ final class DeadLettersCommand implements Callable<Integer> {
         Bus bus = connection.bus();
         Client.check(bus, connection.patience());
         DeadLetters letters = new DeadLetters(bus, connection.patience());
-        List<DeadLetter> listed = letters.list();
         PrintWriter out = spec.commandLine().getOut();
         if (verb == Verb.REPLAY) {
-            List<DeadLetter> chosen = all
-                    ? listed.stream().filter(letter -> !letter.getReplayed()).toList()
-                    : ids.stream().distinct().map(id -> find(id, listed)).toList();
-            letters.replay(chosen);
-            out.println("Replayed " + Phrases.count(chosen.size(), "dead letter") + ".");
-        } else if (listed.isEmpty()) {
-            spec.commandLine().getErr().println("There are no dead letters.");
+            int replayed = all ? letters.replayAll() : letters.replay(ids);
+            out.println("Replayed " + Phrases.count(replayed, "dead letter") + ".");
         } else {
-            listed.forEach(letter -> out.println(json ? AvroJson.write(letter) : line(letter)));
+            List<String> lines = json ? letters.asJson() : letters.asText();
+            lines.forEach(out::println);
+            if (lines.isEmpty()) {
+                spec.commandLine().getErr().println("There are no dead letters.");
+            }
         }
         return 0;
-    }
-
-    private static DeadLetter find(String id, List<DeadLetter> listed) {
-        return listed.stream()
-                .filter(letter -> DeadLetters.idOf(letter).equals(id))
-                .findFirst()
-                .orElseThrow(() -> new InputException("BAD_OPTION", "There is no dead letter " + id + "."));
-    }
-
-    private static String line(DeadLetter letter) {
-        return String.join(
-                        "  ",
-                        DeadLetters.idOf(letter),
-                        Instant.ofEpochMilli(letter.getFailedAt()).toString(),
-                        letter.getReason() + (letter.getReplayed() ? " (replayed)" : ""),
-                        letter.getMessage())
-                .replaceAll("\\p{Cc}+", " ");
     }
 }

@@ -58,10 +58,7 @@ final class InspectCommand implements Callable<Integer> {
         }
         out.flush();
         PrintWriter err = spec.commandLine().getErr();
-        inspection
-                .source()
-                .warnings()
-                .forEach(warning -> err.println("warning: " + warning.message() + " [" + warning.code() + "]"));
+        Warnings.print(inspection.source().warnings(), err);
         err.flush();
         return 0;
     }

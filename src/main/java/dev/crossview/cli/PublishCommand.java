@@ -1,29 +1,16 @@
 package dev.crossview.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.crossview.event.AvroJson;
-import dev.crossview.event.Failures;
-import dev.crossview.event.Names;
-import dev.crossview.event.ResultEvents;
-import dev.crossview.event.avro.DatasetEvent;
-import dev.crossview.event.avro.DeleteDataset;
-import dev.crossview.event.avro.Receipt;
-import dev.crossview.event.avro.ResultEvent;
-import dev.crossview.event.avro.SetOptions;
-import dev.crossview.event.avro.Status;
-import dev.crossview.event.avro.Verdict;
 import dev.crossview.io.ViewReader;
 import dev.crossview.report.TextReport;
-import dev.crossview.service.client.Changes;
+import dev.crossview.service.client.ChangeSet;
 import dev.crossview.service.client.Client;
-import dev.crossview.service.client.StoredResults;
+import dev.crossview.service.client.FinalRecord;
+import dev.crossview.service.client.Published;
 import dev.crossview.store.Store;
 import dev.crossview.view.InputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,7 +21,7 @@ import picocli.CommandLine.Spec;
 
 /** Sends one event with all the changes given, which are applied together or not at all. */
 @Command(name = "publish", description = "Create or change a dataset on a deployment. A new result follows by itself.")
-final class PublishCommand implements Callable<Integer> {
+final class PublishCommand implements Runnable {
     @Spec
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
@@ -70,37 +57,23 @@ final class PublishCommand implements Callable<Integer> {
     private @Nullable Store store;
 
     @Override
-    public Integer call() {
-        PrintWriter err = spec.commandLine().getErr();
-        String id = eventId == null ? null : Names.eventId(eventId);
-        DatasetEvent event = new DatasetEvent(Names.dataset(dataset), id, changes());
-        try (Client client = connection.client(err::println)) {
+    public void run() {
+        ChangeSet changes = changes();
+        try (Client client = connection.client(err()::println)) {
             if (waits) {
-                Client.Published published;
-                try (ProgressDisplay progress = new ProgressDisplay(err)) {
-                    published = client.publish(event, progress);
+                Published published;
+                try (ProgressDisplay progress = new ProgressDisplay(err())) {
+                    published = client.publish(changes, progress);
                 }
-                report(published.receipt(), published.result());
+                report(published);
             } else {
-                send(id == null ? Changes.event(dataset, event.getChanges()) : event, client);
+                reportSent(client.send(changes));
             }
         } finally {
             if (store != null) {
                 store.close();
             }
         }
-        return 0;
-    }
-
-    private void send(DatasetEvent event, Client client) {
-        client.send(event);
-        print(
-                () -> JsonNodeFactory.instance
-                        .objectNode()
-                        .put("eventId", event.getId())
-                        .put("dataset", dataset)
-                        .toString(),
-                () -> "Sent event " + event.getId() + " for " + dataset + ".");
     }
 
     /** Opened only for the changes that carry data. */
@@ -111,17 +84,18 @@ final class PublishCommand implements Callable<Integer> {
         return store;
     }
 
-    private List<Object> changes() {
-        List<Object> changes = edits.removals();
-        views.views().forEach(view -> changes.add(Changes.setView(view.load(), store())));
+    private ChangeSet changes() {
+        ChangeSet changes = new ChangeSet(dataset, eventId, this::store);
+        edits.addRemovals(changes);
+        views.views().forEach(view -> changes.setView(view.load()));
         if (!analysis.changes().isEmpty()) {
-            changes.add(new SetOptions(analysis.changes()));
+            changes.setOptions(analysis.changes());
         }
         Path strata = analysis.strata();
         if (strata != null) {
-            changes.add(Changes.setStrata(ViewReader.strata(strata), store()));
+            changes.setStrata(ViewReader.strata(strata));
         }
-        changes.addAll(edits.edits(this::store));
+        edits.addEdits(changes);
         if (edits.deletes() != changes.isEmpty()) {
             throw new InputException(
                     "BAD_OPTION",
@@ -129,43 +103,56 @@ final class PublishCommand implements Callable<Integer> {
                             ? "--delete cannot go with other changes."
                             : "There is nothing to publish. Give a view, an option or a change.");
         }
-        return edits.deletes() ? List.of(new DeleteDataset(dataset)) : changes;
+        if (edits.deletes()) {
+            changes.deleteDataset();
+        }
+        return changes;
     }
 
-    private void report(Receipt receipt, @Nullable ResultEvent result) {
-        if (receipt.getStatus() == Verdict.UNCHANGED) {
-            spec.commandLine().getErr().println("Nothing has changed since revision " + receipt.getRevision() + ".");
+    private void reportSent(String id) {
+        if (json) {
+            out().println(JsonNodeFactory.instance
+                    .objectNode()
+                    .put("eventId", id)
+                    .put("dataset", dataset));
+        } else {
+            out().println("Sent event " + id + " for " + dataset + ".");
         }
-        if (result == null) {
-            boolean rejected = receipt.getStatus() == Verdict.REJECTED;
-            print(() -> AvroJson.write(receipt), () -> rejected ? "" : "Deleted " + dataset + ".");
-            if (rejected) {
-                throw Failures.toException(receipt.getError());
+    }
+
+    private void report(Published published) {
+        FinalRecord record = published.finalRecord().orElse(null);
+        if (record != null) {
+            if (published.changedNothing()) {
+                err().println("Nothing has changed since revision " + record.revision() + ".");
             }
-            return;
-        }
-        print(
-                () -> AvroJson.write(connection.hasStore() ? StoredResults.whole(result, store()) : result),
-                () -> result.getStatus() == Status.COMPLETED
-                        ? dataset + ", revision " + result.getRevision() + "\n"
-                                + TextReport.render(ResultEvents.toResult(result))
-                                        .stripTrailing()
-                        : ResultsCommand.line(result));
-        if (result.getStatus() == Status.FAILED) {
-            throw Failures.toException(result.getError());
-        }
-        if (!json) {
-            result.getWarnings()
-                    .forEach(warning -> spec.commandLine()
-                            .getErr()
-                            .println("warning: " + warning.getMessage() + " [" + warning.getCode() + "]"));
+            report(record);
+        } else if (json) {
+            out().println(published.receiptJson());
+            published.throwIfRejected();
+        } else {
+            published.throwIfRejected();
+            out().println("Deleted " + dataset + ".");
         }
     }
 
-    private void print(Supplier<String> asJson, Supplier<String> asText) {
-        String text = json ? asJson.get() : asText.get();
-        if (!text.isEmpty()) {
-            spec.commandLine().getOut().println(text);
+    private void report(FinalRecord record) {
+        record.result().ifPresent(result -> Warnings.print(result.warnings(), err()));
+        if (json) {
+            out().println((connection.hasStore() ? record.withFullNull(store()) : record).json());
+        } else {
+            out().print(record.result()
+                    .map(result -> dataset + ", revision " + record.revision() + "\n" + TextReport.render(result))
+                    .orElseGet(() -> record.line() + "\n"));
         }
+        record.throwIfFailed();
+    }
+
+    private PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    private PrintWriter err() {
+        return spec.commandLine().getErr();
     }
 }

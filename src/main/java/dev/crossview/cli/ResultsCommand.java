@@ -1,17 +1,12 @@
 package dev.crossview.cli;
 
-import dev.crossview.event.AvroJson;
 import dev.crossview.event.Names;
-import dev.crossview.event.avro.ResultEvent;
-import dev.crossview.event.avro.TestRecord;
 import dev.crossview.service.client.Client;
-import dev.crossview.service.client.StoredResults;
+import dev.crossview.service.client.FinalRecord;
 import dev.crossview.store.Store;
 import dev.crossview.store.StoreException;
 import java.io.PrintWriter;
-import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,8 +43,8 @@ final class ResultsCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         try (Client client = connection.client(err::println);
                 Store store = json && connection.hasStore() ? connection.store() : null) {
-            client.results(dataset, follow, result -> {
-                out.println(json ? AvroJson.write(whole(result, store)) : line(result));
+            client.results(dataset, follow, record -> {
+                out.println(json ? whole(record, store).json() : record.line());
                 printed = true;
                 if (out.checkError() || System.out.checkError()) {
                     throw new IllegalStateException("Standard output is closed.");
@@ -62,40 +57,14 @@ final class ResultsCommand implements Callable<Integer> {
         return 0;
     }
 
-    private ResultEvent whole(ResultEvent result, @Nullable Store store) {
+    private FinalRecord whole(FinalRecord record, @Nullable Store store) {
         try {
-            return store == null ? result : StoredResults.whole(result, store);
+            return store == null ? record : record.withFullNull(store);
         } catch (StoreException e) {
             spec.commandLine()
                     .getErr()
-                    .println("warning: Revision " + result.getRevision() + " is without its full null. "
-                            + e.getMessage());
-            return result;
+                    .println("warning: Revision " + record.revision() + " is without its full null. " + e.getMessage());
+            return record;
         }
-    }
-
-    static String line(ResultEvent result) {
-        String detail = switch (result.getStatus()) {
-            case COMPLETED ->
-                String.format(Locale.ROOT, "  %,d nodes  ", result.getNodes())
-                        + result.getTests().stream()
-                                .map(ResultsCommand::summary)
-                                .collect(Collectors.joining("; "));
-            case FAILED ->
-                "  " + result.getError().getMessage() + " [" + result.getError().getCode() + "]";
-            case SUPERSEDED -> "";
-        };
-        return (result.getDataset() + "  revision " + result.getRevision() + "  " + result.getStatus() + detail)
-                .replaceAll("\\p{Cc}+", " ");
-    }
-
-    private static String summary(TestRecord test) {
-        return String.format(
-                Locale.ROOT,
-                "%s: %s %.2f, p = %.3g",
-                String.join(" × ", test.getViews()),
-                test.getMethod(),
-                test.getStatistic(),
-                test.getPValue());
     }
 }

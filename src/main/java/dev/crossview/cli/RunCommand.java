@@ -128,8 +128,7 @@ final class RunCommand implements Runnable {
     }
 
     private void print(Result result, Supplier<List<MembershipTable>> memberships) {
-        result.warnings()
-                .forEach(warning -> err().println("warning: " + warning.message() + " [" + warning.code() + "]"));
+        Warnings.print(result.warnings(), err());
         PrintWriter stdout = spec.commandLine().getOut();
         stdout.print(json ? ResultEvents.json(DATASET, REVISION, result) + "\n" : TextReport.render(result));
         stdout.flush();

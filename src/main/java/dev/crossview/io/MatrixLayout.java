@@ -55,7 +55,8 @@ record MatrixLayout(boolean top, boolean left, int size) {
                 || (Values.isText(heads.get(0)) && isDistinct(starts.cells()) && isWithin(starts, heads))) {
             return true;
         }
-        return sample.complete() && rows.size() >= heads.size()
+        boolean sizeIsKnown = sample.complete() && rows.size() >= heads.size();
+        return sizeIsKnown
                 ? rows.size() == heads.size() + 1
                 : areNumberedNames(new Values(heads), new Values(rows.get(1).texts()));
     }

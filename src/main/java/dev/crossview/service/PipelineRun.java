@@ -5,16 +5,14 @@ import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Progress;
 import dev.crossview.analysis.Result;
 import dev.crossview.event.Failures;
-import dev.crossview.event.avro.DatasetEvent;
-import dev.crossview.event.avro.DeleteDataset;
 import dev.crossview.event.avro.ResultEvent;
-import dev.crossview.event.avro.SetOptions;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.bus.Topics;
-import dev.crossview.service.client.Changes;
+import dev.crossview.service.client.ChangeSet;
 import dev.crossview.service.client.Client;
+import dev.crossview.service.client.Published;
 import dev.crossview.service.client.StoredResults;
 import dev.crossview.service.kafka.EmbeddedBroker;
 import dev.crossview.service.kafka.KafkaSettings;
@@ -26,7 +24,6 @@ import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -102,16 +99,18 @@ public final class PipelineRun implements AutoCloseable {
         }
         Link linked = awaitLink();
         Store store = linked.store();
-        List<Object> changes = new ArrayList<>(List.of(new SetOptions(options.asMap())));
-        views.forEach(view -> changes.add(Changes.setView(view, store)));
+        ChangeSet changes = new ChangeSet(dataset, null, linked::store);
+        changes.setOptions(options.asMap());
+        views.forEach(changes::setView);
         if (strata != null) {
-            changes.add(Changes.setStrata(strata, store));
+            changes.setStrata(strata);
         }
         if (remote) {
-            resources.<AutoCloseable>open(() ->
-                    () -> linked.client().send(Changes.event(dataset, List.of(new DeleteDataset(dataset)))));
+            ChangeSet deletion = new ChangeSet(dataset, null, linked::store);
+            deletion.deleteDataset();
+            resources.<AutoCloseable>open(() -> () -> linked.client().send(deletion));
         }
-        Client.Published published = linked.client().publish(new DatasetEvent(dataset, null, changes), progress);
+        Published published = linked.client().publish(changes, progress);
         ResultEvent event = published.result();
         if (event == null) {
             throw Failures.toException(published.receipt().getError());

@@ -141,7 +141,7 @@ final class IdNumbers {
 
     private int home(long key) {
         long mixed = (key ^ salt) * GOLDEN_RATIO;
-        return (int) ((mixed ^ mixed >>> 32) * GOLDEN_RATIO >>> 32) & (slots.length - 2);
+        return (int) (((mixed ^ (mixed >>> 32)) * GOLDEN_RATIO) >>> 32) & (slots.length - 2);
     }
 
     private void grow() {

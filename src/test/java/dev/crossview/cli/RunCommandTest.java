@@ -102,20 +102,33 @@ class RunCommandTest {
     }
 
     @Test
-    void theThreeLayersOfALawFirmAreTestedTogetherAndInPairs() throws IOException {
-        String file = Shared.path("data/lazega/Lazega-Law-Firm_multiplex.edges").toString();
-        List<String> flags = new ArrayList<>(List.of("--json", "--permutations", "199"));
-        Stream.of("1=1", "1=2", "1=3").forEach(layer -> flags.addAll(List.of("--network", file, "--where", layer)));
+    void twoLayersOfALawFirmGiveTheAuthorsStatistic() throws IOException {
+        JsonNode result = lawFirm(2);
 
-        JsonNode mutual = run(flags.toArray(String[]::new)).json().get("tests");
-        flags.add("--pairwise");
-        JsonNode pairs = run(flags.toArray(String[]::new)).json().get("tests");
+        assertThat(result.get("nodes").asInt()).isEqualTo(71);
+        assertThat(result.at("/tests/0/statistic").asDouble()).isBetween(13.25, 13.35);
+    }
+
+    @Test
+    void allThreeLayersAreTestedTogetherAndInPairs() throws IOException {
+        JsonNode mutual = lawFirm(3).get("tests");
+        JsonNode pairs = lawFirm(3, "--pairwise");
 
         assertThat(mutual.at("/0/c/shape")).hasSize(3);
         assertThat(mutual.at("/0/pValue").asDouble()).isEqualTo(0.005);
-        assertThat(pairs).hasSize(3);
-        assertThat(pairs.at("/0/statistic").asDouble())
-                .as("13.3 in the authors' package")
-                .isBetween(13.25, 13.35);
+        assertThat(pairs.get("nodes").asInt())
+                .as("one lawyer is not in the third layer")
+                .isEqualTo(70);
+        assertThat(pairs.findValuesAsText("adjustedPValue")).containsExactly("0.015", "0.015", "0.015");
+    }
+
+    private static JsonNode lawFirm(int layers, String... more) throws IOException {
+        String file = Shared.path("data/lazega/Lazega-Law-Firm_multiplex.edges").toString();
+        List<String> flags = new ArrayList<>(List.of("--json", "--permutations", "199"));
+        flags.addAll(List.of(more));
+        for (int layer = 1; layer <= layers; layer++) {
+            flags.addAll(List.of("--network", file, "--where", "layer=" + layer));
+        }
+        return run(flags.toArray(String[]::new)).json();
     }
 }

@@ -24,6 +24,7 @@ import dev.crossview.service.bus.Topics;
 import dev.crossview.service.client.Changes;
 import dev.crossview.service.client.Client;
 import dev.crossview.service.client.DeadLetters;
+import dev.crossview.service.client.Published;
 import dev.crossview.service.client.TopicReader;
 import dev.crossview.service.fit.FitJob;
 import dev.crossview.service.kafka.KafkaSettings;
@@ -154,7 +155,7 @@ public final class Deployment implements AutoCloseable {
                 .result();
     }
 
-    public Client.Published change(String dataset, Object... changes) {
+    public Published change(String dataset, Object... changes) {
         return client.publish(new DatasetEvent(dataset, null, List.of(changes)), Progress.SILENT);
     }
 
@@ -195,7 +196,7 @@ public final class Deployment implements AutoCloseable {
 
     public List<ResultEvent> results(String dataset) {
         List<ResultEvent> results = new ArrayList<>();
-        client.results(dataset, false, results::add);
+        client.results(dataset, false, record -> results.add(record.event()));
         return results;
     }
 

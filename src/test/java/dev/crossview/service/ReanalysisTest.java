@@ -31,7 +31,7 @@ import dev.crossview.event.avro.ViewRecord;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.Topics;
 import dev.crossview.service.client.Changes;
-import dev.crossview.service.client.Client;
+import dev.crossview.service.client.Published;
 import dev.crossview.view.Network;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -75,7 +75,7 @@ class ReanalysisTest {
         return new AddEdges("a", Sources.edges(List.of(List.of(from, to))));
     }
 
-    private static List<Boolean> reused(Client.Published published) {
+    private static List<Boolean> reused(Published published) {
         return published.result().getViews().stream()
                 .map(ViewRecord::getFitReused)
                 .toList();
@@ -103,7 +103,7 @@ class ReanalysisTest {
     @Test
     void aChangeThatAltersNothingGetsTheStandingResult() {
         ResultEvent first = deployment.analyse("same", BASE.views(), BASE.options());
-        Client.Published again = deployment.change(
+        Published again = deployment.change(
                 "same", add(EDGES.get(0).get(1), EDGES.get(0).get(0)), new SetOptions(Map.of("seed", "1")));
         assertThat(again.receipt().getStatus()).isEqualTo(Verdict.UNCHANGED);
         assertThat(again.result()).isEqualTo(first);
@@ -122,7 +122,7 @@ class ReanalysisTest {
         Receipt first = deployment.client().submit(event);
         deployment.change("ids", new SetOptions(Map.of("seed", "3")));
         assertThat(deployment.client().publish(event, Progress.SILENT))
-                .isEqualTo(new Client.Published(first, deployment.result("ids", 2)));
+                .isEqualTo(new Published(first, deployment.result("ids", 2)));
         ResultEvent last = deployment.change("ids", new Reanalyse()).result();
         assertThat(last.getRevision()).isEqualTo(4);
         assertThat(last.getProvenance().getSeed()).isEqualTo(3);

@@ -5,10 +5,8 @@ import dev.crossview.event.Names;
 import dev.crossview.event.Sources;
 import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.Kind;
-import dev.crossview.event.avro.SetStrata;
 import dev.crossview.event.avro.SetView;
 import dev.crossview.store.Store;
-import dev.crossview.view.SourcedView;
 import java.util.List;
 import java.util.UUID;
 
@@ -22,10 +20,6 @@ public final class Changes {
                 Kind.valueOf(view.source().view().kind().name()),
                 Sources.stored(store.putView(view.source())),
                 view.fitOptions().asMap());
-    }
-
-    public static SetStrata setStrata(SourcedView strata, Store store) {
-        return new SetStrata(Sources.stored(store.putView(strata)));
     }
 
     /** An event with a new id. */

@@ -28,9 +28,6 @@ public final class Client implements AutoCloseable {
     private static final Duration LONGEST_CHECK = Duration.ofSeconds(15);
     private static final List<Topic> ANSWERS = List.of(Topic.RECEIPTS, Topic.PROGRESS, Topic.RESULTS);
 
-    /** An event's receipt, and the final record of its revision if it has one. */
-    public record Published(Receipt receipt, @Nullable ResultEvent result) {}
-
     private final Bus bus;
     private final Duration patience;
     private final Consumer<String> notices;
@@ -75,6 +72,13 @@ public final class Client implements AutoCloseable {
         }
     }
 
+    /** Returns the event's id, once Kafka has it. */
+    public String send(ChangeSet changes) {
+        DatasetEvent event = identified(changes.event());
+        send(event);
+        return event.getId();
+    }
+
     /** Sends an event and waits for its receipt. */
     public Receipt submit(DatasetEvent event) {
         return exchange(event, null).receipt();
@@ -88,9 +92,17 @@ public final class Client implements AutoCloseable {
         return exchange(event, progress);
     }
 
+    public Published publish(ChangeSet changes, Progress progress) {
+        return exchange(changes.event(), progress);
+    }
+
+    private static DatasetEvent identified(DatasetEvent event) {
+        return event.getId() == null ? Changes.event(event.getDataset(), event.getChanges()) : event;
+    }
+
     private Published exchange(DatasetEvent given, @Nullable Progress progress) {
         boolean mayBeRepeat = given.getId() != null;
-        DatasetEvent event = mayBeRepeat ? given : Changes.event(given.getDataset(), given.getChanges());
+        DatasetEvent event = identified(given);
         Names.eventId(event.getId());
         try (TopicReader reader = new TopicReader(bus, Names.dataset(event.getDataset()), ANSWERS, patience);
                 Attendance attendance = new Attendance(bus, patience, notices)) {
@@ -113,10 +125,10 @@ public final class Client implements AutoCloseable {
     }
 
     /** Hands over a dataset's final records, oldest first. If it follows, it returns only by an exception. */
-    public void results(String dataset, boolean follow, Consumer<ResultEvent> listener) {
+    public void results(String dataset, boolean follow, Consumer<FinalRecord> listener) {
         Consumer<SpecificRecord> own = event -> {
             if (event instanceof ResultEvent result && result.getDataset().equals(dataset)) {
-                listener.accept(result);
+                listener.accept(new FinalRecord(result));
             }
         };
         try (TopicReader reader = new TopicReader(bus, Names.dataset(dataset), List.of(Topic.RESULTS), patience);

@@ -1,5 +1,6 @@
 package dev.crossview.service.client;
 
+import dev.crossview.event.AvroJson;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.DeadLetter;
 import dev.crossview.service.bus.Bus;
@@ -8,6 +9,7 @@ import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.Sender;
 import dev.crossview.view.InputException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,8 +38,45 @@ public final class DeadLetters {
         return List.copyOf(letters.values());
     }
 
+    /** One line a letter. */
+    public List<String> asText() {
+        return list().stream().map(DeadLetters::line).toList();
+    }
+
+    /** One object a letter. */
+    public List<String> asJson() {
+        return list().stream().map(AvroJson::write).toList();
+    }
+
+    private static String line(DeadLetter letter) {
+        return String.join(
+                        "  ",
+                        idOf(letter),
+                        Instant.ofEpochMilli(letter.getFailedAt()).toString(),
+                        letter.getReason() + (letter.getReplayed() ? " (replayed)" : ""),
+                        letter.getMessage())
+                .replaceAll("\\p{Cc}+", " ");
+    }
+
+    /** Replays those that have not been replayed, and returns their number. */
+    public int replayAll() {
+        return resend(list().stream().filter(letter -> !letter.getReplayed()).toList());
+    }
+
+    public int replay(List<String> ids) {
+        List<DeadLetter> listed = list();
+        return resend(ids.stream().distinct().map(id -> find(id, listed)).toList());
+    }
+
+    private static DeadLetter find(String id, List<DeadLetter> listed) {
+        return listed.stream()
+                .filter(letter -> idOf(letter).equals(id))
+                .findFirst()
+                .orElseThrow(() -> new InputException("BAD_OPTION", "There is no dead letter " + id + "."));
+    }
+
     /** Sends each record again, byte for byte, and marks its letter. Nothing is sent unless all can be. */
-    public void replay(List<DeadLetter> letters) {
+    private int resend(List<DeadLetter> letters) {
         for (DeadLetter letter : letters) {
             if (letter.getTruncated() || bus.topics().named(letter.getTopic()).isEmpty()) {
                 throw new InputException(
@@ -57,6 +96,7 @@ public final class DeadLetters {
                 sender.send(bus.outgoing(Topic.DEAD_LETTERS, idOf(letter), marked));
             }
         }
+        return letters.size();
     }
 
     public static byte @Nullable [] valueOf(DeadLetter letter) {

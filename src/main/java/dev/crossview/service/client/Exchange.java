@@ -90,7 +90,7 @@ final class Exchange {
         return new Role[] {Role.AGGREGATE, latest.getStage() == Stage.FITTING ? Role.FIT : Role.PERMUTE};
     }
 
-    Client.Published published() {
-        return new Client.Published(requireNonNull(receipt), results.get(receipt.getRevision()));
+    Published published() {
+        return new Published(requireNonNull(receipt), results.get(receipt.getRevision()));
     }
 }

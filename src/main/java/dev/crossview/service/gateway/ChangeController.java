@@ -5,19 +5,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.crossview.event.AvroJson;
 import dev.crossview.event.Names;
 import dev.crossview.event.UndecodableException;
-import dev.crossview.event.avro.AddEdges;
 import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.DeleteDataset;
 import dev.crossview.event.avro.Kind;
-import dev.crossview.event.avro.RemoveEdges;
-import dev.crossview.event.avro.RemoveRows;
 import dev.crossview.event.avro.RemoveView;
 import dev.crossview.event.avro.SetOptions;
 import dev.crossview.event.avro.SetStrata;
 import dev.crossview.event.avro.SetView;
-import dev.crossview.event.avro.Source;
-import dev.crossview.event.avro.UpdateRows;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.service.client.ChangeSet.Edit;
 import dev.crossview.service.gateway.Replies.Change;
 import dev.crossview.service.http.Problem;
 import dev.crossview.view.Settings;
@@ -42,7 +38,6 @@ import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import org.apache.avro.specific.SpecificRecord;
 
 @Controller("/v1/datasets/{dataset}")
@@ -50,21 +45,6 @@ import org.apache.avro.specific.SpecificRecord;
 @ExecuteOn(TaskExecutors.BLOCKING)
 @Requires(property = Gateway.ENABLED)
 final class ChangeController {
-    /** What can be done to a view with a file. */
-    enum Edit {
-        ADD_EDGES(AddEdges::new),
-        REMOVE_EDGES(RemoveEdges::new),
-        UPDATE_ROWS(UpdateRows::new),
-        REMOVE_ROWS(RemoveRows::new);
-
-        @SuppressWarnings("ImmutableEnumChecker") // Constructors have no state.
-        private final BiFunction<String, Source, Object> change;
-
-        Edit(BiFunction<String, Source, Object> change) {
-            this.change = change;
-        }
-    }
-
     private final Changes changes;
     private final Bodies bodies;
 
@@ -110,9 +90,7 @@ final class ChangeController {
             HttpRequest<?> request) {
         Edit chosen = Settings.choice("edit", edit, Edit.class);
         return changes.send(
-                request,
-                dataset,
-                () -> chosen.change.apply(Names.view(view), bodies.upload(request, Query.of(request), edit)));
+                request, dataset, () -> chosen.of(Names.view(view), bodies.upload(request, Query.of(request), edit)));
     }
 
     /** Removes a view. */
