@@ -113,7 +113,7 @@ final class BeliefPropagation {
             incoming[i] = messages[first * k + i];
         }
         Arrays.fill(factors, 0, count * stride, 0);
-        Kernels.BEST.addProduct(factors, 0, incoming, 0, k, 1, model.affinity(), 0, count, k, stride, stride);
+        Kernels.BEST.addProduct(factors, 0, incoming, 0, k, 1, model.affinity(), 0, count, k, k, stride);
     }
 
     /** Sends a message along each edge of the node that was just gathered, and counts the edge. */
@@ -131,7 +131,7 @@ final class BeliefPropagation {
                     messages[message + community] = (float) (scale * factors[edge * stride + community]);
                 }
             }
-            Kernels.BEST.addProduct(pairs, 0, incoming, 0, 1, k, factors, 0, k, count, stride, stride);
+            Kernels.BEST.addProduct(pairs, 0, incoming, 0, 1, k, factors, 0, k, count, k, stride);
         }
     }
 

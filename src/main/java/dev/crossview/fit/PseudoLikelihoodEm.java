@@ -96,12 +96,11 @@ final class PseudoLikelihoodEm {
             int rows = Math.min(ROWS_IN_CACHE, to - first);
             Arrays.fill(weights, 0);
             Kernels.BEST.addProduct(
-                    weights, 0, counts, first * width, width, 1, logParameters, 0, rows, width, stride, stride);
+                    weights, 0, counts, first * width, width, 1, logParameters, 0, rows, width, k, stride);
             for (int row = 0; row < rows; row++) {
                 totals[totals.length - 1] += weigh(weights, row * stride, first + row);
             }
-            Kernels.BEST.addProduct(
-                    totals, 0, counts, first * width, 1, width, weights, 0, width, rows, stride, stride);
+            Kernels.BEST.addProduct(totals, 0, counts, first * width, 1, width, weights, 0, width, rows, k, stride);
         }
     }
 

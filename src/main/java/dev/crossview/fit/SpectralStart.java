@@ -20,25 +20,29 @@ record SpectralStart(int[] labels, List<Warning> warnings) {
     /** On the scale of the largest eigenvalue, which is 1. */
     private static final double TOLERANCE = 1e-4;
 
+    /** Above this many nodes k-means works on a sample, whose error dwarfs the last digit of the eigenvectors. */
+    private static final int LARGE = 50_000;
+
     /** Eigenvectors inside the bulk of a large network are noise that takes very long to converge. */
     private static final double MOST_EDGE_VISITS = 5e8;
 
     /** Clusters a network that has no isolated nodes. */
     static SpectralStart of(Network network, int k, long seed, Workers workers) {
         int n = network.nodes().size();
+        double tolerance = n > LARGE ? 10 * TOLERANCE : TOLERANCE;
         int mostProducts = (int) Math.max(50, Math.min(3_000, MOST_EDGE_VISITS / network.edgeCount()));
         Eigenpairs pairs = EigenSolver.smallest(
                 new PerturbedAdjacency(network, PERTURBATION),
                 k,
-                Math.max(2, k / 3),
-                found -> found.residualsBelow(TOLERANCE) || found.products() >= mostProducts,
+                Math.max(2, k / 4),
+                found -> found.residualsBelow(tolerance) || found.products() >= mostProducts,
                 seed,
                 workers);
         double[] points = new double[n * k];
         for (int node = 0; node < n; node++) {
             System.arraycopy(pairs.vectors(), node * pairs.width(), points, node * k, k);
         }
-        List<Warning> warnings = pairs.residualsBelow(TOLERANCE)
+        List<Warning> warnings = pairs.residualsBelow(tolerance)
                 ? List.of()
                 : List.of(new Warning(
                         "START_NOT_CONVERGED",

@@ -1,7 +1,5 @@
 package dev.crossview.inference;
 
-import java.util.Arrays;
-
 /**
  * Proven bounds on max f. They rest on concavity alone, so they hold however an iterate was reached.
  *
@@ -14,8 +12,8 @@ final class Bracket {
 
     private final Marginals marginals;
     private final double[] best;
-    private final double[] shortfall;
-    private final double[] raise;
+    private final Cover cover;
+    private final double[] totals;
     private double threshold;
     private double lower;
     private double upper;
@@ -23,8 +21,8 @@ final class Bracket {
     Bracket(Marginals marginals) {
         this.marginals = marginals;
         best = new double[marginals.cells()];
-        shortfall = new double[marginals.cells()];
-        raise = new double[marginals.constraints()];
+        cover = new Cover(marginals);
+        totals = new double[marginals.constraints()];
     }
 
     /** Starts from independence, where f is 0. A threshold of NaN is never excluded. */
@@ -37,10 +35,10 @@ final class Bracket {
 
     /** Takes in f at the iterate's table. */
     void raiseLower(double value, Iterate iterate, int terms) {
-        marginals.sum(iterate.table, raise);
+        marginals.sum(iterate.table, totals);
         double excess = 0;
-        for (int constraint = 0; constraint < raise.length; constraint++) {
-            excess = Math.max(excess, raise[constraint] / marginals.targets()[constraint] - 1);
+        for (int constraint = 0; constraint < totals.length; constraint++) {
+            excess = Math.max(excess, totals[constraint] / marginals.targets()[constraint] - 1);
         }
         double bound = value - terms * excess;
         if (bound > lower) {
@@ -49,30 +47,14 @@ final class Bracket {
         }
     }
 
-    /**
-     * Takes in f and its gradient at the iterate's table. The iterate's duals are only a guess: they are moved, one
-     * view at a time, to the least values that cover the gradient.
-     */
+    /** Takes in f and its gradient at the iterate's table. */
     void lowerUpper(double value, Iterate iterate, int terms) {
-        marginals.spread(iterate.duals, shortfall);
-        for (int cell = 0; cell < shortfall.length; cell++) {
-            shortfall[cell] = iterate.gradient[cell] - shortfall[cell];
-        }
-        Arrays.fill(raise, Double.NEGATIVE_INFINITY);
-        for (int view = 0; view < marginals.views(); view++) {
-            int[] constraintOf = marginals.constraintOf(view);
-            for (int cell = 0; cell < shortfall.length; cell++) {
-                raise[constraintOf[cell]] = Math.max(raise[constraintOf[cell]], shortfall[cell]);
-            }
-            for (int cell = 0; cell < shortfall.length; cell++) {
-                shortfall[cell] -= raise[constraintOf[cell]];
-            }
-        }
-        double price = 0;
-        for (int constraint = 0; constraint < raise.length; constraint++) {
-            price += (iterate.duals[constraint] + raise[constraint]) * marginals.targets()[constraint];
-        }
-        double bound = terms == 0 ? 0 : value + terms * Math.log(price / terms);
+        double price = cover.price(iterate.gradient, iterate.duals);
+        lowerUpper(terms == 0 ? 0 : value + terms * Math.log(price / terms));
+    }
+
+    /** Takes in a bound that was proven elsewhere. */
+    void lowerUpper(double bound) {
         if (bound < upper) {
             upper = bound;
         }

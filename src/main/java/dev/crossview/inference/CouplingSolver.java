@@ -16,6 +16,7 @@ final class CouplingSolver {
 
     private final JointLikelihood likelihood;
     private final @Nullable StepSystem nearIndependence;
+    private final @Nullable CurvedBound curvedBound;
     private final StepSystem diagonalSystem;
     private final Iterate iterate;
     private final Bracket bracket;
@@ -28,6 +29,7 @@ final class CouplingSolver {
         Marginals marginals = layout.marginals();
         this.nearIndependence = nearIndependence;
         likelihood = new JointLikelihood(layout);
+        curvedBound = CurvedBound.of(layout, likelihood);
         diagonalSystem = new StepSystem(marginals, 0);
         iterate = new Iterate(marginals);
         bracket = new Bracket(marginals);
@@ -109,6 +111,9 @@ final class CouplingSolver {
         while (!bracket.done()) {
             iterate.followGradient(system);
             bracket.lowerUpper(value, iterate, terms());
+            if (curvedBound != null && !bracket.done() && CurvedBound.isPromising(iterate)) {
+                bracket.lowerUpper(value + curvedBound.gap(iterate));
+            }
             if (bracket.done()) {
                 break;
             }

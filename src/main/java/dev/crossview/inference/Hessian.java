@@ -90,7 +90,7 @@ final class Hessian implements Curvature {
                         0,
                         outerPairs,
                         slot + 1,
-                        stride,
+                        pairs(inner.k()),
                         stride);
             }
         }
@@ -114,7 +114,8 @@ final class Hessian implements Curvature {
             int count = Math.min(MEMBERS_AT_ONCE, end - from);
             Kernels.BEST.scaleRows(
                     scaledRows, inner.values(), width, groups.rows(), from, count, weights, from - firstMember);
-            Kernels.BEST.addProduct(square, 0, scaledRows, 0, 1, width, scaledRows, 0, inner.k(), count, width, width);
+            Kernels.BEST.addProduct(
+                    square, 0, scaledRows, 0, 1, width, scaledRows, 0, inner.k(), count, inner.k(), width);
         }
     }
 

@@ -10,6 +10,9 @@ final class InteriorPoint {
     private static final int MOST_MEHROTRA_STEPS = 40;
     private static final int MOST_BARRIER_STEPS = 2_000;
 
+    /** The Hessian costs many passes, and hardly moves after EM. Only a solve that goes slowly is worth new ones. */
+    private static final int STEPS_ON_FIRST_HESSIAN = 8;
+
     /** A cell whose curvature is below this share of its barrier's is treated as independent of the others. */
     private static final double DENSE_SHARE = 0.05;
 
@@ -62,7 +65,9 @@ final class InteriorPoint {
                     iterate.table[cell], Math.min(0.1 * marginals.independence()[cell], mu / likelihood.terms()));
             slack[cell] = below + mu / iterate.table[cell];
         }
-        for (int count = 0; count < MOST_MEHROTRA_STEPS && evaluate(); count++) {
+        for (int count = 0;
+                count < MOST_MEHROTRA_STEPS && evaluate(count == 0 || count >= STEPS_ON_FIRST_HESSIAN);
+                count++) {
             factorise(DENSE_SHARE);
             mu = complementarity(0, 0);
             Arrays.fill(aim, 0);
@@ -90,7 +95,7 @@ final class InteriorPoint {
     void followBarrier() {
         iterate.reset(likelihood.terms());
         double mu = Math.max(1, (double) likelihood.terms() / cells);
-        for (int count = 0; count < MOST_BARRIER_STEPS && evaluate(); count++) {
+        for (int count = 0; count < MOST_BARRIER_STEPS && evaluate(true); count++) {
             for (int cell = 0; cell < cells; cell++) {
                 slack[cell] = mu / iterate.table[cell];
                 aim[cell] = mu;
@@ -111,8 +116,8 @@ final class InteriorPoint {
     }
 
     /** Updates the bracket at the iterate, and returns whether there is more to do. */
-    private boolean evaluate() {
-        value = likelihood.evaluate(iterate.table, iterate.gradient, true);
+    private boolean evaluate(boolean newHessian) {
+        value = likelihood.evaluate(iterate.table, iterate.gradient, newHessian);
         bracket.raiseLower(value, iterate, likelihood.terms());
         bracket.lowerUpper(value, iterate, likelihood.terms());
         return !bracket.done() && Double.isFinite(value);

@@ -2,7 +2,6 @@ package dev.crossview.inference;
 
 import static dev.crossview.inference.Pairing.GROUPS_PER_BLOCK;
 import static dev.crossview.inference.Pairing.MEMBERS_PER_BLOCK;
-import static dev.crossview.numeric.Kernels.LANES;
 
 import dev.crossview.numeric.Kernels;
 import java.util.Arrays;
@@ -20,6 +19,7 @@ final class JointLikelihood {
     private final Hessian hessian;
     private final double[] innerTable;
     private final int width;
+    private final int innerSize;
     private final int outerSize;
 
     /** Where each cell lies in the padded outer × inner matrices. */
@@ -30,8 +30,7 @@ final class JointLikelihood {
     private final double[] blockGradient;
     private final double[] outerRows;
     private final double[] groupRows;
-    private final double[] partialDots = new double[MEMBERS_PER_BLOCK * LANES];
-    private final double[] weights = new double[MEMBERS_PER_BLOCK];
+    private final double[] weights = new double[MEMBERS_PER_BLOCK + 3];
 
     /** Keeps the compiler from removing the reads that only warm the cache. */
     @SuppressWarnings("unused")
@@ -43,6 +42,7 @@ final class JointLikelihood {
         hessian = new Hessian(layout);
         innerTable = layout.inner().values();
         width = layout.inner().width();
+        innerSize = layout.inner().k();
         outerSize = layout.outerSize();
         positionOf = new int[layout.marginals().cells()];
         Arrays.setAll(positionOf, cell -> layout.outerIndexOf(cell) * width + layout.innerIndexOf(cell));
@@ -77,9 +77,7 @@ final class JointLikelihood {
 
     /** Returns f at a table and writes its gradient. With {@code curvature}, also updates {@link #hessian()}. */
     double evaluate(double[] table, double[] gradient, boolean curvature) {
-        for (int cell = 0; cell < table.length; cell++) {
-            tableMatrix[positionOf[cell]] = table[cell];
-        }
+        loadTable(table);
         Arrays.fill(gradientMatrix, 0);
         if (curvature) {
             hessian.clear();
@@ -89,26 +87,44 @@ final class JointLikelihood {
         int to;
         for (int from = 0; from < pairing.groupCount(); from = to) {
             to = pairing.blockEnd(from);
-            int groups = to - from;
-            loadBlock(from, to);
-            Arrays.fill(groupRows, 0, groups * width, 0);
-            Kernels.BEST.addProduct(
-                    groupRows, 0, outerRows, 0, outerSize, 1, tableMatrix, 0, groups, outerSize, width, width);
-            Kernels.BEST.partialDots(partialDots, innerTable, width, pairing.groups(), from, to, groupRows);
-            value += invertDots(starts[to] - starts[from]);
-            if (starts[to] - starts[from] == groups) {
-                Kernels.BEST.scaleRows(
-                        groupRows, innerTable, width, pairing.groups().rows(), starts[from], groups, weights, 0);
-            } else {
-                Kernels.BEST.sumWeightedRows(groupRows, innerTable, width, pairing.groups(), from, to, weights);
-            }
-            addBlockGradient(groups);
+            weighBlock(from, to);
+            value -= logOfWeights(starts[to] - starts[from]);
+            addBlockGradient(to - from);
             if (curvature) {
                 hessian.add(pairing.groups(), from, to, outerRows, weights);
             }
         }
         copyGradient(gradient);
         return value;
+    }
+
+    /** Sets {@link #hessian()} to that of a part of f: one block of nodes in every {@code spacing}. */
+    void samplePartOfHessian(double[] table, int spacing) {
+        loadTable(table);
+        hessian.clear();
+        int to;
+        for (int from = 0, block = 0; from < pairing.groupCount(); from = to, block++) {
+            to = pairing.blockEnd(from);
+            if (block % spacing == 0) {
+                weighBlock(from, to);
+                hessian.add(pairing.groups(), from, to, outerRows, weights);
+            }
+        }
+    }
+
+    private void loadTable(double[] table) {
+        for (int cell = 0; cell < table.length; cell++) {
+            tableMatrix[positionOf[cell]] = table[cell];
+        }
+    }
+
+    /** Writes each member's weight 1/(UᵀΠV), and each group's weighted sum of inner rows. */
+    private void weighBlock(int from, int to) {
+        loadBlock(from, to);
+        Arrays.fill(groupRows, 0, (to - from) * width, 0);
+        Kernels.BEST.addProduct(
+                groupRows, 0, outerRows, 0, outerSize, 1, tableMatrix, 0, to - from, outerSize, innerSize, width);
+        Kernels.BEST.weighRows(groupRows, weights, innerTable, width, pairing.groups(), from, to);
     }
 
     Hessian hessian() {
@@ -138,18 +154,13 @@ final class JointLikelihood {
         }
     }
 
-    /** Writes the reciprocal of each member's dot product, and returns the sum of their logarithms. */
-    private double invertDots(int members) {
+    /** One logarithm of a product costs far less than one for each term. */
+    private double logOfWeights(int members) {
         double product = 1;
         int exponent = 0;
-        for (int member = 0; member < members; member++) {
-            int at = member * LANES;
-            double dot = (partialDots[at] + partialDots[at + 1])
-                    + (partialDots[at + 2] + partialDots[at + 3])
-                    + ((partialDots[at + 4] + partialDots[at + 5]) + (partialDots[at + 6] + partialDots[at + 7]));
-            weights[member] = 1 / dot;
-            // One logarithm of a product costs far less than one for each term.
-            product *= dot;
+        Arrays.fill(weights, members, members + 3, 1);
+        for (int member = 0; member < members; member += 4) {
+            product *= (weights[member] * weights[member + 1]) * (weights[member + 2] * weights[member + 3]);
             if (product > 1e100 || product < 1e-100) {
                 int power = Math.getExponent(product);
                 product = Math.scalb(product, -power);
@@ -163,7 +174,7 @@ final class JointLikelihood {
     private void addBlockGradient(int groups) {
         Arrays.fill(blockGradient, 0);
         Kernels.BEST.addProduct(
-                blockGradient, 0, outerRows, 0, 1, outerSize, groupRows, 0, outerSize, groups, width, width);
+                blockGradient, 0, outerRows, 0, 1, outerSize, groupRows, 0, outerSize, groups, innerSize, width);
         for (int i = 0; i < blockGradient.length; i++) {
             gradientMatrix[i] += blockGradient[i];
         }

@@ -1,21 +1,22 @@
 package dev.crossview.numeric;
 
 /**
- * The hot loops, on row-major arrays whose rows are padded with zeros to a multiple of {@link #LANES}.
+ * The hot loops, on row-major arrays whose rows are padded with zeros to a {@link #padded} width.
  *
  * <p>Every implementation gives the same bits. Each output element is a sum taken in a stated order, of products that
  * are rounded before they are added. That rules out fused multiply-adds, which are emulated very slowly where the CPU
  * lacks them, and the Vector API's lane reductions, whose order changes when the JIT compiles them.
  */
 public sealed interface Kernels permits ScalarKernels, VectorKernels {
-    /** Doubles in the widest vector. */
-    int LANES = 8;
+    /** Doubles in the widest vector that is used. Wider ones would mostly carry padding, since K is small. */
+    int LANES = 4;
 
     /** Vector kernels if the JVM has the module {@code jdk.incubator.vector}, and scalar ones otherwise. */
     Kernels BEST = choose();
 
+    /** A whole number of vectors, and at least two. */
     static int padded(int columns) {
-        return (columns + LANES - 1) / LANES * LANES;
+        return Math.max(2, (columns + LANES - 1) / LANES) * LANES;
     }
 
     static Kernels scalar() {
@@ -30,12 +31,13 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
                 : scalar();
     }
 
-    /** Such as "scalar" or "512-bit vector". */
+    /** Such as "scalar" or "256-bit vector". */
     String name();
 
     /**
      * C += A·B, adding in order of depth. A(row, d) is {@code a[aFrom + row * rowStep + d * depthStep]}, so a
-     * transpose costs nothing. Rows of B and C are {@code stride} apart, and {@code width} of their columns are used.
+     * transpose costs nothing. Rows of B and C are {@code stride} apart. Their first {@code width} columns are used, and
+     * perhaps some of the padding after those.
      */
     void addProduct(
             double[] c,
@@ -54,9 +56,6 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
     /** For each group from {@code from} to {@code to}, writes the sum of its rows of the table; out starts at outFrom. */
     void sumRows(double[] out, int outFrom, double[] table, int width, RowGroups groups, int from, int to);
 
-    /** Like {@link #sumRows} from the start of out, with one weight for each member, counted from the first. */
-    void sumWeightedRows(double[] out, double[] table, int width, RowGroups groups, int from, int to, double[] weights);
-
     /** Writes {@code count} rows of the table end to end, each times its weight. */
     void scaleRows(
             double[] out,
@@ -69,8 +68,9 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
             int weightsFrom);
 
     /**
-     * For each member of these groups, counted from the first, writes {@link #LANES} partial sums of the dot product of
-     * its row of the table with its group's row of {@code factors}, also counted from the first.
+     * Gives each member the weight 1/(its row of the table · its group's row), then replaces each group's row by the
+     * weighted sum of its members' rows. Members and groups are counted from the first. A dot product is
+     * (p₀ + p₂) + (p₁ + p₃), where pⱼ sums every fourth column from j on.
      */
-    void partialDots(double[] out, double[] table, int width, RowGroups groups, int from, int to, double[] factors);
+    void weighRows(double[] groupRows, double[] weights, double[] table, int width, RowGroups groups, int from, int to);
 }

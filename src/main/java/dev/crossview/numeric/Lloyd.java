@@ -56,7 +56,7 @@ final class Lloyd {
         for (int first = from; first < to; first += ROWS_IN_CACHE) {
             int rows = Math.min(ROWS_IN_CACHE, to - first);
             Arrays.fill(scores, 0);
-            Kernels.BEST.addProduct(scores, 0, points, first * width, width, 1, slopes, 0, rows, width, stride, stride);
+            Kernels.BEST.addProduct(scores, 0, points, first * width, width, 1, slopes, 0, rows, width, k, stride);
             for (int row = 0; row < rows; row++) {
                 nearest[first + row] = least(scores, row * stride, norms, Math.max(0, labels[first + row]));
             }

@@ -1,5 +1,7 @@
 package dev.crossview.numeric;
 
+import java.util.Arrays;
+
 /** Plain loops that keep four sums in registers. They define the results that the vector kernels must match. */
 final class ScalarKernels implements Kernels {
     @Override
@@ -71,27 +73,6 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void sumWeightedRows(
-            double[] out, double[] table, int width, RowGroups groups, int from, int to, double[] weights) {
-        int[] starts = groups.starts();
-        int[] rows = groups.rows();
-        for (int group = from; group < to; group++) {
-            for (int column = 0; column < width; column += 2) {
-                double sum0 = 0;
-                double sum1 = 0;
-                for (int member = starts[group]; member < starts[group + 1]; member++) {
-                    double weight = weights[member - starts[from]];
-                    int source = rows[member] * width + column;
-                    sum0 += weight * table[source];
-                    sum1 += weight * table[source + 1];
-                }
-                out[(group - from) * width + column] = sum0;
-                out[(group - from) * width + column + 1] = sum1;
-            }
-        }
-    }
-
-    @Override
     public void scaleRows(
             double[] out,
             double[] table,
@@ -109,24 +90,40 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void partialDots(
-            double[] out, double[] table, int width, RowGroups groups, int from, int to, double[] factors) {
+    public void weighRows(
+            double[] groupRows, double[] weights, double[] table, int width, RowGroups groups, int from, int to) {
         int[] starts = groups.starts();
         int[] rows = groups.rows();
+        int first = starts[from];
         for (int group = from; group < to; group++) {
-            int factor = (group - from) * width;
+            int at = (group - from) * width;
             for (int member = starts[group]; member < starts[group + 1]; member++) {
-                int source = rows[member] * width;
-                int at = (member - starts[from]) * LANES;
-                for (int lane = 0; lane < LANES; lane++) {
-                    out[at + lane] = table[source + lane] * factors[factor + lane];
-                }
-                for (int column = LANES; column < width; column += LANES) {
-                    for (int lane = 0; lane < LANES; lane++) {
-                        out[at + lane] += table[source + column + lane] * factors[factor + column + lane];
-                    }
-                }
+                weights[member - first] = 1 / dot(table, rows[member] * width, groupRows, at, width);
             }
+            Arrays.fill(groupRows, at, at + width, 0);
+            for (int member = starts[group]; member < starts[group + 1]; member++) {
+                addScaled(groupRows, at, weights[member - first], table, rows[member] * width, width);
+            }
+        }
+    }
+
+    private static double dot(double[] left, int leftFrom, double[] right, int rightFrom, int width) {
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        for (int column = 0; column < width; column += 4) {
+            sum0 += left[leftFrom + column] * right[rightFrom + column];
+            sum1 += left[leftFrom + column + 1] * right[rightFrom + column + 1];
+            sum2 += left[leftFrom + column + 2] * right[rightFrom + column + 2];
+            sum3 += left[leftFrom + column + 3] * right[rightFrom + column + 3];
+        }
+        return (sum0 + sum2) + (sum1 + sum3);
+    }
+
+    private static void addScaled(double[] out, int at, double factor, double[] row, int from, int width) {
+        for (int column = 0; column < width; column++) {
+            out[at + column] += row[from + column] * factor;
         }
     }
 }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * analysis, so this class runs on the {@link Kernels} and allocates nothing.
  */
 public final class SignedCholesky {
-    private static final int PANEL = Kernels.LANES;
+    private static final int PANEL = 2 * Kernels.LANES;
 
     /** A pivot that cancels to this share of its terms belongs to a dependent row, whose unknown is set to 0. */
     private static final double LOST = 1e-15;
@@ -53,6 +53,16 @@ public final class SignedCholesky {
                 inversePivots[row] = sound ? 1 / pivot : 0;
             }
         }
+    }
+
+    /** Whether the last factorisation kept every row. */
+    public boolean hasFullRank() {
+        for (int row = 0; row < size; row++) {
+            if (inversePivots[row] == 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Takes the finished rows {@code from} to {@code to} out of some later ones, from an aligned column on. */

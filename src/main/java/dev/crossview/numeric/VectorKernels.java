@@ -11,9 +11,11 @@ import jdk.incubator.vector.VectorSpecies;
  * when the JIT runs out of inlining budget it puts vectors on the heap, which costs a factor of twenty.
  */
 final class VectorKernels implements Kernels {
-    private static final VectorSpecies<Double> SPECIES =
-            DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
-    private static final int STEP = SPECIES.length();
+    static final VectorSpecies<Double> SPECIES =
+            DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_256 : DoubleVector.SPECIES_PREFERRED;
+    static final int STEP = SPECIES.length();
+
+    private final Kernels scalar = new ScalarKernels();
 
     static boolean accelerated() {
         return STEP >= 2;
@@ -40,7 +42,7 @@ final class VectorKernels implements Kernels {
             int stride) {
         int row = rows & -4;
         int column = 0;
-        for (; column + 2 * STEP <= width; column += 2 * STEP) {
+        for (; column + STEP < width; column += 2 * STEP) {
             fourRowsByTwo(c, cFrom + column, a, aFrom, rowStep, depthStep, b, bFrom + column, row, depth, stride);
         }
         if (column < width) {
@@ -191,56 +193,11 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void sumRows(double[] out, int outFrom, double[] table, int width, RowGroups groups, int from, int to) {
-        int[] starts = groups.starts();
-        for (int group = from; group < to; group++) {
-            int at = outFrom + (group - from) * width;
-            int column = 0;
-            for (; column + 2 * STEP <= width; column += 2 * STEP) {
-                sumTwoVectors(out, at, table, width, column, groups.rows(), starts[group], starts[group + 1]);
-            }
-            if (column < width) {
-                sumOneVector(out, at, table, width, column, groups.rows(), starts[group], starts[group + 1]);
-            }
-        }
-    }
-
-    private static void sumTwoVectors(
-            double[] out, int at, double[] table, int width, int column, int[] rows, int first, int end) {
-        DoubleVector sum0 = DoubleVector.zero(SPECIES);
-        DoubleVector sum1 = DoubleVector.zero(SPECIES);
-        for (int member = first; member < end; member++) {
-            int source = rows[member] * width + column;
-            sum0 = sum0.add(fromArray(SPECIES, table, source));
-            sum1 = sum1.add(fromArray(SPECIES, table, source + STEP));
-        }
-        sum0.intoArray(out, at + column);
-        sum1.intoArray(out, at + column + STEP);
-    }
-
-    private static void sumOneVector(
-            double[] out, int at, double[] table, int width, int column, int[] rows, int first, int end) {
-        DoubleVector sum = DoubleVector.zero(SPECIES);
-        for (int member = first; member < end; member++) {
-            sum = sum.add(fromArray(SPECIES, table, rows[member] * width + column));
-        }
-        sum.intoArray(out, at + column);
-    }
-
-    @Override
-    public void sumWeightedRows(
-            double[] out, double[] table, int width, RowGroups groups, int from, int to, double[] weights) {
-        int[] starts = groups.starts();
-        int[] rows = groups.rows();
-        int first = starts[from];
-        for (int column = 0; column < width; column += STEP) {
-            for (int group = from; group < to; group++) {
-                DoubleVector sum = DoubleVector.zero(SPECIES);
-                int end = starts[group + 1];
-                for (int member = starts[group]; member < end; member++) {
-                    sum = sum.add(fromArray(SPECIES, table, rows[member] * width + column)
-                            .mul(weights[member - first]));
-                }
-                sum.intoArray(out, (group - from) * width + column);
+        for (int done = 0; done < width; done += 4 * STEP) {
+            switch ((width - done) / STEP) {
+                case 1, 2 -> VectorGathers.sumTwo(out, outFrom, table, width, width - 2 * STEP, groups, from, to);
+                case 3 -> VectorGathers.sumThree(out, outFrom, table, width, done, groups, from, to);
+                default -> VectorGathers.sumFour(out, outFrom, table, width, done, groups, from, to);
             }
         }
     }
@@ -265,62 +222,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void partialDots(
-            double[] out, double[] table, int width, RowGroups groups, int from, int to, double[] factors) {
-        for (int lane = 0; lane < LANES; lane += STEP) {
-            setProducts(out, lane, table, width, lane, groups, from, to, factors);
-            for (int column = lane + LANES; column < width; column += LANES) {
-                addProducts(out, lane, table, width, column, groups, from, to, factors);
-            }
-        }
-    }
-
-    private static void setProducts(
-            double[] out,
-            int lane,
-            double[] table,
-            int width,
-            int column,
-            RowGroups groups,
-            int from,
-            int to,
-            double[] factors) {
-        int[] starts = groups.starts();
-        int[] rows = groups.rows();
-        int at = lane;
-        for (int group = from; group < to; group++) {
-            DoubleVector factor = fromArray(SPECIES, factors, (group - from) * width + column);
-            int end = starts[group + 1];
-            for (int member = starts[group]; member < end; member++, at += LANES) {
-                fromArray(SPECIES, table, rows[member] * width + column)
-                        .mul(factor)
-                        .intoArray(out, at);
-            }
-        }
-    }
-
-    private static void addProducts(
-            double[] out,
-            int lane,
-            double[] table,
-            int width,
-            int column,
-            RowGroups groups,
-            int from,
-            int to,
-            double[] factors) {
-        int[] starts = groups.starts();
-        int[] rows = groups.rows();
-        int at = lane;
-        for (int group = from; group < to; group++) {
-            DoubleVector factor = fromArray(SPECIES, factors, (group - from) * width + column);
-            int end = starts[group + 1];
-            for (int member = starts[group]; member < end; member++, at += LANES) {
-                fromArray(SPECIES, table, rows[member] * width + column)
-                        .mul(factor)
-                        .add(fromArray(SPECIES, out, at))
-                        .intoArray(out, at);
-            }
+    public void weighRows(
+            double[] groupRows, double[] weights, double[] table, int width, RowGroups groups, int from, int to) {
+        switch (STEP == LANES ? width / LANES : 0) {
+            case 2 -> VectorGathers.weighTwo(groupRows, weights, table, groups, from, to);
+            case 3 -> VectorGathers.weighThree(groupRows, weights, table, groups, from, to);
+            case 4 -> VectorGathers.weighFour(groupRows, weights, table, groups, from, to);
+            default -> scalar.weighRows(groupRows, weights, table, width, groups, from, to);
         }
     }
 }

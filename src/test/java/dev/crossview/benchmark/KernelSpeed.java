@@ -39,6 +39,7 @@ public class KernelSpeed {
     private final double[] table = random.doubles(MEMBERS * WIDTH).toArray();
     private final double[] factors = random.doubles(MEMBERS * WIDTH).toArray();
     private final double[] out = new double[MEMBERS * WIDTH];
+    private final double[] weights = new double[MEMBERS];
     private final RowGroups groups =
             RowGroups.byKey(random.ints(MEMBERS, 0, GROUPS).toArray(), GROUPS);
     private Kernels kernels;
@@ -65,20 +66,15 @@ public class KernelSpeed {
     }
 
     @Benchmark
-    public double[] sumWeightedRows() {
-        kernels.sumWeightedRows(out, table, WIDTH, groups, 0, GROUPS, factors);
-        return out;
-    }
-
-    @Benchmark
     public double[] scaleRows() {
         kernels.scaleRows(out, table, WIDTH, groups.rows(), 0, MEMBERS, factors, 0);
         return out;
     }
 
     @Benchmark
-    public double[] partialDots() {
-        kernels.partialDots(out, table, WIDTH, groups, 0, GROUPS, factors);
+    public double[] weighRows() {
+        System.arraycopy(factors, 0, out, 0, GROUPS * WIDTH);
+        kernels.weighRows(out, weights, table, WIDTH, groups, 0, GROUPS);
         return out;
     }
 }

@@ -152,6 +152,35 @@ class CouplingPropertiesTest {
         assertThat(bracket.lower()).isCloseTo(RandomFits.p2lrt(fits).observe().statistic(), within(1e-6));
     }
 
+    @Property(seed = "7", tries = 15)
+    void theCurvedBoundHoldsAwayFromTheMaximumAndTightensNearIt(@ForAll long seed) {
+        Random random = new Random(seed);
+        double[] shared = random.doubles(20_000).toArray();
+        List<Fit> fits = List.of(RandomFits.draw(random, shared, 0, 2, 2), RandomFits.draw(random, shared, 0, 3, 2));
+        Layout layout = new Layout(fits);
+        JointLikelihood likelihood = new JointLikelihood(layout);
+        int[] identity = IntStream.range(0, shared.length).toArray();
+        likelihood.arrange(new int[][] {identity, identity});
+        Bracket exact = new Bracket(layout.marginals());
+        exact.reset(Double.NaN);
+        Iterate iterate = new Iterate(layout.marginals());
+        new InteriorPoint(likelihood, iterate, exact).followBarrier();
+
+        StepSystem system = CouplingSolver.nearIndependence(layout);
+        iterate.reset(likelihood.terms());
+        double gap = Double.NaN;
+        for (int step = 0; step < 6; step++) {
+            double value = likelihood.evaluate(iterate.table, iterate.gradient, false);
+            iterate.followGradient(system);
+            gap = new CurvedBound(likelihood).gap(iterate);
+            assertThat(value + gap).isGreaterThanOrEqualTo(exact.lower() - 1e-9);
+            iterate.advance(1);
+        }
+
+        assertThat(gap).isLessThan(1e-6);
+        assertThat(RandomFits.p2lrt(fits).observe().statistic()).isCloseTo(exact.lower(), within(1e-6));
+    }
+
     @Property(seed = "6")
     void skippingUninformativeNodesLosesNothing(
             @ForAll long seed,

@@ -3,6 +3,7 @@ package dev.crossview.numeric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import net.jqwik.api.ForAll;
@@ -19,19 +20,31 @@ class KernelsTest {
     void productsMatchEjmlAndEachOther(
             @ForAll @IntRange(min = 1, max = 19) int rows,
             @ForAll @IntRange(min = 1, max = 21) int depth,
-            @ForAll @IntRange(min = 1, max = 4) int vectors,
+            @ForAll @IntRange(min = 1, max = 33) int columns,
             @ForAll boolean transposed,
             @ForAll long seed) {
         Random random = new Random(seed);
-        int width = vectors * Kernels.LANES;
+        int width = Kernels.padded(columns);
         double[] a = random.doubles(rows * depth, -1, 1).toArray();
         double[] b = random.doubles(depth * width, -1, 1).toArray();
+        Arrays.setAll(b, i -> i % width < columns ? b[i] : 0);
         double[] c = random.doubles(rows * width, -1, 1).toArray();
 
         double[] product = sameBits(
                 c,
                 (kernels, out) -> kernels.addProduct(
-                        out, 0, a, 0, transposed ? 1 : depth, transposed ? rows : 1, b, 0, rows, depth, width, width));
+                        out,
+                        0,
+                        a,
+                        0,
+                        transposed ? 1 : depth,
+                        transposed ? rows : 1,
+                        b,
+                        0,
+                        rows,
+                        depth,
+                        columns,
+                        width));
 
         DMatrixRMaj left = transposed
                 ? CommonOps_DDRM.transpose(DMatrixRMaj.wrap(depth, rows, a), null)
@@ -44,40 +57,39 @@ class KernelsTest {
     void groupKernelsMatchTheirDefinitionsAndEachOther(
             @ForAll @IntRange(min = 1, max = 40) int members,
             @ForAll @IntRange(min = 2, max = 9) int count,
-            @ForAll @IntRange(min = 1, max = 4) int vectors,
+            @ForAll @IntRange(min = 2, max = 9) int vectors,
             @ForAll long seed) {
         Random random = new Random(seed);
         int width = vectors * Kernels.LANES;
         RowGroups groups = RowGroups.byKey(random.ints(members, 0, count).toArray(), count);
-        double[] table = random.doubles(members * width, -1, 1).toArray();
-        double[] weights = random.doubles(members).toArray();
-        double[] factors = random.doubles(count * width).toArray();
+        double[] table = random.doubles(members * width, 0.1, 1).toArray();
+        double[] factors = random.doubles((count - 1) * width, 0.1, 1).toArray();
         int first = groups.starts()[1];
 
         double[] sums =
                 sameBits(new double[count * width], (k, out) -> k.sumRows(out, width, table, width, groups, 1, count));
-        double[] weighted = sameBits(
-                new double[count * width], (k, out) -> k.sumWeightedRows(out, table, width, groups, 1, count, weights));
+        double[] weights = sameBits(
+                new double[members], (k, out) -> k.weighRows(factors.clone(), out, table, width, groups, 1, count));
+        double[] weighted =
+                sameBits(factors, (k, out) -> k.weighRows(out, new double[members], table, width, groups, 1, count));
         double[] scaled = sameBits(
                 new double[members * width],
                 (k, out) -> k.scaleRows(out, table, width, groups.rows(), first, members - first, weights, 0));
-        double[] dots = sameBits(
-                new double[members * Kernels.LANES],
-                (k, out) -> k.partialDots(out, table, width, groups, 1, count, factors));
 
         for (int group = 1; group < count; group++) {
             for (int member = groups.starts()[group]; member < groups.starts()[group + 1]; member++) {
+                double dot = 0;
                 for (int column = 0; column < width; column++) {
                     double value = table[groups.rows()[member] * width + column];
                     sums[group * width + column] -= value;
                     weighted[(group - 1) * width + column] -= weights[member - first] * value;
                     scaled[(member - first) * width + column] -= weights[member - first] * value;
-                    dots[(member - first) * Kernels.LANES + column % Kernels.LANES] -=
-                            value * factors[(group - 1) * width + column];
+                    dot += value * factors[(group - 1) * width + column];
                 }
+                weights[member - first] -= 1 / dot;
             }
         }
-        for (double[] remainder : new double[][] {sums, weighted, scaled, dots}) {
+        for (double[] remainder : new double[][] {sums, weighted, scaled, weights}) {
             assertThat(remainder).containsExactly(new double[remainder.length], within(1e-12));
         }
     }
