@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "power",
         description = {
-            "Simulates a design many times, and gives the share of p-values at or below 0.05.",
+            "Simulate a design many times, and give the share of p-values at or below 0.05.",
             "Unless --method is given it runs the P2LRT, the G-test and, on designs with features, the BESTest."
         },
         footer = DesignFlags.DESIGNS)

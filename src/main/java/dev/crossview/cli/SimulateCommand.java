@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 /** Writes one simulated data set in the formats that 'run' reads. */
 @Command(
         name = "simulate",
-        description = "Writes two simulated views and their true communities.",
+        description = "Write two simulated views and their true communities.",
         footer = DesignFlags.DESIGNS)
 @SuppressWarnings("NullAway.Init")
 final class SimulateCommand implements Callable<Integer> {

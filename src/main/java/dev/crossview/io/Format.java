@@ -17,7 +17,11 @@ enum Format {
 
     private static final Pattern XML =
             Pattern.compile("<(\\?xml|!--|!DOCTYPE|graphml|gexf|html)", Pattern.CASE_INSENSITIVE);
-    private static final Pattern GML_START = Pattern.compile("(^|\\s)graph\\s*\\[");
+
+    /** Sought anywhere: below a title the rest would pass for an edge list, with the size line as an edge. */
+    private static final Pattern MARKET_BANNER = Pattern.compile("%MatrixMarket", Pattern.CASE_INSENSITIVE);
+
+    private static final Pattern GML_START = Pattern.compile("(^|\\s)graph\\s*\\[", Pattern.UNICODE_CHARACTER_CLASS);
     private static final Pattern PAJEK_START =
             Pattern.compile("\\*(vertices|network)(\\s|$)", Pattern.CASE_INSENSITIVE);
     private static final Pattern MPX_SECTION =
@@ -35,7 +39,7 @@ enum Format {
                 .orElse("");
         if (XML.matcher(start).lookingAt()) {
             return Optional.of(GRAPHML);
-        } else if (start.regionMatches(true, 0, "%%MatrixMarket", 0, "%%MatrixMarket".length())) {
+        } else if (MARKET_BANNER.matcher(start).find()) {
             return Optional.of(MATRIX_MARKET);
         } else if (PAJEK_START.matcher(firstLine).lookingAt()) {
             return Optional.of(PAJEK);

@@ -92,7 +92,7 @@ final class Gml {
 
     private Token next() {
         int c = take();
-        while (c == '#' || (c >= 0 && c <= ' ')) {
+        while (c == '#' || isSpace(c)) {
             boolean comment = c == '#';
             c = take();
             while (comment && c >= 0 && c != '\n') {
@@ -107,11 +107,16 @@ final class Gml {
             readString();
         } else {
             word.append((char) c);
-            while (peek() > ' ' && peek() != '[' && peek() != ']' && peek() != '"') {
+            while (peek() >= 0 && !isSpace(peek()) && peek() != '[' && peek() != ']' && peek() != '"') {
                 word.append((char) take());
             }
         }
         return Token.TEXT;
+    }
+
+    /** Text that was copied from a web page has no-break spaces. */
+    private static boolean isSpace(int c) {
+        return (c >= 0 && c <= ' ') || c == '\u00a0';
     }
 
     private void readString() {

@@ -30,7 +30,10 @@ final class MatrixMarket {
         Matcher banner = BANNER.matcher(
                 first == null ? "" : String.join(" ", first.texts()).toLowerCase(Locale.ROOT));
         if (!banner.matches()) {
-            throw reading.error("BAD_SYNTAX", 1, "The banner must be that of a real, integer or pattern matrix.");
+            throw reading.error(
+                    "BAD_SYNTAX",
+                    first == null ? 1 : first.line(),
+                    "The first line must be the %%MatrixMarket banner of a real, integer or pattern matrix. Pass over lines above it with --skip.");
         }
         Row shape = require("its size");
         size = whole(shape, 0, 0, Long.MAX_VALUE);

@@ -88,12 +88,18 @@ public final class Targets {
         Runnable pValue = () -> test.permute(target, 0, 9_999, Count.NULL_SAMPLE, Workers.SERIAL);
         double decided = cpuEach(9_999, pValue);
         double full = cpuEach(500, () -> test.permute(target, 0, 500, 500, Workers.SERIAL));
-        long before = THREADS.getCurrentThreadAllocatedBytes();
-        pValue.run();
+        long allocated = allocatedBy(() -> test.permute(target, 0, 19_999, Count.NULL_SAMPLE, Workers.SERIAL))
+                - allocatedBy(pValue);
         row("Baseline, a permutation", "%.0f ms", 1e3 * baseline);
         row("P-value, a permutation", "%.3f ms, %,.0f× the baseline", 1e3 * decided, baseline / decided);
         row("Full null, a permutation", "%.2f ms, %,.0f× the baseline", 1e3 * full, baseline / full);
-        row("Allocated, a permutation", "%d bytes", (THREADS.getCurrentThreadAllocatedBytes() - before) / 9_999);
+        row("Allocated, each further permutation", "%.1f bytes", allocated / 1e4);
+    }
+
+    private static long allocatedBy(Runnable work) {
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        work.run();
+        return THREADS.getCurrentThreadAllocatedBytes() - before;
     }
 
     private static Fit proteins(String file) {
