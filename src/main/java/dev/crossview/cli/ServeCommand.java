@@ -10,6 +10,7 @@ import dev.crossview.service.monitor.Health;
 import dev.crossview.service.monitor.Logging;
 import dev.crossview.service.monitor.Metrics;
 import dev.crossview.store.Store;
+import dev.crossview.view.InputException;
 import dev.crossview.view.Settings;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -92,6 +93,7 @@ final class ServeCommand implements Callable<Integer> {
         ServiceSettings settings = settings();
         boolean gateway = roleNames().contains(GATEWAY);
         http.check(gateway);
+        refuseEmbeddedPortIfRemote();
         Health health = new Health();
         Metrics metrics = new Metrics();
         try (Resources resources = new Resources()) {
@@ -105,6 +107,15 @@ final class ServeCommand implements Callable<Integer> {
             new CountDownLatch(1).await();
         }
         return 0;
+    }
+
+    /** A shell that was set up for clients has the variable, and would wait for the broker that it meant to start. */
+    private void refuseEmbeddedPortIfRemote() {
+        if (connection.remote() && spec.commandLine().getParseResult().hasMatchedOption("--kafka-port")) {
+            throw new InputException(
+                    "BAD_OPTION",
+                    "--kafka-port is for the embedded broker, which is not started when --bootstrap-servers or CROSSVIEW_BOOTSTRAP_SERVERS is set.");
+        }
     }
 
     private List<String> roleNames() {

@@ -64,7 +64,7 @@ public final class TextReport {
         line(
                 "%s of %s: %s at the 5%% level",
                 Formats.method(test.method()),
-                Phrases.printable(String.join(" × ", test.views())),
+                String.join(" × ", test.views().stream().map(Phrases::printable).toList()),
                 Formats.isSignificant(test) ? "associated" : "no evidence of association");
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("statistic", format("%.2f", test.statistic()), ""));

@@ -54,6 +54,17 @@ class RunCommandTest {
     }
 
     @Test
+    void theHeadingNamesEveryViewHoweverLong() {
+        String first = "a".repeat(50);
+        String second = "b".repeat(50);
+
+        Run run = run(
+                "--network", ADVICE, "--name", first, "--network", FRIENDSHIP, "--name", second, "--permutations=9");
+
+        assertThat(run.out()).contains("P²LRT of " + first + " × " + second + ":");
+    }
+
+    @Test
     void shuffledAndReversedLinesGiveTheSameJson() throws IOException {
         List<String> lines = new ArrayList<>(Files.readAllLines(Path.of(ADVICE)).stream()
                 .skip(1)

@@ -149,6 +149,7 @@ class ServiceCommandsTest {
         "publish d --add-edges a=absent.tsv, no such file",
         "dead-letters replay, replay --all",
         "dead-letters replay a/0/0, no dead letter",
+        "serve --kafka-port 0, --kafka-port is for the embedded broker",
         "results d --timeout soon, --timeout must be"
     })
     void badUsageNamesItsCause(String line, String cause) {

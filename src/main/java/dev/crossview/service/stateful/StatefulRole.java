@@ -92,8 +92,9 @@ public final class StatefulRole implements RunningRole {
         config.putIfAbsent("linger.ms", 0);
         config.putIfAbsent("max.task.idle.ms", -1);
         config.putIfAbsent("statestore.cache.max.bytes", 0);
-        // There is no global store, but without this every start logs a warning about one.
+        // There is no global store, but without these Streams and its partition assignor each warn about one.
         config.putIfAbsent("processing.exception.handler.global.enabled", true);
+        config.putIfAbsent("consumer.processing.exception.handler.global.enabled", true);
         settings.addConsumerDefaults(config, role);
         return config;
     }
