@@ -37,7 +37,9 @@
     <image.base>eclipse-temurin:17-jre</image.base>
     <image.name>crossview:${project.version}</image.name>
     <skipTests>false</skipTests>
-    <test.jvm>--add-modules=jdk.incubator.vector -Xmx2g</test.jvm>
+    <!-- Tests of the services mostly wait, so two at a time take little longer than one. -->
+    <test.forks>2</test.forks>
+    <test.jvm>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -433,6 +435,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkCount>${test.forks}</forkCount>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
           </environmentVariables>
@@ -442,6 +445,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkCount>${test.forks}</forkCount>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
           </environmentVariables>

@@ -83,7 +83,7 @@ final class ServiceFlags {
             names = "--batch-seconds",
             paramLabel = "S",
             order = 18,
-            description = "The estimated CPU time of a batch. Default: 0.5.")
+            description = "The estimated CPU time of a batch. Default: 1.")
     void setBatchSeconds(String value) {
         given.put("batch-seconds", value);
     }

@@ -22,7 +22,20 @@ import java.util.Map;
  * other roles run in this process, unpinned. Needs Linux. The argument is the job's length in seconds, 60 by default.
  */
 public final class ScaleOut {
-    private record Timed(ResultEvent result, double seconds) {}
+    private record Timed(ResultEvent result, double seconds, double workersCpu, double othersCpu) {
+        @Override
+        public String toString() {
+            return String.format(
+                    Locale.ROOT,
+                    "%.1f s, with %.1f s of CPU in the workers and %.1f s in the broker and other roles",
+                    seconds,
+                    workersCpu,
+                    othersCpu);
+        }
+    }
+
+    /** A shared machine's speed drifts, so the two set-ups take turns. */
+    private static final int ROUNDS = 3;
 
     private final Deployment deployment;
     private final List<NamedView> views = views();
@@ -62,45 +75,68 @@ public final class ScaleOut {
         int trial = 5_000;
         run(trial);
         Timed warm = run(trial);
-        while (warm.seconds() < seconds / 8) {
+        while (warm.seconds() < seconds / 4) {
             trial *= 2;
             warm = run(trial);
         }
         int permutations = (int) (trial * seconds / warm.seconds());
 
-        Timed one = run(permutations);
-        startWorker(1);
-        run(2 * trial);
-        Timed two = run(permutations);
-
-        if (!one.result().getTests().equals(two.result().getTests())) {
-            throw new AssertionError("one worker and two gave different results");
+        double oneTotal = 0;
+        double twoTotal = 0;
+        System.out.printf(Locale.ROOT, "%,d permutations%n", permutations);
+        for (int round = 0; round < ROUNDS; round++) {
+            Timed one = run(permutations);
+            Timed two = withSecondWorker(permutations);
+            if (!one.result().getTests().equals(two.result().getTests())) {
+                throw new AssertionError("one worker and two gave different results");
+            }
+            System.out.println("One worker: " + one + "\nTwo workers: " + two);
+            oneTotal += one.seconds();
+            twoTotal += two.seconds();
         }
-        System.out.printf(
-                Locale.ROOT,
-                "%,d permutations: one worker %.1f s, two workers %.1f s, %.2f times as fast (target 1.7)%n",
-                permutations,
-                one.seconds(),
-                two.seconds(),
-                one.seconds() / two.seconds());
+        System.out.printf(Locale.ROOT, "%.2f times as fast (target 1.7)%n", oneTotal / twoTotal);
     }
 
-    private void startWorker(int core) {
+    /** Short jobs before and after keep its warm-up, and the group's rebalances, out of the timed ones. */
+    private Timed withSecondWorker(int permutations) {
+        Program second = startWorker(1);
+        run(permutations / 3);
+        Timed two = run(permutations);
+        second.close();
+        run(permutations / 20);
+        return two;
+    }
+
+    private Program startWorker(int core) {
         List<String> command = new ArrayList<>(List.of(
                 "taskset", "-c", Integer.toString(core), "bin/crossview", "serve", "--roles=permute", "--threads=1"));
         command.addAll(deployment.flags());
         Program worker = deployment.own(Program.start(Path.of("").toAbsolutePath(), Map.of(), command));
-        worker.until(() -> worker.output().contains("Ready"));
+        return worker.until(() -> worker.output().contains("Ready"));
     }
 
     /** From the event to the result. After the first job the fits are found in the store. */
     private Timed run(int permutations) {
+        double workers = workersCpu();
+        double others = cpu(ProcessHandle.current());
         long start = System.nanoTime();
         ResultEvent result =
                 deployment.analyse("job-" + jobs++, views, Options.defaults().withPermutations(permutations));
         if (result.getTests().isEmpty()) {
             throw new AssertionError(result);
         }
-        return new Timed(result, (System.nanoTime() - start) / 1e9);
+        return new Timed(
+                result,
+                (System.nanoTime() - start) / 1e9,
+                workersCpu() - workers,
+                cpu(ProcessHandle.current()) - others);
+    }
+
+    private static double workersCpu() {
+        return ProcessHandle.current().children().mapToDouble(ScaleOut::cpu).sum();
+    }
+
+    private static double cpu(ProcessHandle process) {
+        return process.info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     }
 }

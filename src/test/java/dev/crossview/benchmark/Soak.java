@@ -67,11 +67,11 @@ public final class Soak {
         Stream.of(Role.values()).forEach(this::start);
         wave("killed", true);
         System.out.println("Kills: " + kills);
-        // Memory can only be compared within one life of a process, so the second wave goes without kills.
-        level("At rest after the wave with kills", CACHES_EXPIRE);
-        wave("second", false);
-        level("Just after a second wave", Duration.ofSeconds(2));
-        level("At rest again", CACHES_EXPIRE);
+        // Memory can only be compared within one life of a process, so the later waves go without kills.
+        for (String name : List.of("second", "third")) {
+            wave(name, false);
+            level("At rest after the " + name + " wave");
+        }
         smallBehindLarge();
         Ledger.Audit audit = ledger.audit();
         System.out.println(audit);
@@ -118,9 +118,9 @@ public final class Soak {
         start(role);
     }
 
-    private void level(String when, Duration rest) {
+    private void level(String when) {
         await().atMost(DRAIN)
-                .pollDelay(rest)
+                .pollDelay(CACHES_EXPIRE)
                 .pollInterval(Duration.ofSeconds(1))
                 .until(() ->
                         deployment.stateKeys(Role.COORDINATOR).stream().allMatch(key -> key.startsWith("dataset/")));

@@ -29,7 +29,7 @@ public final class ServiceSettings {
             Map.entry("topics", "create"),
             Map.entry("instance-id", ""),
             Map.entry("window", "0"),
-            Map.entry("batch-seconds", "0.5"),
+            Map.entry("batch-seconds", "1"),
             Map.entry("max-tries", "5"),
             Map.entry("settle", "500ms"),
             Map.entry("result-age", "10s"),
