@@ -4,10 +4,10 @@ import dev.crossview.fit.Fit;
 import dev.crossview.numeric.RandomStream;
 import dev.crossview.numeric.Workers;
 import dev.crossview.view.Network;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 
 /**
@@ -27,7 +27,7 @@ public final class PermutationTest {
     private final long seed;
 
     /** Work arrays outlive a batch, because at a million nodes making them costs more than a permutation. */
-    private final Queue<Shuffler> idle = new ConcurrentLinkedQueue<>();
+    private final Queue<Shuffler> idle = new ArrayDeque<>();
 
     private PermutationTest(List<Integer> views, Statistic statistic, List<Strata> strata, long seed) {
         this.views = List.copyOf(views);
@@ -60,7 +60,7 @@ public final class PermutationTest {
         int[][] identity = new int[views.size()][];
         Arrays.fill(identity, shuffler.order[0]);
         Observation observation = shuffler.evaluator.observe(views, identity);
-        idle.add(shuffler);
+        giveBack(shuffler);
         return observation;
     }
 
@@ -92,7 +92,7 @@ public final class PermutationTest {
                     }
                 }
             }
-            idle.add(shuffler);
+            giveBack(shuffler);
         });
         int[] exceeding =
                 IntStream.range(from, to).filter(m -> exceeds[m - from]).toArray();
@@ -104,8 +104,18 @@ public final class PermutationTest {
     }
 
     private Shuffler borrow() {
-        Shuffler shuffler = idle.poll();
+        Shuffler shuffler;
+        synchronized (idle) {
+            shuffler = idle.poll();
+        }
         return shuffler == null ? new Shuffler() : shuffler;
+    }
+
+    /** Under a lock, because a concurrent queue would allocate a node for each turn. */
+    private void giveBack(Shuffler shuffler) {
+        synchronized (idle) {
+            idle.add(shuffler);
+        }
     }
 
     private final class Shuffler {

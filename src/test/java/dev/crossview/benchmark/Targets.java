@@ -94,6 +94,15 @@ public final class Targets {
         row("P-value, a permutation", "%.3f ms, %,.0f× the baseline", 1e3 * decided, baseline / decided);
         row("Full null, a permutation", "%.2f ms, %,.0f× the baseline", 1e3 * full, baseline / full);
         row("Allocated, each further permutation", "%.1f bytes", allocated / 1e4);
+        double oneThread = seconds(() -> test.permute(target, 0, 49_999, Count.NULL_SAMPLE, Workers.SERIAL));
+        double twoThreads = seconds(() -> test.permute(target, 0, 49_999, Count.NULL_SAMPLE, Workers.of(2)));
+        row("Warm permutations on one thread", "%.2f× as long as on two", oneThread / twoThreads);
+    }
+
+    private static double seconds(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e9;
     }
 
     private static long allocatedBy(Runnable work) {
