@@ -20,7 +20,7 @@ record SpectralStart(int[] labels, List<Warning> warnings) {
     /** On the scale of the largest eigenvalue, which is 1. */
     private static final double TOLERANCE = 1e-4;
 
-    /** Above this many nodes k-means works on a sample, whose error dwarfs the last digit of the eigenvectors. */
+    /** Above this many nodes a digit less will do: the error of k-means' sample is far larger. */
     private static final int LARGE = 50_000;
 
     /** Eigenvectors inside the bulk of a large network are noise that takes very long to converge. */
