@@ -14,6 +14,7 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("numeric"),
             List.of("view"),
+            List.of("option"),
             List.of("fit", "io"),
             List.of("inference", "simulation"),
             List.of("analysis"),
@@ -53,7 +54,7 @@ class ArchitectureTest {
     void theStatisticsKnowNothingOfTheServices() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(ROWS.subList(0, 5)))
+                .resideInAnyPackage(packages(ROWS.subList(0, 6)))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

@@ -1,8 +1,7 @@
 package dev.crossview.analysis;
 
 import dev.crossview.fit.Fit;
-import dev.crossview.fit.Fitter;
-import dev.crossview.numeric.Workers;
+import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.ContentHash;
 import dev.crossview.view.FeatureTable;
 import dev.crossview.view.InputException;
@@ -61,11 +60,11 @@ public final class Alignment {
                 : named.view().restrictTo(nodes());
     }
 
-    public FittedView fit(int index, Workers workers) {
+    public FittedView fit(int index, ThreadPool pool) {
         NamedView named = views.get(index);
         View view = toFit(named);
         try {
-            Fit fit = Fitter.fit(view, nodes(), named.fitOptions(), options.fit(), options.seed(), workers);
+            Fit fit = Fitter.fit(view, nodes(), named.fitOptions(), options.fit(), options.seed(), pool);
             return new FittedView(fit, view instanceof Network network ? network.restrictTo(nodes()) : null);
         } catch (InputException e) {
             throw new InputException(e.code(), about(named, e.getMessage()), e);

@@ -1,6 +1,6 @@
 package dev.crossview.analysis;
 
-import dev.crossview.numeric.Workers;
+import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
 import java.util.List;
@@ -21,15 +21,15 @@ public final class Crossview {
     private final List<NamedView> views;
     private final Options options;
     private final @Nullable SourcedView strata;
-    private final Workers workers;
+    private final ThreadPool pool;
     private final Progress progress;
 
     private Crossview(
-            List<NamedView> views, Options options, @Nullable SourcedView strata, Workers workers, Progress progress) {
+            List<NamedView> views, Options options, @Nullable SourcedView strata, ThreadPool pool, Progress progress) {
         this.views = views;
         this.options = options;
         this.strata = strata;
-        this.workers = workers;
+        this.pool = pool;
         this.progress = progress;
     }
 
@@ -38,11 +38,11 @@ public final class Crossview {
     }
 
     public static Crossview of(List<NamedView> views) {
-        return new Crossview(List.copyOf(views), Options.defaults(), null, Workers.allCores(), Progress.SILENT);
+        return new Crossview(List.copyOf(views), Options.defaults(), null, ThreadPool.allCores(), Progress.SILENT);
     }
 
     public Crossview withOptions(Options newOptions) {
-        return new Crossview(views, newOptions, strata, workers, progress);
+        return new Crossview(views, newOptions, strata, pool, progress);
     }
 
     /** Permutes only within known groups. The source must be a {@link MembershipTable} of labels. */
@@ -50,16 +50,16 @@ public final class Crossview {
         if (!(labels.view() instanceof MembershipTable)) {
             throw new IllegalArgumentException("strata must be a table of labels");
         }
-        return new Crossview(views, options, labels, workers, progress);
+        return new Crossview(views, options, labels, pool, progress);
     }
 
     /** Limits the threads, which are all cores by default. The result does not depend on them. */
     public Crossview withThreads(int threads) {
-        return new Crossview(views, options, strata, Workers.of(threads), progress);
+        return new Crossview(views, options, strata, ThreadPool.of(threads), progress);
     }
 
     public Crossview withProgress(Progress listener) {
-        return new Crossview(views, options, strata, workers, listener);
+        return new Crossview(views, options, strata, pool, listener);
     }
 
     /**
@@ -69,6 +69,6 @@ public final class Crossview {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public Analysis run() {
-        return new DirectRun(views, strata, options, workers, progress).analysis();
+        return new DirectRun(views, strata, options, pool, progress).analysis();
     }
 }

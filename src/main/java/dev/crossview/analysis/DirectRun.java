@@ -2,9 +2,9 @@ package dev.crossview.analysis;
 
 import dev.crossview.fit.Fit;
 import dev.crossview.inference.Batch;
-import dev.crossview.inference.Count;
+import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Method;
-import dev.crossview.numeric.Workers;
+import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
 import java.util.ArrayList;
@@ -23,42 +23,42 @@ public final class DirectRun {
     private static final double SECONDS_PER_BATCH = 0.2;
 
     /** Below this a fit has too little work to share out, and whole views are fitted side by side instead. */
-    private static final int LEAST_NODES_TO_SHARE = 50_000;
+    private static final int MIN_NODES_TO_SHARE = 50_000;
 
     private final List<NamedView> views;
     private final @Nullable SourcedView strata;
     private final Options options;
-    private final Workers workers;
+    private final ThreadPool pool;
     private final Progress progress;
     private final Alignment alignment;
     private final List<FittedView> fitted;
-    private final PermutationTests tests;
-    private final Observed observed;
+    private final PreparedGroup tests;
+    private final GroupStatistics observed;
     private int viewsFitted;
 
     DirectRun(
-            List<NamedView> views, @Nullable SourcedView strata, Options options, Workers workers, Progress progress) {
+            List<NamedView> views, @Nullable SourcedView strata, Options options, ThreadPool pool, Progress progress) {
         this.views = views;
         this.strata = strata;
         this.options = options;
-        this.workers = workers;
+        this.pool = pool;
         this.progress = progress;
         alignment = Alignment.of(views, options);
         FittedView[] fits = new FittedView[views.size()];
         progress.report(Progress.Stage.FITTING, 0, fits.length);
-        (alignment.nodes().size() < LEAST_NODES_TO_SHARE ? workers : Workers.SERIAL).forEach(fits.length, view -> {
-            fits[view] = alignment.fit(view, workers);
+        (alignment.nodes().size() < MIN_NODES_TO_SHARE ? pool : ThreadPool.SERIAL).forEach(fits.length, view -> {
+            fits[view] = alignment.fit(view, pool);
             synchronized (fits) {
                 progress.report(Progress.Stage.FITTING, ++viewsFitted, fits.length);
             }
         });
         fitted = List.of(fits);
-        tests = PermutationTests.of(
+        tests = PreparedGroup.of(
                 views.stream().map(NamedView::name).toList(),
                 fitted,
                 strata == null ? null : (MembershipTable) strata.view(),
                 options);
-        observed = tests.observe(workers);
+        observed = tests.observe(pool);
     }
 
     /** What a simulation study needs of one analysis. */
@@ -66,7 +66,7 @@ public final class DirectRun {
 
     /** Tests two views on one thread. No null sample is solved, which is much quicker. */
     public static Replicate replicate(List<NamedView> views, Options options) {
-        DirectRun run = new DirectRun(views, null, options, Workers.SERIAL, Progress.SILENT);
+        DirectRun run = new DirectRun(views, null, options, ThreadPool.SERIAL, Progress.SILENT);
         Tally tally = run.permute(0, batch -> {});
         Map<Method, Double> pValues = new EnumMap<>(Method.class);
         for (int test = 0; test < tally.counts().size(); test++) {
@@ -82,14 +82,15 @@ public final class DirectRun {
                 .limit(observed.tests().size())
                 .toList();
         Tally tally = permute(
-                options.fullNull() ? Integer.MAX_VALUE : Count.NULL_SAMPLE,
+                options.fullNull() ? Integer.MAX_VALUE : Exceedances.NULL_SAMPLE,
                 batch -> batch.outcomes()
                         .forEach(outcome ->
                                 Arrays.stream(outcome.statistics()).forEach(samples.get(outcome.test())::add)));
         List<FitReport> reports = IntStream.range(0, views.size())
                 .mapToObj(view -> alignment.report(view, fitted.get(view), false))
                 .toList();
-        Result result = Results.assemble(reports, observed, tally, options, strata == null ? null : strata.sha256());
+        Result result =
+                ResultAssembler.assemble(reports, observed, tally, options, strata == null ? null : strata.sha256());
         return new Analysis(
                 options.fullNull() ? result.withNullSamples(samples) : result,
                 fitted.stream().map(view -> view.fit().memberships()).toList());
@@ -99,11 +100,11 @@ public final class DirectRun {
         Tally tally = Tally.start(observed);
         progress.report(Progress.Stage.PERMUTING, 0, options.permutations());
         while (!tally.finished(options)) {
-            int end = observed.batchEnd(tally.next(), SECONDS_PER_BATCH * workers.threads(), options);
+            int end = observed.batchEnd(tally.next(), SECONDS_PER_BATCH * pool.threads(), options);
             // Whole rounds of the threads, so that none waits while another takes the last permutation.
-            end += Math.floorMod(tally.next() - end, workers.threads());
+            end += Math.floorMod(tally.next() - end, pool.threads());
             Batch batch = tests.permute(
-                    tally.targets(observed), tally.next(), Math.min(end, options.permutations()), solved, workers);
+                    tally.targets(observed), tally.next(), Math.min(end, options.permutations()), solved, pool);
             listener.accept(batch);
             tally = tally.plus(batch, observed, options);
             progress.report(Progress.Stage.PERMUTING, tally.next(), options.permutations());

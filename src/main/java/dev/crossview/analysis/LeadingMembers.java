@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** The few nodes by which a reader can recognise each community. */
 final class LeadingMembers {
-    private static final int MOST = 10;
+    private static final int MAX_SHOWN = 10;
 
     private LeadingMembers() {}
 
@@ -30,9 +30,10 @@ final class LeadingMembers {
             while (place > 0 && merit.applyAsDouble(ranked.get(place - 1)) < own) {
                 place--;
             }
-            if (own > 0 && place < MOST) {
+            if (own > 0 && place < MAX_SHOWN) {
                 ranked.add(place, node);
-                ranked.subList(Math.min(MOST, ranked.size()), ranked.size()).clear();
+                ranked.subList(Math.min(MAX_SHOWN, ranked.size()), ranked.size())
+                        .clear();
             }
         }
         return leaders.stream()

@@ -2,27 +2,62 @@ package dev.crossview.analysis;
 
 import dev.crossview.fit.NetworkFit;
 import dev.crossview.inference.Method;
+import dev.crossview.option.Option;
+import dev.crossview.option.OptionSet;
+import dev.crossview.view.Internal;
 import dev.crossview.view.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Everything but the views that a result depends on. Immutable: each {@code with} method returns a changed copy. */
 public final class Options {
-    private static final Options DEFAULTS = new Options(new TreeMap<>(Map.of(
-            "permutations", "9999",
-            "seed", "1",
-            "method", "p2lrt",
-            "pairwise", "false",
-            "fit", "paper",
-            "null", "free",
-            "fit-on", "shared",
-            "stop-early", "false",
-            "full-null", "false")));
+    private static final Option<Integer> PERMUTATIONS = Option.count(
+                    "permutations", "M", 1, 2_000_000_000, "Default: 9999; in 'power', 200.")
+            .withDefault(9999);
+    private static final Option<Long> SEED = Option.<Long>of(
+                    "seed",
+                    "N",
+                    "Seeds everything random. Default: 1.",
+                    text -> Settings.wholeNumber("seed", text),
+                    String::valueOf)
+            .withDefault(1L)
+            .bearingOnFit();
+    private static final Option<List<Method>> METHOD = Option.<List<Method>>of(
+                    "method",
+                    "LIST",
+                    "Any of p2lrt, g-test and bestest, with commas. Default: p2lrt.",
+                    text -> Arrays.stream(text.split(",", -1))
+                            .map(method -> Settings.choice("method", method, Method.class))
+                            .distinct()
+                            .toList(),
+                    methods -> methods.stream().map(Settings::spelling).collect(Collectors.joining(",")))
+            .withDefault(List.of(Method.P2LRT));
+    private static final Option<Boolean> PAIRWISE = Option.flag(
+                    "pairwise", "Test each pair of views, with Holm's adjustment, instead of all at once.")
+            .withDefault(false);
+    private static final Option<NetworkFit> FIT = Option.choice(
+                    "fit",
+                    NetworkFit.class,
+                    "Fit networks as the paper does (default), or by belief propagation for more power.")
+            .withDefault(NetworkFit.PAPER);
+    private static final Option<FitOn> FIT_ON = Option.choice(
+                    "fit-on", FitOn.class, "Fit each view on the shared nodes (default), or on all of its own.")
+            .withDefault(FitOn.SHARED);
+    private static final Option<Null> NULL = Option.choice(
+                    "null", Null.class, "Permute nodes freely (default), or only among those of similar degree.")
+            .withDefault(Null.FREE);
+    private static final Option<Boolean> STOP_EARLY = Option.flag(
+                    "stop-early", "Stop once a test is plainly not significant.")
+            .withDefault(false);
+    private static final Option<Boolean> FULL_NULL = Option.flag(
+                    "full-null", "Keep the statistic of every permutation, not just of the first 200. Slower.")
+            .withDefault(false);
+
+    private static final Options DEFAULTS =
+            new Options(OptionSet.of(PERMUTATIONS, SEED, METHOD, PAIRWISE, FIT, FIT_ON, NULL, STOP_EARLY, FULL_NULL));
 
     /** Which nodes may trade places in a permutation. */
     public enum Null {
@@ -34,152 +69,156 @@ public final class Options {
 
     /** Which nodes a view is fitted on. The test always uses the shared ones. */
     public enum FitOn {
+        /** Those that every view has. */
         SHARED,
+        /** All of its own. */
         OWN
     }
 
-    private final SortedMap<String, String> settings;
+    private final OptionSet values;
 
-    private Options(SortedMap<String, String> settings) {
-        this.settings = settings;
+    private Options(OptionSet values) {
+        this.values = values;
     }
 
+    /** The paper's test, with 9,999 permutations and the seed 1. */
     public static Options defaults() {
         return DEFAULTS;
     }
 
+    /** The declarations, from which the command line makes its flags. */
+    @Internal
+    public static List<Option<?>> declared() {
+        return DEFAULTS.values.declared();
+    }
+
+    /** Sets the number of permutations, M. No p-value can be below 1/(M + 1). */
     public Options withPermutations(int permutations) {
-        return with("permutations", Integer.toString(permutations));
+        return with(PERMUTATIONS, permutations);
     }
 
+    /** Seeds the fits and the permutations. */
     public Options withSeed(long seed) {
-        return with("seed", Long.toString(seed));
+        return with(SEED, seed);
     }
 
+    /** Runs each of these tests, in this order. */
     public Options withMethods(Method... methods) {
-        return with("method", Arrays.stream(methods).map(Method::name).collect(Collectors.joining(",")));
+        return with(METHOD, List.of(methods));
     }
 
     /** Tests each pair of views instead of their mutual independence. */
     public Options withPairwise(boolean pairwise) {
-        return with("pairwise", Boolean.toString(pairwise));
+        return with(PAIRWISE, pairwise);
     }
 
+    /** Chooses how networks are fitted. */
     public Options withFit(NetworkFit fit) {
-        return with("fit", fit.name());
+        return with(FIT, fit);
     }
 
+    /** Chooses which nodes may trade places. */
     public Options withNull(Null hypothesis) {
-        return with("null", hypothesis.name());
+        return with(NULL, hypothesis);
     }
 
+    /** Chooses which nodes each view is fitted on. */
     public Options withFitOn(FitOn nodes) {
-        return with("fit-on", nodes.name());
+        return with(FIT_ON, nodes);
     }
 
     /** Ends a test once it is plainly not significant, by Besag and Clifford's rule. */
     public Options withStopEarly(boolean stopEarly) {
-        return with("stop-early", Boolean.toString(stopEarly));
+        return with(STOP_EARLY, stopEarly);
     }
 
     /** Solves every permutation in full and keeps all their statistics. The p-value is the same. */
     public Options withFullNull(boolean fullNull) {
-        return with("full-null", Boolean.toString(fullNull));
+        return with(FULL_NULL, fullNull);
     }
 
     /** Sets options by the names of their command-line flags, such as {@code stop-early}. */
     public Options with(Map<String, String> changes) {
-        Options changed = this;
-        for (Map.Entry<String, String> change : new TreeMap<>(changes).entrySet()) {
-            changed = changed.with(change.getKey(), change.getValue());
-        }
-        return changed;
+        return new Options(values.with(changes));
     }
 
-    private Options with(String name, String text) {
-        SortedMap<String, String> changed = new TreeMap<>(settings);
-        changed.put(name, canonical(name, text));
-        return new Options(changed);
+    private <T> Options with(Option<T> option, T value) {
+        return new Options(values.with(option, value));
     }
 
-    private String canonical(String name, String text) {
-        return switch (name) {
-            case "permutations" ->
-                Integer.toString(Settings.inRange(name, Settings.wholeNumber(name, text), 1, 2_000_000_000));
-            case "seed" -> Long.toString(Settings.wholeNumber(name, text));
-            case "method" -> methodsIn(text).stream().map(Settings::spelling).collect(Collectors.joining(","));
-            case "fit" -> Settings.spelling(Settings.choice(name, text, NetworkFit.class));
-            case "null" -> Settings.spelling(Settings.choice(name, text, Null.class));
-            case "fit-on" -> Settings.spelling(Settings.choice(name, text, FitOn.class));
-            case "pairwise", "stop-early", "full-null" -> Boolean.toString(Settings.flag(name, text));
-            default -> throw Settings.unknown(name, settings.keySet());
-        };
-    }
-
-    private static List<Method> methodsIn(String text) {
-        return Arrays.stream(text.split(",", -1))
-                .map(method -> Settings.choice("method", method, Method.class))
-                .distinct()
-                .toList();
-    }
-
-    /** Every option, in the form that {@link #with(Map)} takes. */
+    /** Every option that has a value, in the form that {@link #with(Map)} takes. */
     public SortedMap<String, String> asMap() {
-        return new TreeMap<>(settings);
+        return values.effective();
     }
 
+    /** Only the options that were set, which is all that events carry. */
+    @Internal
+    public SortedMap<String, String> given() {
+        return values.given();
+    }
+
+    /** The options that a fit may see; the others are back at their defaults. */
+    Options bearingOnFit() {
+        return new Options(values.bearingOnFit());
+    }
+
+    /** The number of permutations that is asked for. */
     public int permutations() {
-        return Integer.parseInt(text("permutations"));
+        return values.get(PERMUTATIONS);
     }
 
+    /** The seed of the fits and the permutations. */
     public long seed() {
-        return Long.parseLong(text("seed"));
+        return values.get(SEED);
     }
 
+    /** The tests to run, in order. */
     public List<Method> methods() {
-        return methodsIn(text("method"));
+        return values.get(METHOD);
     }
 
+    /** Whether each pair of views is tested. */
     public boolean pairwise() {
-        return Boolean.parseBoolean(text("pairwise"));
+        return values.get(PAIRWISE);
     }
 
+    /** How networks are fitted. */
     public NetworkFit fit() {
-        return Settings.choice("fit", text("fit"), NetworkFit.class);
+        return values.get(FIT);
     }
 
+    /** Which nodes may trade places. */
     public Null nullHypothesis() {
-        return Settings.choice("null", text("null"), Null.class);
+        return values.get(NULL);
     }
 
+    /** Which nodes each view is fitted on. */
     public FitOn fitOn() {
-        return Settings.choice("fit-on", text("fit-on"), FitOn.class);
+        return values.get(FIT_ON);
     }
 
+    /** Whether a test ends once it is plainly not significant. */
     public boolean stopEarly() {
-        return Boolean.parseBoolean(text("stop-early"));
+        return values.get(STOP_EARLY);
     }
 
+    /** Whether every permutation's statistic is kept. */
     public boolean fullNull() {
-        return Boolean.parseBoolean(text("full-null"));
-    }
-
-    private String text(String name) {
-        return Objects.requireNonNull(settings.get(name));
+        return values.get(FULL_NULL);
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Options that && settings.equals(that.settings);
+        return other instanceof Options that && asMap().equals(that.asMap());
     }
 
     @Override
     public int hashCode() {
-        return settings.hashCode();
+        return asMap().hashCode();
     }
 
     @Override
     public String toString() {
-        return settings.toString();
+        return asMap().toString();
     }
 }

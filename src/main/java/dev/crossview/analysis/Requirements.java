@@ -46,10 +46,10 @@ final class Requirements {
 
     /** Refuses a C that will be too large even if every estimated K is 2. */
     static void checkSizes(List<NamedView> views, NodeIds shared, Options options) {
-        checkCells(views.stream().map(view -> leastK(view, shared)).toList(), options);
+        checkCells(views.stream().map(view -> minK(view, shared)).toList(), options);
     }
 
-    private static int leastK(NamedView named, NodeIds shared) {
+    private static int minK(NamedView named, NodeIds shared) {
         if (!(named.view() instanceof MembershipTable table)) {
             return named.fitOptions().k().orElse(2);
         }
@@ -63,7 +63,7 @@ final class Requirements {
     static void checkCells(List<Integer> ks, Options options) {
         for (List<Integer> tested : testedViews(ks.size(), options)) {
             double cells = tested.stream().mapToDouble(ks::get).reduce(1, (a, b) -> a * b);
-            if (cells > PermutationTest.MOST_CELLS) {
+            if (cells > PermutationTest.MAX_CELLS) {
                 String shape =
                         tested.stream().map(view -> ks.get(view).toString()).collect(Collectors.joining(" × "));
                 String remedy =
@@ -75,7 +75,7 @@ final class Requirements {
                                 "C would have at least %s = %,.0f cells, and the limit is %,d. %s for fewer communities with --k.",
                                 shape,
                                 cells,
-                                PermutationTest.MOST_CELLS,
+                                PermutationTest.MAX_CELLS,
                                 remedy));
             }
         }

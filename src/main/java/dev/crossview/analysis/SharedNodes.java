@@ -10,7 +10,7 @@ import java.util.Locale;
 
 /** The nodes that every view has, and anything suspicious about how they were matched. */
 record SharedNodes(NodeIds ids, List<Warning> warnings) {
-    private static final int LEAST = 3;
+    private static final int MIN_NODES = 3;
 
     /** Sharing less than this of the smallest view suggests two systems of ids. */
     private static final double SUSPICIOUS_SHARE = 0.25;
@@ -30,7 +30,7 @@ record SharedNodes(NodeIds ids, List<Warning> warnings) {
             throw new InputException("NO_SHARED_NODES", "The views have no node in common. " + diagnosis(views));
         }
         String few = String.format(Locale.ROOT, "The views share only %,d nodes", shared.size());
-        if (shared.size() < LEAST) {
+        if (shared.size() < MIN_NODES) {
             throw new InputException("TOO_FEW_NODES", few + ", too few to test. " + diagnosis(views));
         }
         if (shared.size() < SUSPICIOUS_SHARE * smallest) {

@@ -1,7 +1,7 @@
 package dev.crossview.analysis;
 
 import dev.crossview.inference.Batch;
-import dev.crossview.inference.Count;
+import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Outcome;
 import dev.crossview.inference.Target;
 import java.util.ArrayList;
@@ -15,13 +15,13 @@ import java.util.stream.IntStream;
  * @param next the first permutation not yet counted
  * @param counts one for each test
  */
-public record Tally(int next, List<Count> counts) {
-    public static Tally start(Observed observed) {
-        return new Tally(0, observed.tests().stream().map(Count::start).toList());
+public record Tally(int next, List<Exceedances> counts) {
+    public static Tally start(GroupStatistics observed) {
+        return new Tally(0, observed.tests().stream().map(Exceedances::start).toList());
     }
 
     /** The tests that further batches must cover. */
-    public List<Target> targets(Observed observed) {
+    public List<Target> targets(GroupStatistics observed) {
         return IntStream.range(0, counts.size())
                 .filter(test -> !counts.get(test).stopped())
                 .mapToObj(test -> new Target(test, observed.tests().get(test).statistic()))
@@ -29,13 +29,13 @@ public record Tally(int next, List<Count> counts) {
     }
 
     /** Counts the batch that starts at {@link #next}. Outcomes of tests that have since stopped are ignored. */
-    public Tally plus(Batch batch, Observed observed, Options options) {
+    public Tally plus(Batch batch, GroupStatistics observed, Options options) {
         if (batch.from() != next) {
             throw new IllegalArgumentException("expected the batch at " + next + ", not " + batch.from());
         }
-        List<Count> added = new ArrayList<>(counts);
+        List<Exceedances> added = new ArrayList<>(counts);
         for (Outcome outcome : batch.outcomes()) {
-            Count count = counts.get(outcome.test());
+            Exceedances count = counts.get(outcome.test());
             if (!count.stopped()) {
                 added.set(
                         outcome.test(),
@@ -46,6 +46,6 @@ public record Tally(int next, List<Count> counts) {
     }
 
     public boolean finished(Options options) {
-        return next == options.permutations() || counts.stream().allMatch(Count::stopped);
+        return next == options.permutations() || counts.stream().allMatch(Exceedances::stopped);
     }
 }

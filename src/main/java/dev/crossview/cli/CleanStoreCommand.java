@@ -2,7 +2,7 @@ package dev.crossview.cli;
 
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Durations;
-import dev.crossview.service.cleanup.Roots;
+import dev.crossview.service.cleanup.ReferencedHashes;
 import dev.crossview.service.client.Client;
 import dev.crossview.store.Store;
 import dev.crossview.view.Phrases;
@@ -42,7 +42,7 @@ final class CleanStoreCommand implements Callable<Integer> {
         Bus bus = connection.bus();
         try (Store store = connection.store()) {
             Client.check(bus);
-            Store.Swept swept = store.sweep(Roots.of(bus), cutoff, dryRun);
+            Store.Swept swept = store.sweep(ReferencedHashes.of(bus), cutoff, dryRun);
             spec.commandLine()
                     .getOut()
                     .println((dryRun ? "Would remove " : "Removed ") + Phrases.count(swept.removed(), "object") + " ("

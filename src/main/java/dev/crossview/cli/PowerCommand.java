@@ -3,7 +3,7 @@ package dev.crossview.cli;
 import dev.crossview.analysis.Options;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.inference.Method;
-import dev.crossview.numeric.Workers;
+import dev.crossview.numeric.ThreadPool;
 import dev.crossview.power.PowerCurve;
 import dev.crossview.power.PowerPoint;
 import dev.crossview.power.PowerStudy;
@@ -83,14 +83,14 @@ final class PowerCommand implements Callable<Integer> {
                 ? List.of(simulation)
                 : deltas.stream().sorted().distinct().map(simulation::withDelta).toList();
         PowerStudy study = new PowerStudy(options(simulation), fitOptions(simulation), replicates);
-        Workers workers = Workers.of(analysis.threads());
+        ThreadPool pool = ThreadPool.of(analysis.threads());
         if (svg != null) {
             requireWritable(svg.toAbsolutePath());
         }
         List<PowerPoint> points = new ArrayList<>();
         int total = Math.multiplyExact(replicates, settings.size());
         try (ProgressDisplay progress = new ProgressDisplay(spec.commandLine().getErr())) {
-            settings.forEach(setting -> points.add(study.run(setting, workers, () -> advance(progress, total))));
+            settings.forEach(setting -> points.add(study.run(setting, pool, () -> advance(progress, total))));
         }
         points.forEach(this::warn);
         PowerCurve curve = new PowerCurve(simulation, study, points);

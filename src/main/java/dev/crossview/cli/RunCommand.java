@@ -7,7 +7,7 @@ import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Result;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.io.ViewReader;
-import dev.crossview.numeric.Workers;
+import dev.crossview.numeric.ThreadPool;
 import dev.crossview.report.ReportFiles;
 import dev.crossview.report.TextReport;
 import dev.crossview.service.PipelineRun;
@@ -117,7 +117,7 @@ final class RunCommand implements Runnable {
 
     private List<NamedView> load(List<ViewArgument> views) {
         NamedView[] loaded = new NamedView[views.size()];
-        Workers.of(analysisFlags.threads())
+        ThreadPool.of(analysisFlags.threads())
                 .forEach(loaded.length, view -> loaded[view] = views.get(view).load());
         return List.of(loaded);
     }

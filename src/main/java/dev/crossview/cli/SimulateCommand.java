@@ -1,6 +1,6 @@
 package dev.crossview.cli;
 
-import dev.crossview.simulation.Sample;
+import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.view.FeatureTable;
 import dev.crossview.view.InputException;
@@ -54,7 +54,7 @@ final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Simulation simulation = design.simulation();
-        Sample sample = (delta == null ? simulation : simulation.withDelta(delta)).draw(seed);
+        SimulatedData sample = (delta == null ? simulation : simulation.withDelta(delta)).draw(seed);
         try {
             Files.createDirectories(directory);
         } catch (IOException e) {

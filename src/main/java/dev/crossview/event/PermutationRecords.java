@@ -1,6 +1,6 @@
 package dev.crossview.event;
 
-import dev.crossview.analysis.Observed;
+import dev.crossview.analysis.GroupStatistics;
 import dev.crossview.event.avro.BatchRecord;
 import dev.crossview.event.avro.CountRecord;
 import dev.crossview.event.avro.CouplingRecord;
@@ -8,8 +8,8 @@ import dev.crossview.event.avro.ObservationRecord;
 import dev.crossview.event.avro.ObservedRecord;
 import dev.crossview.event.avro.OutcomeRecord;
 import dev.crossview.inference.Batch;
-import dev.crossview.inference.Count;
 import dev.crossview.inference.Coupling;
+import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Method;
 import dev.crossview.inference.Observation;
 import dev.crossview.inference.Outcome;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class PermutationRecords {
     private PermutationRecords() {}
 
-    public static ObservedRecord fromObserved(Observed observed, @Nullable String strataSha256) {
+    public static ObservedRecord fromObserved(GroupStatistics observed, @Nullable String strataSha256) {
         return new ObservedRecord(
                 observed.tests().stream()
                         .map(PermutationRecords::fromObservation)
@@ -32,8 +32,8 @@ public final class PermutationRecords {
                 strataSha256);
     }
 
-    public static Observed toObserved(ObservedRecord observed) {
-        return new Observed(
+    public static GroupStatistics toObserved(ObservedRecord observed) {
+        return new GroupStatistics(
                 observed.getTests().stream()
                         .map(PermutationRecords::toObservation)
                         .toList(),
@@ -78,7 +78,7 @@ public final class PermutationRecords {
 
     /** Leaves out the statistics beyond the null sample: {@code nullSample} names them all in the store. */
     public static BatchRecord fromBatch(Batch batch, @Nullable String nullSample) {
-        int sampled = Math.max(0, Count.NULL_SAMPLE - batch.from());
+        int sampled = Math.max(0, Exceedances.NULL_SAMPLE - batch.from());
         List<OutcomeRecord> outcomes = batch.outcomes().stream()
                 .map(outcome -> new OutcomeRecord(
                         outcome.test(),
@@ -105,7 +105,7 @@ public final class PermutationRecords {
         return new Batch(batch.getFrom(), batch.getTo(), outcomes);
     }
 
-    public static CountRecord fromCount(Count count) {
+    public static CountRecord fromCount(Exceedances count) {
         return new CountRecord(
                 count.permutations(),
                 count.exceedances(),
@@ -115,8 +115,8 @@ public final class PermutationRecords {
                 boxed(count.cellExceedances()));
     }
 
-    public static Count toCount(CountRecord count) {
-        return new Count(
+    public static Exceedances toCount(CountRecord count) {
+        return new Exceedances(
                 count.getPermutations(),
                 count.getExceedances(),
                 count.getStopped(),

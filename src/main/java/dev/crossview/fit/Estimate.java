@@ -1,5 +1,6 @@
 package dev.crossview.fit;
 
+import dev.crossview.analysis.Fitter;
 import dev.crossview.view.Warning;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param kCapped whether a larger K might have been chosen but for the cap
  * @param model the covariance model of a Gaussian mixture
  */
-record Estimate(
+public record Estimate(
         int k,
         double[] posterior,
         double logLikelihood,

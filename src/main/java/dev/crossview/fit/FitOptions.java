@@ -1,6 +1,9 @@
 package dev.crossview.fit;
 
+import dev.crossview.option.Option;
+import dev.crossview.option.OptionSet;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Internal;
 import dev.crossview.view.Limit;
 import dev.crossview.view.Settings;
 import dev.crossview.view.ViewKind;
@@ -8,90 +11,93 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.SortedMap;
-import java.util.TreeMap;
 
 /** How one view is fitted. Immutable: each {@code with} method returns a changed copy. */
 public final class FitOptions {
 
-    private static final FitOptions DEFAULTS = new FitOptions(new TreeMap<>());
-    public static final List<String> NAMES = List.of("k", "max-k", "model", "standardize", "components");
+    private static final int MAX_COUNT = Integer.MAX_VALUE - 1;
 
-    private final SortedMap<String, String> settings;
+    private static final Option<Integer> K =
+            Option.count("k", "K", 2, MAX_COUNT, "The number of communities. Default: estimated.");
+    private static final Option<Integer> MAX_K =
+            Option.count("max-k", "K", 2, MAX_COUNT, "Caps the estimated K. Default: 14 for networks, 9 for features.");
+    private static final Option<CovarianceModel> MODEL = Option.of(
+            "model",
+            "NAME",
+            "The covariance model of features, from EII (default) to VVV, or auto.",
+            text -> Settings.choice("model", text, CovarianceModel.class),
+            CovarianceModel::name);
+    private static final Option<Boolean> STANDARDIZE =
+            Option.flag("standardize", "Scale each feature column to unit variance.");
+    private static final Option<Integer> COMPONENTS =
+            Option.count("components", "N", 1, MAX_COUNT, "Reduce features to their leading principal components.");
 
-    private FitOptions(SortedMap<String, String> settings) {
-        this.settings = settings;
+    private static final FitOptions DEFAULTS = new FitOptions(OptionSet.of(K, MAX_K, MODEL, STANDARDIZE, COMPONENTS));
+
+    /** The names that {@link #with(Map)} takes. */
+    public static final List<String> NAMES =
+            declared().stream().map(Option::name).toList();
+
+    private final OptionSet values;
+
+    private FitOptions(OptionSet values) {
+        this.values = values.isOn(STANDARDIZE) ? values : values.without(STANDARDIZE);
     }
 
+    /** The declarations, from which the command line makes its flags. */
+    @Internal
+    public static List<Option<?>> declared() {
+        return DEFAULTS.values.declared();
+    }
+
+    /** No option set: K is estimated. */
     public static FitOptions defaults() {
         return DEFAULTS;
     }
 
     /** Fixes the number of communities instead of estimating it. */
     public FitOptions withK(int k) {
-        return with("k", Integer.toString(k));
+        return new FitOptions(values.with(K, k));
     }
 
     /** Caps the estimated number of communities, in place of 14 for a network and 9 for features. */
     public FitOptions withMaxK(int maxK) {
-        return with("max-k", Integer.toString(maxK));
+        return new FitOptions(values.with(MAX_K, maxK));
     }
 
+    /** Chooses the covariance model of a feature table, in place of EII. */
     public FitOptions withModel(CovarianceModel model) {
-        return with("model", model.name());
+        return new FitOptions(values.with(MODEL, model));
     }
 
     /** Scales each feature column to unit variance. */
     public FitOptions withStandardize(boolean standardize) {
-        return with("standardize", Boolean.toString(standardize));
+        return new FitOptions(values.with(STANDARDIZE, standardize));
     }
 
     /** Reduces features to their leading principal components. */
     public FitOptions withComponents(int components) {
-        return with("components", Integer.toString(components));
+        return new FitOptions(values.with(COMPONENTS, components));
     }
 
     /** Sets options by the names of their command-line flags, such as {@code max-k}. */
     public FitOptions with(Map<String, String> changes) {
-        FitOptions changed = this;
-        for (Map.Entry<String, String> change : new TreeMap<>(changes).entrySet()) {
-            changed = changed.with(change.getKey(), change.getValue());
-        }
-        return changed;
-    }
-
-    private FitOptions with(String name, String text) {
-        SortedMap<String, String> changed = new TreeMap<>(settings);
-        changed.put(
-                name,
-                switch (name) {
-                    case "k", "max-k" -> count(name, text, 2);
-                    case "components" -> count(name, text, 1);
-                    case "model" ->
-                        Settings.choice(name, text, CovarianceModel.class).name();
-                    case "standardize" -> Boolean.toString(Settings.flag(name, text));
-                    default -> throw Settings.unknown(name, NAMES);
-                });
-        changed.remove("standardize", "false");
-        return new FitOptions(changed);
-    }
-
-    private static String count(String name, String text, int least) {
-        return Integer.toString(Settings.inRange(name, Settings.wholeNumber(name, text), least, Integer.MAX_VALUE - 1));
+        return new FitOptions(values.with(changes));
     }
 
     /** The options that were set, in the form that {@link #with(Map)} takes. */
     public SortedMap<String, String> asMap() {
-        return new TreeMap<>(settings);
+        return values.given();
     }
 
     /** Refuses options that are past a limit, or would have no effect on a view of this kind. */
     public void requireSuitedTo(ViewKind kind) {
         Limit.COMMUNITIES.require(k().orElse(0), "--k asks for");
         Limit.COMMUNITIES.require(maxK().orElse(0), "--max-k asks for");
-        for (String name : settings.keySet()) {
+        for (String name : asMap().keySet()) {
             boolean suited = switch (kind) {
                 case FEATURES -> true;
-                case NETWORK -> name.equals("k") || name.equals("max-k");
+                case NETWORK -> name.equals(K.name()) || name.equals(MAX_K.name());
                 case MEMBERSHIPS -> false;
             };
             if (!suited) {
@@ -101,43 +107,47 @@ public final class FitOptions {
         }
     }
 
+    /** The number of communities, if it is fixed. */
     public OptionalInt k() {
-        return number("k");
+        return number(K);
     }
 
-    OptionalInt maxK() {
-        return number("max-k");
+    @Internal
+    public OptionalInt maxK() {
+        return number(MAX_K);
     }
 
-    OptionalInt components() {
-        return number("components");
+    @Internal
+    public OptionalInt components() {
+        return number(COMPONENTS);
     }
 
-    CovarianceModel model() {
-        return CovarianceModel.valueOf(settings.getOrDefault("model", "EII"));
+    @Internal
+    public CovarianceModel model() {
+        return values.find(MODEL).orElse(CovarianceModel.EII);
     }
 
-    boolean standardize() {
-        return settings.containsKey("standardize");
+    @Internal
+    public boolean standardize() {
+        return values.isOn(STANDARDIZE);
     }
 
-    private OptionalInt number(String name) {
-        String text = settings.get(name);
-        return text == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(text));
+    private OptionalInt number(Option<Integer> option) {
+        return values.find(option).map(OptionalInt::of).orElse(OptionalInt.empty());
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof FitOptions that && settings.equals(that.settings);
+        return other instanceof FitOptions that && values.equals(that.values);
     }
 
     @Override
     public int hashCode() {
-        return settings.hashCode();
+        return values.hashCode();
     }
 
     @Override
     public String toString() {
-        return settings.toString();
+        return values.toString();
     }
 }

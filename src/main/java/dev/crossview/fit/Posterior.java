@@ -1,7 +1,7 @@
 package dev.crossview.fit;
 
 import dev.crossview.numeric.Sums;
-import dev.crossview.numeric.Workers;
+import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.InputException;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.NodeIds;
@@ -14,11 +14,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Membership probabilities on their way from an algorithm or a file to a {@link Fit}. Rows sum to 1. */
-final class Posterior {
+public final class Posterior {
     /** A community that is expected to hold fewer nodes than this is empty. */
-    private static final double LEAST_NODES = 1e-6;
+    private static final double MIN_NODES = 1e-6;
 
-    private static final int MOST_EM_STEPS = 2_000;
+    private static final int MAX_EM_STEPS = 2_000;
 
     private final NodeIds nodes;
     private final List<String> names;
@@ -41,17 +41,17 @@ final class Posterior {
                 values[i] /= sum;
             }
         }
-        pi = Arrays.stream(Sums.ofColumns(values, k, Workers.SERIAL))
+        pi = Arrays.stream(Sums.ofColumns(values, k, ThreadPool.SERIAL))
                 .map(sum -> sum / nodes.size())
                 .toArray();
     }
 
-    static Posterior of(MembershipTable table) {
+    public static Posterior of(MembershipTable table) {
         return new Posterior(
                 table.nodes(), table.communities(), table.probabilities().clone());
     }
 
-    static Posterior numbered(NodeIds nodes, int k, double[] values) {
+    public static Posterior numbered(NodeIds nodes, int k, double[] values) {
         return new Posterior(nodes, numbers(k), values);
     }
 
@@ -63,7 +63,7 @@ final class Posterior {
      * Estimates π and the posteriors again on some of the nodes, with the components held fixed. Otherwise a shift in
      * proportions between all nodes and the shared ones would show up as association.
      */
-    Posterior refittedOn(NodeIds subset) {
+    public Posterior refittedOn(NodeIds subset) {
         if (subset.size() == nodes.size()) {
             return this;
         }
@@ -83,14 +83,14 @@ final class Posterior {
                 change = Math.max(change, Math.abs(next.pi[community] - proportions[community]));
                 shift[community] = pi[community] == 0 ? 0 : next.pi[community] / pi[community];
             }
-            if (change < 1e-9 || step == MOST_EM_STEPS) {
+            if (change < 1e-9 || step == MAX_EM_STEPS) {
                 return next;
             }
             proportions = next.pi;
         }
     }
 
-    Posterior largestFirst() {
+    public Posterior largestFirst() {
         int[] order = IntStream.range(0, k)
                 .boxed()
                 .sorted(Comparator.comparingDouble(community -> -pi[community]))
@@ -99,7 +99,7 @@ final class Posterior {
         return numbered(nodes, k, columns(order));
     }
 
-    Posterior withoutEmptyComponents(List<Warning> warnings) {
+    public Posterior withoutEmptyComponents(List<Warning> warnings) {
         Posterior kept = withoutEmpty();
         if (kept.k < k) {
             warnings.add(new Warning(
@@ -108,7 +108,7 @@ final class Posterior {
         return kept;
     }
 
-    Posterior withoutEmptyColumns(List<Warning> warnings) {
+    public Posterior withoutEmptyColumns(List<Warning> warnings) {
         Posterior kept = withoutEmpty();
         if (kept.k < k) {
             String empty =
@@ -121,7 +121,7 @@ final class Posterior {
 
     private Posterior withoutEmpty() {
         int[] kept = IntStream.range(0, k)
-                .filter(community -> pi[community] * nodes.size() >= LEAST_NODES)
+                .filter(community -> pi[community] * nodes.size() >= MIN_NODES)
                 .toArray();
         if (kept.length < 2) {
             throw new InputException(
@@ -143,7 +143,7 @@ final class Posterior {
     }
 
     /** Gives π̂ to the nodes that the fit knows nothing about, which leaves the column means as they are. */
-    MembershipTable extendedTo(NodeIds all) {
+    public MembershipTable extendedTo(NodeIds all) {
         if (all.size() == nodes.size()) {
             return table();
         }
@@ -158,11 +158,11 @@ final class Posterior {
         return MembershipTable.ofRows(all, names, extended);
     }
 
-    MembershipTable table() {
+    public MembershipTable table() {
         return MembershipTable.ofRows(nodes, names, values);
     }
 
-    double[] pi() {
+    public double[] pi() {
         return pi;
     }
 }

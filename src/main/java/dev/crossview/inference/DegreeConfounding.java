@@ -15,10 +15,10 @@ import java.util.Arrays;
  */
 public record DegreeConfounding(int nodes, double correlation, double shift) {
     /** Between what the heavy-tails design gives at its true K, about 0.3, and at K = 14, about 2.5. */
-    private static final double LEAST_SHIFT = 0.4;
+    private static final double MIN_SHIFT = 0.4;
 
     /** In standard errors, which are 1/√n. */
-    private static final double LEAST_CORRELATION = 3;
+    private static final double MIN_CORRELATION = 3;
 
     public static DegreeConfounding between(Fit first, int[] firstDegrees, Fit second, int[] secondDegrees) {
         Strata free = Strata.free(firstDegrees.length);
@@ -32,7 +32,7 @@ public record DegreeConfounding(int nodes, double correlation, double shift) {
     }
 
     public boolean matters() {
-        return Math.abs(correlation) * Math.sqrt(nodes) >= LEAST_CORRELATION && shift >= LEAST_SHIFT;
+        return Math.abs(correlation) * Math.sqrt(nodes) >= MIN_CORRELATION && shift >= MIN_SHIFT;
     }
 
     /** The mean of ‖Σᵢ aᵢbᵢᵀ‖² under permutation within strata, where a and b are (posterior − π̂)/√π̂. */

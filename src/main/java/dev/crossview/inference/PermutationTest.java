@@ -1,9 +1,7 @@
 package dev.crossview.inference;
 
-import dev.crossview.fit.Fit;
 import dev.crossview.numeric.RandomStream;
-import dev.crossview.numeric.Workers;
-import dev.crossview.view.Network;
+import dev.crossview.numeric.ThreadPool;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class PermutationTest {
     /** The most cells that C may have. A Newton step costs the cube of their number. */
-    public static final int MOST_CELLS = 2_500;
+    public static final int MAX_CELLS = 2_500;
 
     /** Enough work for one thread's turn that handing it out costs nothing. */
     private static final double SECONDS_PER_TASK = 1e-3;
@@ -29,25 +27,12 @@ public final class PermutationTest {
     /** Work arrays outlive a batch, because at a million nodes making them costs more than a permutation. */
     private final Queue<Shuffler> idle = new ArrayDeque<>();
 
-    private PermutationTest(List<Integer> views, Statistic statistic, List<Strata> strata, long seed) {
+    /** {@code strata} holds one entry for each view but the first. */
+    public PermutationTest(List<Integer> views, Statistic statistic, List<Strata> strata, long seed) {
         this.views = List.copyOf(views);
         this.statistic = statistic;
         this.strata = List.copyOf(strata);
         this.seed = seed;
-    }
-
-    /** In each of these, {@code strata} holds one entry for each view but the first. */
-    public static PermutationTest p2lrt(List<Integer> views, List<Fit> fits, List<Strata> strata, long seed) {
-        return new PermutationTest(views, new PseudoLikelihoodRatio(fits, strata), strata, seed);
-    }
-
-    public static PermutationTest gTest(List<Integer> views, List<Fit> fits, List<Strata> strata, long seed) {
-        return new PermutationTest(views, new GStatistic(fits), strata, seed);
-    }
-
-    public static PermutationTest besTest(
-            List<Integer> views, Network network, Fit other, List<Strata> strata, long seed) {
-        return new PermutationTest(views, new BlockEntropy(network, other), strata, seed);
     }
 
     /** Roughly the CPU seconds that one permutation takes, solved in full or only decided. */
@@ -69,15 +54,15 @@ public final class PermutationTest {
      *
      * @param solved permutations numbered below this are solved in full
      */
-    public Outcome permute(Target target, int from, int to, int solved, Workers workers) {
+    public Outcome permute(Target target, int from, int to, int solved, ThreadPool pool) {
         int count = to - from;
-        boolean tables = statistic instanceof PseudoLikelihoodRatio;
+        boolean tables = statistic.fitsTable();
         boolean[] exceeds = new boolean[count];
         double[] statistics = new double[clamp(solved - from, count)];
-        double[] effectSizes = new double[tables ? clamp(Count.NULL_SAMPLE - from, statistics.length) : 0];
+        double[] effectSizes = new double[tables ? clamp(Exceedances.NULL_SAMPLE - from, statistics.length) : 0];
         double[] cellMaxima = new double[tables ? count : 0];
         int perTask = (int) Math.max(1, SECONDS_PER_TASK / seconds(from < solved));
-        workers.forEachRange(count, perTask, (range, first, end) -> {
+        pool.forEachRange(count, perTask, (range, first, end) -> {
             Shuffler shuffler = borrow();
             Statistic.Evaluator evaluator = shuffler.evaluator;
             for (int i = first; i < end; i++) {

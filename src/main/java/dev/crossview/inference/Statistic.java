@@ -3,11 +3,16 @@ package dev.crossview.inference;
 import java.util.List;
 
 /** A test statistic on fixed fits. Immutable; each thread gets an {@link Evaluator} with its own work arrays. */
-sealed interface Statistic permits PseudoLikelihoodRatio, GStatistic, BlockEntropy {
+public interface Statistic {
     Evaluator evaluator();
 
     /** Roughly the CPU seconds that one permutation takes, solved in full or only decided. */
     double seconds(boolean inFull);
+
+    /** Whether its evaluators are {@link TableEvaluator}s. */
+    default boolean fitsTable() {
+        return false;
+    }
 
     /** An order holds, for each view, the node that it shows at each position. */
     interface Evaluator {

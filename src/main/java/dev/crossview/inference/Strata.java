@@ -6,7 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** A partition of the nodes. A permutation moves each node only within its stratum. */
 public final class Strata {
-    private static final int LEAST_DEGREE_STRATUM = 20;
+    private static final int MIN_DEGREE_STRATUM = 20;
 
     private final int[] stratumOf;
     private final RowGroups members;
@@ -31,7 +31,7 @@ public final class Strata {
      * splits a degree.
      */
     public Strata splitByDegree(int[] degrees) {
-        int least = Math.min(LEAST_DEGREE_STRATUM, (int) Math.sqrt(degrees.length));
+        int least = Math.min(MIN_DEGREE_STRATUM, (int) Math.sqrt(degrees.length));
         int[] runOf = new int[degrees.length];
         int run = 0;
         for (int stratum = 0; stratum < count(); stratum++, run++) {
@@ -62,20 +62,20 @@ public final class Strata {
                 / stratumOf.length;
     }
 
-    int count() {
+    public int count() {
         return members.count();
     }
 
-    RowGroups members() {
+    public RowGroups members() {
         return members;
     }
 
-    int[] stratumOf() {
+    public int[] stratumOf() {
         return stratumOf;
     }
 
     /** Writes a uniformly random permutation that respects the strata, by the inside-out Fisher-Yates shuffle. */
-    void shuffle(int[] order, UniformRandomProvider random) {
+    public void shuffle(int[] order, UniformRandomProvider random) {
         if (count() == 1) {
             for (int node = 0; node < order.length; node++) {
                 int place = below(node + 1, random);

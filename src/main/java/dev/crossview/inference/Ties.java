@@ -1,9 +1,9 @@
 package dev.crossview.inference;
 
 /** Ties are common in small data, and rounding must not decide them. */
-final class Ties {
+public final class Ties {
     /** A permutation within this of the observed statistic counts as an exceedance. Ten times the solver's gap. */
-    static final double MARGIN = 1e-5;
+    public static final double MARGIN = 1e-5;
 
     private Ties() {}
 }

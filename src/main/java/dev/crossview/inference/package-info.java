@@ -1,4 +1,9 @@
-/** The coupling of fitted views, its test statistics, and their permutation distributions. */
+/**
+ * Permutation tests of fitted views. Start at {@link dev.crossview.inference.PermutationTest}: it shuffles nodes within
+ * {@link dev.crossview.inference.Strata} and evaluates a {@link dev.crossview.inference.Statistic} from a sub-package.
+ * The data give an {@link dev.crossview.inference.Observation}, a range of permutations gives an
+ * {@link dev.crossview.inference.Outcome}, and {@link dev.crossview.inference.Exceedances} adds those up to a p-value.
+ */
 @NullMarked
 package dev.crossview.inference;
 

@@ -31,7 +31,7 @@ final class AdjacencyMatrix {
         this.names = new String[layout.size()];
     }
 
-    static Network read(Sample sample, MatrixLayout layout, Reading reading) {
+    static Network read(SampledRows sample, MatrixLayout layout, Reading reading) {
         reading.refuseOptions("an adjacency matrix", "columns", "where", "weight");
         reading.note("format", "adjacency matrix");
         if (layout.top() || layout.left()) {
@@ -40,7 +40,7 @@ final class AdjacencyMatrix {
         return new AdjacencyMatrix(layout, reading).read(sample);
     }
 
-    private Network read(Sample sample) {
+    private Network read(SampledRows sample) {
         int size = layout.size();
         edges.declarePositions(size);
         List<Row> body =

@@ -22,7 +22,7 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements RowSource {
     private final TextInput text;
     private final Dialect dialect;
     private final Reading reading;
-    private final long mostColumns = Limit.COLUMNS.value();
+    private final long maxColumns = Limit.COLUMNS.value();
     private final Row row = new Row();
     private final Iterator<Row> records;
     private int lineBreaks;
@@ -102,7 +102,7 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements RowSource {
         if (length == 0 && !quoted && dialect.separator() == ' ') {
             return;
         }
-        if (row.size() == mostColumns) {
+        if (row.size() == maxColumns) {
             throw reading.exceeded(Limit.COLUMNS);
         }
         int end = offset + length;
@@ -142,7 +142,7 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements RowSource {
         String line =
                 dialect.comment() + new String(buffer, offset, length).replace(String.valueOf(dialect.quote()), "");
         String separator = dialect.separator() == ' ' ? " +" : Pattern.quote(String.valueOf(dialect.separator()));
-        Arrays.stream(line.split(separator, (int) mostColumns)).forEach(row::add);
+        Arrays.stream(line.split(separator, (int) maxColumns)).forEach(row::add);
         row.markComment();
     }
 

@@ -24,7 +24,7 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
     static final char NO_COMMENT = 0xFEFF;
 
     private static final int LINES = 200;
-    private static final double MOST = 0.6;
+    private static final double MAJORITY = 0.6;
     private static final Pattern EXCEL_HINT = Pattern.compile("\\s*\"?sep=(.)\"?\n");
     private static final Pattern SINGLE_QUOTED = Pattern.compile("'[^']+'[\\s,;]");
     private static final Pattern SPACES = Pattern.compile("[ \\t]+");
@@ -70,7 +70,7 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
     private static boolean usesApostrophes(String sample) {
         List<String> lines =
                 sample.lines().filter(line -> !line.isBlank()).limit(LINES).toList();
-        return share(lines, line -> SINGLE_QUOTED.matcher(line).lookingAt()) >= MOST;
+        return share(lines, line -> SINGLE_QUOTED.matcher(line).lookingAt()) >= MAJORITY;
     }
 
     private static char sign(ReadOptions options, String name, char none, char usual) {
@@ -89,7 +89,7 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
                                 .matcher(line.strip())
                                 .replaceAll("")
                                 .contains("\t"))
-                >= MOST) {
+                >= MAJORITY) {
             boolean mixed = evenSpaces && share(lines, line -> line.contains("\t")) < 1;
             return mixed ? ' ' : '\t';
         }
@@ -125,7 +125,7 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
     /** Whether every word has a bar in it, as ids such as {@code sp|P12345} do. */
     private static boolean piped(List<String> lines) {
         return share(lines, line -> SPACES.splitAsStream(line.strip()).limit(2).allMatch(word -> word.contains("|")))
-                >= MOST;
+                >= MAJORITY;
     }
 
     private static boolean hasOnlyDecimalCommas(String line) {
@@ -133,7 +133,7 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
     }
 
     private static boolean present(List<String> lines, char separator) {
-        return share(lines, line -> line.indexOf(separator) >= 0) >= MOST;
+        return share(lines, line -> line.indexOf(separator) >= 0) >= MAJORITY;
     }
 
     private static double share(List<String> lines, Predicate<String> test) {

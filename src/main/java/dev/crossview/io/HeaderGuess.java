@@ -86,7 +86,7 @@ enum HeaderGuess {
     static boolean headsNumbers(Row first, List<Row> body) {
         List<Row> some = body.subList(0, Math.min(ROWS, body.size()));
         // R writes no name for its row names, so its header stands one cell to the left.
-        int shift = Sample.usualWidth(some) == first.width() + 1 ? 1 : 0;
+        int shift = SampledRows.usualWidth(some) == first.width() + 1 ? 1 : 0;
         int lead = columnsOf(first)
                 .filter(column -> Values.of(some, column + shift).numeric()
                         || Values.of(some, column).numeric())

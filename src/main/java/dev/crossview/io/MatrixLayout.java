@@ -19,7 +19,7 @@ record MatrixLayout(boolean top, boolean left, int size) {
     private static final int WIDE = 12;
 
     /** The layout that these rows would have as a matrix. */
-    static MatrixLayout of(Sample sample, Reading reading) {
+    static MatrixLayout of(SampledRows sample, Reading reading) {
         List<Row> rows = sample.rows();
         int width = rows.stream().mapToInt(Row::width).max().orElseThrow();
         if (!reading.options().header().orElseGet(() -> rows.size() > 1 && startsWithNames(sample))) {
@@ -43,7 +43,7 @@ record MatrixLayout(boolean top, boolean left, int size) {
     }
 
     /** Names that are numbers give themselves away by being distinct, and by making one row too many. */
-    private static boolean startsWithNames(Sample sample) {
+    private static boolean startsWithNames(SampledRows sample) {
         List<Row> rows = sample.rows();
         List<String> heads = rows.get(0).texts();
         Values starts = Values.of(rows.subList(1, rows.size()), 0);
@@ -77,7 +77,7 @@ record MatrixLayout(boolean top, boolean left, int size) {
     }
 
     /** Whether the rows are a matrix, whole or broken, rather than edges. */
-    boolean fits(Sample sample, Reading reading) {
+    boolean fits(SampledRows sample, Reading reading) {
         List<Row> rows = sample.rows();
         List<Row> body = rows.subList(top ? 1 : 0, rows.size());
         int from = left ? 1 : 0;

@@ -11,22 +11,22 @@ final class Networks {
     private Networks() {}
 
     static Network read(Content content, Reading reading) {
-        Optional<Format> format = reading.options().format();
+        Optional<NetworkFormat> format = reading.options().format();
         if (content instanceof TextInput text) {
-            format = format.or(() -> Format.declaredBy(text.sample(), reading));
+            format = format.or(() -> NetworkFormat.declaredBy(text.sample(), reading));
             if (format.isPresent() && !format.get().tabular()) {
                 return readDeclared(format.get(), text, reading);
             }
         } else if (format.isPresent() && !format.get().tabular()) {
             throw reading.error("BAD_OPTION", "A workbook can hold only the formats edges, matrix and sif.");
         }
-        return readRows(new Sample(content.rows(), reading), format.orElse(null), reading);
+        return readRows(new SampledRows(content.rows(), reading), format.orElse(null), reading);
     }
 
-    private static Network readDeclared(Format format, TextInput text, Reading reading) {
+    private static Network readDeclared(NetworkFormat format, TextInput text, Reading reading) {
         String what = "the format " + Settings.spelling(format);
         reading.refuseOptions(what, "columns", "header", "separator", "decimal", "quote", "comment");
-        if (format != Format.GRAPHML && format != Format.GML) {
+        if (format != NetworkFormat.GRAPHML && format != NetworkFormat.GML) {
             reading.refuseOptions(what, "id-column");
         }
         return switch (format) {
@@ -38,14 +38,14 @@ final class Networks {
         };
     }
 
-    private static Network readRows(Sample sample, @Nullable Format format, Reading reading) {
+    private static Network readRows(SampledRows sample, @Nullable NetworkFormat format, Reading reading) {
         ReadOptions options = reading.options();
         reading.refuseOptions("a network in rows, whose ends are chosen with --columns", "id-column");
         boolean open = format == null && !options.has("columns");
         List<Row> rows = sample.rows();
         // In SIF a lone cell is a node and a row may be of any length, so only a blank line can mark a title.
         int title = Titles.standsApart(rows) && !Sif.matches(rows.subList(0, 1), "") ? 1 : 0;
-        if (format == Format.SIF
+        if (format == NetworkFormat.SIF
                 || (open
                         && !options.header().orElse(false)
                         && Sif.matches(rows.subList(title, rows.size()), reading.name()))) {
@@ -53,9 +53,9 @@ final class Networks {
             return Sif.read(sample, reading);
         }
         sample.dropTitles();
-        if (format == Format.MATRIX || (open && !options.has("where") && !options.has("weight"))) {
+        if (format == NetworkFormat.MATRIX || (open && !options.has("where") && !options.has("weight"))) {
             MatrixLayout layout = MatrixLayout.of(sample, reading);
-            if (format == Format.MATRIX || layout.fits(sample, reading)) {
+            if (format == NetworkFormat.MATRIX || layout.fits(sample, reading)) {
                 return AdjacencyMatrix.read(sample, layout, reading);
             }
         }

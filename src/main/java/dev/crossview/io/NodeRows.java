@@ -23,7 +23,7 @@ final class NodeRows {
     private final int[] blankColumns;
     private final Numbers numbers;
     private final RowFilter filter;
-    private final long mostNodes = Limit.NODES.value();
+    private final long maxNodes = Limit.NODES.value();
     private final List<String> ids = new ArrayList<>();
     private final BitSet incomplete = new BitSet();
     private long[] lines = new long[64];
@@ -106,7 +106,7 @@ final class NodeRows {
         if (idColumn != IdColumn.NONE && (row.isEmpty(idColumn) || row.spansLines(idColumn))) {
             throw EdgeRows.badId(row, idColumn, table.columns(), reading);
         }
-        if (ids.size() == mostNodes) {
+        if (ids.size() == maxNodes) {
             throw reading.exceeded(Limit.NODES);
         }
         if (ids.size() == lines.length) {

@@ -29,9 +29,9 @@ final class NumericColumns {
         this.textCounts = new int[columns.length];
         this.firstTextRows = new int[columns.length];
         this.firstTexts = new String[columns.length];
-        long mostCells = Limit.CELLS.value();
+        long maxCells = Limit.CELLS.value();
         for (Row row = rows.next(); row != null; row = rows.next()) {
-            if ((long) rows.count() * columns.length > mostCells) {
+            if ((long) rows.count() * columns.length > maxCells) {
                 throw reading.exceeded(Limit.CELLS);
             }
             add(row, rows.count() - 1);

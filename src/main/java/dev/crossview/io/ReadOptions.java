@@ -112,7 +112,7 @@ public final class ReadOptions {
             }
             case "header", "drop-incomplete" -> Boolean.toString(Settings.flag(name, text));
             case "skip" -> Integer.toString(Settings.inRange(name, Settings.wholeNumber(name, text), 0, 1_000_000));
-            case "format" -> Settings.spelling(Settings.choice(name, text, Format.class));
+            case "format" -> Settings.spelling(Settings.choice(name, text, NetworkFormat.class));
             case "separator" -> character(name, text, "[^\\p{Alnum}\\r\\n\"]", "tab, space or a punctuation mark");
             case "decimal" -> character(name, text, "[.,]", "point or comma");
             case "quote" -> character(name, text, "[\"']|none", "\", ' or none");
@@ -155,8 +155,8 @@ public final class ReadOptions {
                 .map(text -> CHARACTER_NAMES.getOrDefault(text, text).charAt(0));
     }
 
-    Optional<Format> format() {
-        return text("format").map(text -> Settings.choice("format", text, Format.class));
+    Optional<NetworkFormat> format() {
+        return text("format").map(text -> Settings.choice("format", text, NetworkFormat.class));
     }
 
     Optional<Boolean> header() {

@@ -6,12 +6,12 @@ import java.util.List;
 
 /** The first few distinct values in a column, for messages. It allocates nothing for a value that it has seen. */
 final class SeenValues {
-    private static final int MOST = 8;
+    private static final int MAX_SHOWN = 8;
 
     private final List<String> values = new ArrayList<>();
 
     void add(Row row, int column) {
-        if (values.size() > MOST) {
+        if (values.size() > MAX_SHOWN) {
             return;
         }
         for (int i = 0; i < values.size(); i++) {
@@ -28,6 +28,6 @@ final class SeenValues {
 
     @Override
     public String toString() {
-        return Phrases.some(sorted(), MOST + 1) + (values.size() > MOST ? " and perhaps others" : "");
+        return Phrases.some(sorted(), MAX_SHOWN + 1) + (values.size() > MAX_SHOWN ? " and perhaps others" : "");
     }
 }

@@ -41,7 +41,7 @@ final class Sif {
                 && sources.textual() == targets.textual();
     }
 
-    static Network read(Sample sample, Reading reading) {
+    static Network read(SampledRows sample, Reading reading) {
         reading.note("format", "SIF");
         reading.refuseOptions("SIF", "columns", "weight", "min-weight");
         EdgeCollector edges = new EdgeCollector(reading);

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows under their column names, if the file has any. */
 final class Table {
-    private final Sample sample;
+    private final SampledRows sample;
     private final Reading reading;
     private final @Nullable Row header;
     private final List<Row> firstRows;
     private final Columns columns;
     private long repeatedHeaders;
 
-    private Table(Sample sample, @Nullable Row header, List<Row> firstRows, Reading reading) {
+    private Table(SampledRows sample, @Nullable Row header, List<Row> firstRows, Reading reading) {
         this.sample = sample;
         this.reading = reading;
         this.header = header;
@@ -29,7 +29,7 @@ final class Table {
         }
         List<String> names = new ArrayList<>();
         if (header == null) {
-            names.addAll(Collections.nCopies(Math.max(Sample.usualWidth(firstRows), usualSize()), ""));
+            names.addAll(Collections.nCopies(Math.max(SampledRows.usualWidth(firstRows), usualSize()), ""));
         } else {
             names.addAll(hasUnnamedRowNames(header) ? List.of("") : List.of());
             IntStream.range(0, header.size()).mapToObj(header::text).forEach(names::add);
@@ -39,13 +39,13 @@ final class Table {
     }
 
     /** Skips the titles, and decides about the header. */
-    static Table of(Sample sample, Reading reading) {
+    static Table of(SampledRows sample, Reading reading) {
         sample.dropTitles();
         return below(sample, reading);
     }
 
     /** The same once the titles are gone. */
-    static Table below(Sample sample, Reading reading) {
+    static Table below(SampledRows sample, Reading reading) {
         List<Row> rows = sample.rows();
         Row first = rows.get(0);
         List<Row> rest = rows.subList(1, rows.size());

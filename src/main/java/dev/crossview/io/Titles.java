@@ -5,14 +5,14 @@ import java.util.List;
 
 /** Finds the lines of prose that people put above their data. */
 final class Titles {
-    private static final int MOST = 10;
+    private static final int MAX_LINES = 10;
 
     private Titles() {}
 
     /** How many of the first rows are titles. At least one row is always left. */
     static int count(List<Row> rows, char separator) {
-        int last = Math.min(MOST, rows.size() - 1);
-        int width = Sample.usualWidth(rows.subList(Math.min(MOST, rows.size() / 2), rows.size()));
+        int last = Math.min(MAX_LINES, rows.size() - 1);
+        int width = SampledRows.usualWidth(rows.subList(Math.min(MAX_LINES, rows.size() / 2), rows.size()));
         int count = 0;
         while (count < last && width > 1 && isProse(rows, count, width, separator)) {
             count++;

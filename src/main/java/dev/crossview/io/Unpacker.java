@@ -27,7 +27,7 @@ import java.util.zip.ZipFile;
 
 /** Sees through gzip and zip to the text or workbook inside, and owns whatever that takes. */
 final class Unpacker implements Closeable {
-    private static final int MOST_WRAPPINGS = 3;
+    private static final int MAX_WRAPPINGS = 3;
     private static final int SIGNATURE_BYTES = 265;
 
     /** Other kinds of file that people try, by their first bytes in hexadecimal. */
@@ -72,7 +72,7 @@ final class Unpacker implements Closeable {
 
     private Content unwrap(String wrapping, InputStream inner) throws IOException {
         wrappings.add(wrapping);
-        if (wrappings.size() > MOST_WRAPPINGS) {
+        if (wrappings.size() > MAX_WRAPPINGS) {
             throw reading.unsupported("archives within archives");
         }
         reading.note("compression", String.join(", ", wrappings));

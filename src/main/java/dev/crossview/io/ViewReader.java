@@ -103,10 +103,10 @@ public final class ViewReader {
         reading.refuseOptions("a table", "weight", "min-weight", "format");
         return read(in, reading, content -> {
             if (content instanceof TextInput text
-                    && Format.declaredBy(text.sample(), reading).isPresent()) {
+                    && NetworkFormat.declaredBy(text.sample(), reading).isPresent()) {
                 throw reading.error("WRONG_KIND", "This is a network file, not a table. Give it with --network.");
             }
-            return parser.apply(Table.of(new Sample(content.rows(), reading), reading), reading);
+            return parser.apply(Table.of(new SampledRows(content.rows(), reading), reading), reading);
         });
     }
 

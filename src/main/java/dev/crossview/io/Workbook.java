@@ -32,7 +32,7 @@ final class Workbook implements Content, RowSource, Closeable {
 
     private final ReadableWorkbook workbook;
     private final Reading reading;
-    private final long mostColumns = Limit.COLUMNS.value();
+    private final long maxColumns = Limit.COLUMNS.value();
     private final Row row = new Row();
     private final Map<String, Boolean> dateFormats = new HashMap<>();
     private Iterator<org.dhatim.fastexcel.reader.Row> rows = Collections.emptyIterator();
@@ -114,7 +114,7 @@ final class Workbook implements Content, RowSource, Closeable {
         String comment = reading.options().text("comment").orElse("#");
         while (rows.hasNext()) {
             var cells = rows.next();
-            if (cells.getCellCount() > mostColumns) {
+            if (cells.getCellCount() > maxColumns) {
                 throw reading.exceeded(Limit.COLUMNS);
             }
             row.start(cells.getRowNum());

@@ -14,13 +14,13 @@ public final class DefinitenessProbe {
 
     private final Eigenpairs pairs;
     private final int found;
-    private final Workers workers;
+    private final ThreadPool pool;
 
     /** A probe of the complement of the first {@code found} Ritz vectors. */
-    public DefinitenessProbe(Eigenpairs pairs, int found, Workers workers) {
+    public DefinitenessProbe(Eigenpairs pairs, int found, ThreadPool pool) {
         this.pairs = pairs;
         this.found = found;
-        this.workers = workers;
+        this.pool = pool;
     }
 
     /** Whether no negative direction turns up in so many steps. The matrix writes its product with a vector. */
@@ -58,14 +58,14 @@ public final class DefinitenessProbe {
     private void project(double[] vector) {
         double[] basis = pairs.vectors();
         int width = pairs.width();
-        double[][] partial = new double[Workers.ranges(vector.length, ROWS_PER_TASK)][width];
-        workers.forEachRange(
+        double[][] partial = new double[ThreadPool.ranges(vector.length, ROWS_PER_TASK)][width];
+        pool.forEachRange(
                 vector.length,
                 ROWS_PER_TASK,
                 (range, from, to) -> Kernels.BEST.addProduct(
                         partial[range], 0, vector, from, 0, 1, basis, from * width, 1, to - from, width, width));
         double[] shares = Arrays.copyOf(Sums.inOrder(partial), found);
-        workers.forEachRange(vector.length, ROWS_PER_TASK, (range, from, to) -> {
+        pool.forEachRange(vector.length, ROWS_PER_TASK, (range, from, to) -> {
             for (int row = from; row < to; row++) {
                 double along = 0;
                 for (int column = 0; column < shares.length; column++) {

@@ -14,10 +14,10 @@ public final class EigenSolver {
     private static final double LOG_MOST_AMPLIFICATION = Math.log(1e7);
 
     /** The least share of the spectrum between the wanted values and the damped ones, which clusters would close. */
-    private static final double LEAST_GAP = 1e-3;
+    private static final double MIN_GAP = 1e-3;
 
     private static final int FIRST_DEGREE = 6;
-    private static final int MOST_DEGREE = 48;
+    private static final int MAX_DEGREE = 48;
 
     private final SymmetricOperator operator;
     private final int wanted;
@@ -27,10 +27,10 @@ public final class EigenSolver {
     private final double[] product;
     private int products;
 
-    private EigenSolver(SymmetricOperator operator, int wanted, int columns, Workers workers) {
+    private EigenSolver(SymmetricOperator operator, int wanted, int columns, ThreadPool pool) {
         this.operator = operator;
         this.wanted = wanted;
-        blocks = new TallBlocks(operator.size(), columns, Kernels.padded(columns), workers);
+        blocks = new TallBlocks(operator.size(), columns, Kernels.padded(columns), pool);
         basis = blocks.allocate();
         previous = blocks.allocate();
         product = blocks.allocate();
@@ -48,12 +48,12 @@ public final class EigenSolver {
             int spare,
             Predicate<Eigenpairs> enough,
             long seed,
-            Workers workers) {
+            ThreadPool pool) {
         if (wanted < 1 || wanted > operator.size()) {
             throw new IllegalArgumentException(wanted + " eigenpairs of a matrix of size " + operator.size());
         }
         int columns = Math.min(operator.size(), Kernels.padded(wanted + spare));
-        return new EigenSolver(operator, wanted, columns, workers).solve(enough, seed);
+        return new EigenSolver(operator, wanted, columns, pool).solve(enough, seed);
     }
 
     private Eigenpairs solve(Predicate<Eigenpairs> enough, long seed) {
@@ -63,7 +63,7 @@ public final class EigenSolver {
                 basis[row * blocks.width() + column] = random.nextDouble() - 0.5;
             }
         }
-        for (int degree = FIRST_DEGREE; ; degree = Math.min(MOST_DEGREE, degree + degree / 2)) {
+        for (int degree = FIRST_DEGREE; ; degree = Math.min(MAX_DEGREE, degree + degree / 2)) {
             double[] values = rayleighRitz();
             double[] residuals = blocks.distances(product, basis, values);
             Eigenpairs pairs = new Eigenpairs(
@@ -87,15 +87,15 @@ public final class EigenSolver {
     }
 
     /** Applies a Chebyshev polynomial that is small from the block's last value to the top of the spectrum. */
-    private void filter(double[] values, int mostDegree) {
+    private void filter(double[] values, int maxDegree) {
         double spread = operator.upperBound() - values[0];
-        double top = operator.upperBound() + 2 * LEAST_GAP * spread;
-        double cut = Math.max(values[values.length - 1], values[wanted - 1] + LEAST_GAP * spread);
+        double top = operator.upperBound() + 2 * MIN_GAP * spread;
+        double cut = Math.max(values[values.length - 1], values[wanted - 1] + MIN_GAP * spread);
         double centre = (top + cut) / 2;
         double radius = (top - cut) / 2;
         double lowest = (centre - values[0]) / radius;
         double growth = Math.log(lowest + Math.sqrt(lowest * lowest - 1));
-        int degree = (int) Math.max(1, Math.min(mostDegree, LOG_MOST_AMPLIFICATION / growth));
+        int degree = (int) Math.max(1, Math.min(maxDegree, LOG_MOST_AMPLIFICATION / growth));
         for (int step = 0; step < degree; step++) {
             if (step > 0) {
                 multiply();
@@ -109,7 +109,7 @@ public final class EigenSolver {
     }
 
     private void multiply() {
-        operator.multiply(basis, product, blocks.width(), blocks.workers());
+        operator.multiply(basis, product, blocks.width(), blocks.pool());
         products++;
     }
 }

@@ -6,12 +6,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The best of 30 runs of Lloyd's algorithm. */
 public final class KMeans {
     private static final int STARTS = 30;
-    private static final int MOST_SWEEPS = 100;
+    private static final int MAX_SWEEPS = 100;
 
     /** Above this many points the starts compete on a sample, and only the best is run on all of them. */
     private static final int SAMPLE = 20_000;
 
-    private static final int MOST_FULL_SWEEPS = 15;
+    private static final int MAX_FULL_SWEEPS = 15;
 
     /** How each run picks the distinct points that are its first centres. */
     public enum Start {
@@ -27,18 +27,18 @@ public final class KMeans {
      * The cluster of each row of an {@code n × width} table, which is not modified. Clusters are left empty only where
      * there are fewer than k distinct points.
      */
-    public static int[] labels(double[] points, int n, int width, int k, long seed, Workers workers) {
-        return labels(points, n, width, k, Start.SPREAD, seed, workers);
+    public static int[] labels(double[] points, int n, int width, int k, long seed, ThreadPool pool) {
+        return labels(points, n, width, k, Start.SPREAD, seed, pool);
     }
 
-    public static int[] labels(double[] points, int n, int width, int k, Start kind, long seed, Workers workers) {
+    public static int[] labels(double[] points, int n, int width, int k, Start kind, long seed, ThreadPool pool) {
         int sampled = Math.min(n, Math.max(SAMPLE, 100 * k));
         double[] sample = sampled == n ? points : sample(points, n, width, sampled, seed);
         Lloyd[] runs = new Lloyd[STARTS];
-        workers.forEach(STARTS, start -> {
+        pool.forEach(STARTS, start -> {
             double[] centres = firstCentres(sample, sampled, width, k, kind, Seeds.stream(seed, "k-means", start));
             runs[start] = new Lloyd(sample, sampled, width, centres);
-            runs[start].run(MOST_SWEEPS, Workers.SERIAL);
+            runs[start].run(MAX_SWEEPS, ThreadPool.SERIAL);
         });
         Lloyd best = runs[0];
         for (Lloyd run : runs) {
@@ -46,7 +46,7 @@ public final class KMeans {
         }
         if (sampled < n) {
             best = new Lloyd(points, n, width, best.centres());
-            best.run(MOST_FULL_SWEEPS, workers);
+            best.run(MAX_FULL_SWEEPS, pool);
         }
         return best.labels();
     }

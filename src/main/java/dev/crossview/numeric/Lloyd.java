@@ -31,17 +31,17 @@ final class Lloyd {
         Arrays.fill(labels, -1);
     }
 
-    void run(int mostSweeps, Workers workers) {
+    void run(int maxSweeps, ThreadPool pool) {
         double[] slopes = new double[width * stride];
         double[] norms = new double[k];
-        for (int sweep = 0; sweep < mostSweeps; sweep++) {
+        for (int sweep = 0; sweep < maxSweeps; sweep++) {
             // The nearest centre c to a point x has the least ‖c‖² − 2x·c.
             Arrays.fill(norms, 0);
             for (int i = 0; i < centres.length; i++) {
                 slopes[i % width * stride + i / width] = -2 * centres[i];
                 norms[i / width] += centres[i] * centres[i];
             }
-            workers.forEachRange(labels.length, ROWS_PER_TASK, (range, from, to) -> assign(slopes, norms, from, to));
+            pool.forEachRange(labels.length, ROWS_PER_TASK, (range, from, to) -> assign(slopes, norms, from, to));
             if (!movePoints()) {
                 return;
             }

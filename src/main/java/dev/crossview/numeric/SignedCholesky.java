@@ -19,8 +19,8 @@ public final class SignedCholesky {
     private int size;
     private int stride;
 
-    public SignedCholesky(int mostSize) {
-        int most = Kernels.padded(mostSize);
+    public SignedCholesky(int maxSize) {
+        int most = Kernels.padded(maxSize);
         matrix = new double[most * most];
         inversePivots = new double[most];
         multipliers = new double[most * PANEL];

@@ -24,11 +24,11 @@ public final class Sums {
     }
 
     /** The sum of each column of a row-major table, in blocks so that rounding grows slowly with its length. */
-    public static double[] ofColumns(double[] table, int width, Workers workers) {
+    public static double[] ofColumns(double[] table, int width, ThreadPool pool) {
         int rows = table.length / width;
         int rowsPerTask = 8192;
-        double[][] partial = new double[Math.max(1, Workers.ranges(rows, rowsPerTask))][width];
-        workers.forEachRange(rows, rowsPerTask, (range, from, to) -> {
+        double[][] partial = new double[Math.max(1, ThreadPool.ranges(rows, rowsPerTask))][width];
+        pool.forEachRange(rows, rowsPerTask, (range, from, to) -> {
             double[] sum = partial[range];
             for (int row = from; row < to; row++) {
                 for (int column = 0; column < width; column++) {

@@ -8,5 +8,5 @@ public interface SymmetricOperator {
     double upperBound();
 
     /** Writes the product with a row-major block of {@code size() × width}. The block is not modified. */
-    void multiply(double[] block, double[] product, int width, Workers workers);
+    void multiply(double[] block, double[] product, int width, ThreadPool pool);
 }

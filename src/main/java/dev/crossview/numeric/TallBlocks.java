@@ -3,7 +3,7 @@ package dev.crossview.numeric;
 import java.util.Arrays;
 
 /** Dense operations on row-major blocks of many rows and few columns. Columns past {@code columns} stay zero. */
-record TallBlocks(int rows, int columns, int width, Workers workers) {
+record TallBlocks(int rows, int columns, int width, ThreadPool pool) {
     private static final int ROWS_PER_TASK = 8192;
     private static final int ROWS_IN_CACHE = 128;
 
@@ -23,7 +23,7 @@ record TallBlocks(int rows, int columns, int width, Workers workers) {
 
     /** X ← XQ. */
     void rotate(double[] x, double[] rotation) {
-        workers.forEachRange(rows, ROWS_PER_TASK, (range, from, to) -> {
+        pool.forEachRange(rows, ROWS_PER_TASK, (range, from, to) -> {
             double[] rotated = new double[ROWS_IN_CACHE * width];
             for (int row = from; row < to; row += ROWS_IN_CACHE) {
                 int count = Math.min(ROWS_IN_CACHE, to - row);
@@ -50,7 +50,7 @@ record TallBlocks(int rows, int columns, int width, Workers workers) {
 
     /** Z ← aX + bY + cZ. */
     void combine(double a, double[] x, double b, double[] y, double c, double[] z) {
-        workers.forEachRange(z.length, ROWS_PER_TASK * width, (range, from, to) -> {
+        pool.forEachRange(z.length, ROWS_PER_TASK * width, (range, from, to) -> {
             for (int i = from; i < to; i++) {
                 z[i] = a * x[i] + b * y[i] + c * z[i];
             }
@@ -90,8 +90,8 @@ record TallBlocks(int rows, int columns, int width, Workers workers) {
     }
 
     private double[] sumOverRanges(int length, RangeSum task) {
-        double[][] partial = new double[Workers.ranges(rows, ROWS_PER_TASK)][length];
-        workers.forEachRange(rows, ROWS_PER_TASK, (range, from, to) -> task.addTo(partial[range], from, to));
+        double[][] partial = new double[ThreadPool.ranges(rows, ROWS_PER_TASK)][length];
+        pool.forEachRange(rows, ROWS_PER_TASK, (range, from, to) -> task.addTo(partial[range], from, to));
         return Sums.inOrder(partial);
     }
 }

@@ -12,7 +12,7 @@ final class PowerChart {
     private static final int RIGHT = 530;
     private static final int TOP = 90;
     private static final int BOTTOM = 330;
-    private static final int MOST_TICKS = 6;
+    private static final int MAX_TICKS = 6;
     private static final int LEGEND_STEP = 105;
 
     /** The normal quantile of a 95% interval. */
@@ -36,7 +36,7 @@ final class PowerChart {
         for (int exponent = -4; ; exponent++) {
             for (int digit : new int[] {1, 2, 5}) {
                 BigDecimal step = BigDecimal.valueOf(digit).scaleByPowerOfTen(exponent);
-                if (step.doubleValue() * MOST_TICKS >= span) {
+                if (step.doubleValue() * MAX_TICKS >= span) {
                     return step;
                 }
             }

@@ -5,8 +5,8 @@ import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.numeric.Seeds;
-import dev.crossview.numeric.Workers;
-import dev.crossview.simulation.Sample;
+import dev.crossview.numeric.ThreadPool;
+import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Settings;
@@ -21,10 +21,10 @@ import java.util.List;
 public record PowerStudy(Options options, FitOptions fitOptions, int replicates) {
     public static final double LEVEL = 0.05;
 
-    private static final int MOST_REPLICATES = 1_000_000;
+    private static final int MAX_REPLICATES = 1_000_000;
 
     public PowerStudy {
-        Settings.inRange("replicates", replicates, 1, MOST_REPLICATES);
+        Settings.inRange("replicates", replicates, 1, MAX_REPLICATES);
         if (1.0 / (options.permutations() + 1) > LEVEL) {
             throw Settings.invalid(
                     "permutations", Integer.toString(options.permutations()), "at least 19 for p to reach " + LEVEL);
@@ -32,10 +32,10 @@ public record PowerStudy(Options options, FitOptions fitOptions, int replicates)
     }
 
     /** Runs the replicates side by side, and calls {@code progress} after each, from any of the threads. */
-    public PowerPoint run(Simulation simulation, Workers workers, Runnable progress) {
+    public PowerPoint run(Simulation simulation, ThreadPool pool, Runnable progress) {
         Rejections rejections = new Rejections();
-        workers.forEach(replicates, index -> {
-            Sample sample = simulation.draw(Seeds.derive(options.seed(), "replicate data", index));
+        pool.forEach(replicates, index -> {
+            SimulatedData sample = simulation.draw(Seeds.derive(options.seed(), "replicate data", index));
             List<NamedView> views = List.of(
                     NamedView.of("view1", sample.first()).fittedWith(fitOptions),
                     NamedView.of("view2", sample.second()).fittedWith(fitOptions));

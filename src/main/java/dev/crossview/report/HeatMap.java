@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * each combination of the others' communities. It is HTML rather than a drawing, so its text keeps its size on a phone.
  */
 final class HeatMap {
-    private static final int MOST_GRIDS = 24;
+    private static final int MAX_GRIDS = 24;
     private static final int LONGEST_BAR_PIXELS = 26;
     private static final int NARROWEST_PIXELS = 14;
 
@@ -40,7 +40,7 @@ final class HeatMap {
             figure.append(grid(0, Math.min(460, 130 * side.k())));
         } else {
             figure.add("<div class='slices' style='--least:%dpx'>\n", 130 + 24 * Math.max(5, top.k()));
-            for (int grid = 0; grid < Math.min(MOST_GRIDS, grids); grid++) {
+            for (int grid = 0; grid < Math.min(MAX_GRIDS, grids); grid++) {
                 figure.add(
                         "<div><h4>%s <span class='muted'>(%s)</span></h4>%s</div>\n",
                         name(cells.get(grid), 2), shares(cells.get(grid)), grid(grid, Math.min(320, 48 * side.k())));
@@ -56,8 +56,8 @@ final class HeatMap {
         if (cells.stream().anyMatch(Cell::isThin)) {
             figure.add(" Cells with fewer than %d nodes, observed and expected, are hatched.", Cell.FEW_NODES);
         }
-        if (grids > MOST_GRIDS) {
-            figure.add(" These are the first %d of %d slices; the CSV and JSON have them all.", MOST_GRIDS, grids);
+        if (grids > MAX_GRIDS) {
+            figure.add(" These are the first %d of %d slices; the CSV and JSON have them all.", MAX_GRIDS, grids);
         }
         return figure.add("</figcaption></figure>\n");
     }

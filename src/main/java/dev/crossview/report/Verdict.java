@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The answer in a plain sentence, and for a pairwise analysis the matrix behind it. */
 final class Verdict {
-    private static final int MOST_NAMED_PAIRS = 2;
+    private static final int MAX_NAMED_PAIRS = 2;
 
     private Verdict() {}
 
@@ -45,7 +45,7 @@ final class Verdict {
         }
         Markup sentence = Markup.of(
                 "<h1>The communities are associated in %d of the %d pairs of views", linked.size(), tests.size());
-        for (int i = 0; i < linked.size() && linked.size() <= MOST_NAMED_PAIRS; i++) {
+        for (int i = 0; i < linked.size() && linked.size() <= MAX_NAMED_PAIRS; i++) {
             sentence.add("%s %s", i == 0 ? ":" : ";", names(linked.get(i).views()));
         }
         return sentence.add(".</h1>\n");

@@ -100,7 +100,7 @@ public final class PipelineRun implements AutoCloseable {
         Link linked = awaitLink();
         Store store = linked.store();
         ChangeSet changes = new ChangeSet(dataset, null, linked::store);
-        changes.setOptions(options.asMap());
+        changes.setOptions(options.given());
         views.forEach(changes::setView);
         if (strata != null) {
             changes.setStrata(strata);

@@ -2,8 +2,8 @@ package dev.crossview.service;
 
 import dev.crossview.service.aggregate.Aggregator;
 import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.RunningRole;
-import dev.crossview.service.bus.Site;
 import dev.crossview.service.coordinator.Coordinator;
 import dev.crossview.service.fit.FitJob;
 import dev.crossview.service.permute.PermuteJob;
@@ -23,28 +23,28 @@ final class RoleFactory {
     @Singleton
     @Named("coordinator")
     @Requires(property = PROPERTY + "coordinator")
-    RunningRole coordinator(Site site) {
-        return StatefulRole.start(Role.COORDINATOR, new Coordinator(site), site);
+    RunningRole coordinator(RoleContext context) {
+        return StatefulRole.start(Role.COORDINATOR, new Coordinator(context), context);
     }
 
     @Singleton
     @Named("fit")
     @Requires(property = PROPERTY + "fit")
-    RunningRole fit(Site site, Store store) {
-        return Worker.start(Role.FIT, new FitJob(store, site), site);
+    RunningRole fit(RoleContext context, Store store) {
+        return Worker.start(Role.FIT, new FitJob(store, context), context);
     }
 
     @Singleton
     @Named("permute")
     @Requires(property = PROPERTY + "permute")
-    RunningRole permute(Site site, Store store) {
-        return Worker.start(Role.PERMUTE, new PermuteJob(store, site), site);
+    RunningRole permute(RoleContext context, Store store) {
+        return Worker.start(Role.PERMUTE, new PermuteJob(store, context), context);
     }
 
     @Singleton
     @Named("aggregate")
     @Requires(property = PROPERTY + "aggregate")
-    RunningRole aggregate(Site site) {
-        return StatefulRole.start(Role.AGGREGATE, new Aggregator(site), site);
+    RunningRole aggregate(RoleContext context) {
+        return StatefulRole.start(Role.AGGREGATE, new Aggregator(context), context);
     }
 }

@@ -1,11 +1,11 @@
 package dev.crossview.service;
 
-import dev.crossview.numeric.Workers;
+import dev.crossview.numeric.ThreadPool;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.RunningRole;
 import dev.crossview.service.bus.ServiceSettings;
-import dev.crossview.service.bus.Site;
 import dev.crossview.service.bus.Topics;
 import dev.crossview.service.kafka.BrokerException;
 import dev.crossview.service.kafka.TopicAdmin;
@@ -54,7 +54,8 @@ public final class Services implements AutoCloseable {
 
     Services launch(Set<Role> roles, Bus bus, Store store, ServiceSettings settings, Health health, Metrics metrics) {
         try {
-            context.registerSingleton(new Site(bus, partitions(bus, settings), settings, health, metrics), false);
+            context.registerSingleton(
+                    new RoleContext(bus, partitions(bus, settings), settings, health, metrics), false);
             context.registerSingleton(store, false);
             roles.forEach(role -> running.add(context.getBean(RunningRole.class, Qualifiers.byName(role.label()))));
             return this;
@@ -90,7 +91,7 @@ public final class Services implements AutoCloseable {
         if (!running.isEmpty()) {
             List<RunningRole> closing = List.copyOf(running);
             running.clear();
-            Workers.of(closing.size())
+            ThreadPool.of(closing.size())
                     .forEach(closing.size(), role -> closing.get(role).close());
         }
         context.close();

@@ -16,7 +16,7 @@ final class GaussianFeatures {
     private static final int HALF = COLUMNS / 2;
     private static final double DISTANCE = Math.sqrt(80);
 
-    static final int MOST_CLUSTERS = COLUMNS + 1;
+    static final int MAX_CLUSTERS = COLUMNS + 1;
 
     private static final double[][] MEANS = means();
 
@@ -36,12 +36,12 @@ final class GaussianFeatures {
 
     /** Raises each corner above the centre of those before it, in a direction that none of them uses. */
     private static double[][] means() {
-        double[][] means = new double[MOST_CLUSTERS][COLUMNS];
+        double[][] means = new double[MAX_CLUSTERS][COLUMNS];
         for (int column = HALF; column < COLUMNS; column++) {
             means[0][column] = 2;
             means[1][column] = -2;
         }
-        for (int corner = 2; corner < MOST_CLUSTERS; corner++) {
+        for (int corner = 2; corner < MAX_CLUSTERS; corner++) {
             double height = DISTANCE * Math.sqrt((corner + 1) / (2.0 * corner));
             for (int column = 0; column < COLUMNS; column++) {
                 for (int earlier = 0; earlier < corner; earlier++) {

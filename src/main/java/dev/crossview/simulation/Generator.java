@@ -17,8 +17,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 final class Generator {
     private static final double[] UNBALANCED_PI = {0.05, 0.05, 0.15, 0.15, 0.3, 0.3};
     private static final int UNBALANCED_SMALL_COMMUNITIES = 4;
-    private static final double LEAST_SHARED_POPULARITY = 0.14;
-    private static final double MOST_SHARED_POPULARITY = 0.84;
+    private static final double MIN_SHARED_POPULARITY = 0.14;
+    private static final double MAX_SHARED_POPULARITY = 0.84;
 
     private final Simulation simulation;
     private final Design design;
@@ -32,7 +32,7 @@ final class Generator {
         pi = design == Design.UNBALANCED ? UNBALANCED_PI : filled(1.0 / simulation.k());
     }
 
-    Sample draw() {
+    SimulatedData draw() {
         NodeIds nodes = numberedNodes(simulation.n());
         int[] first = independentLabels(0);
         int[] second = independentLabels(1);
@@ -40,7 +40,7 @@ final class Generator {
         View other = design.hasFeatures()
                 ? GaussianFeatures.draw(nodes, second, simulation.sigma(), Seeds.stream(seed, "features", 0))
                 : network(1, nodes, second);
-        return new Sample(network(0, nodes, first), other, first, second);
+        return new SimulatedData(network(0, nodes, first), other, first, second);
     }
 
     /** Padded with zeros, so that their order as text is their order as numbers. */
@@ -73,7 +73,7 @@ final class Generator {
 
     private Network network(int view, NodeIds nodes, int[] labels) {
         double meanPopularity =
-                design == Design.SHARED_POPULARITY ? (LEAST_SHARED_POPULARITY + MOST_SHARED_POPULARITY) / 2 : 1;
+                design == Design.SHARED_POPULARITY ? (MIN_SHARED_POPULARITY + MAX_SHARED_POPULARITY) / 2 : 1;
         return theta(view)
                 .withMeanProbability(simulation.s() / (meanPopularity * meanPopularity), pi)
                 .draw(nodes, labels, popularities(view), Seeds.stream(seed, "edges", view));
@@ -95,7 +95,7 @@ final class Generator {
         DoubleSupplier popularity = switch (design) {
             case SBM, SBM_FEATURES, UNBALANCED -> () -> 1;
             case DCSBM, DCSBM_FEATURES -> () -> random.nextDouble() < 0.2 ? 2.5 : 0.625;
-            case SHARED_POPULARITY -> () -> random.nextDouble(LEAST_SHARED_POPULARITY, MOST_SHARED_POPULARITY);
+            case SHARED_POPULARITY -> () -> random.nextDouble(MIN_SHARED_POPULARITY, MAX_SHARED_POPULARITY);
             case HEAVY_TAILS -> {
                 ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
                 double sigma = simulation.sigma();

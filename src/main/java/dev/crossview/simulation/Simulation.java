@@ -51,7 +51,7 @@ public final class Simulation {
         if (design == Design.SHARED_POPULARITY || design == Design.UNBALANCED) {
             require(communities == k, "k", communities, k + " in the design " + Settings.spelling(design));
         }
-        int most = design.hasFeatures() ? GaussianFeatures.MOST_CLUSTERS : (int) Limit.COMMUNITIES.value();
+        int most = design.hasFeatures() ? GaussianFeatures.MAX_CLUSTERS : (int) Limit.COMMUNITIES.value();
         return new Simulation(design, n, Settings.inRange("k", communities, 2, most), r, s, delta, sigma);
     }
 
@@ -96,7 +96,7 @@ public final class Simulation {
     }
 
     /** Draws one data set, in time linear in its edges. The same seed gives the same data. */
-    public Sample draw(long seed) {
+    public SimulatedData draw(long seed) {
         if (k > n) {
             throw new InputException("BAD_OPTION", "--k is " + k + ", which is more than the " + n + " nodes.");
         }

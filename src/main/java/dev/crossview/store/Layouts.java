@@ -18,7 +18,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The bodies of the stored formats. A change here needs a new version in {@link Format}. */
+/** The bodies of the stored formats. A change here needs a new version in {@link StoredFormat}. */
 final class Layouts {
     private Layouts() {}
 

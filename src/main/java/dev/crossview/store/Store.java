@@ -71,23 +71,23 @@ public final class Store implements AutoCloseable {
     }
 
     public String putView(SourcedView view) {
-        Sized<String> written = verified.write(null, out -> Format.VIEW.write(view, out));
+        Sized<String> written = verified.write(null, out -> StoredFormat.VIEW.write(view, out));
         views.put(written.value(), new Sized<>(view, written.bytes()));
         return written.value();
     }
 
     public SourcedView view(String hash) {
-        return views.get(hash, absent -> verified.read(Shelf.OBJECTS, hash, Format.VIEW::read))
+        return views.get(hash, absent -> verified.read(Shelf.OBJECTS, hash, StoredFormat.VIEW::read))
                 .value();
     }
 
     public void putFit(String fitKey, FittedView fit) {
-        Sized<String> written = verified.write(fitKey, out -> Format.FIT.write(fit, out));
+        Sized<String> written = verified.write(fitKey, out -> StoredFormat.FIT.write(fit, out));
         fits.put(fitKey, new Sized<>(fit, written.bytes()));
     }
 
     public FittedView fit(String fitKey) {
-        return fits.get(fitKey, absent -> verified.read(Shelf.FITS, fitKey, Format.FIT::read))
+        return fits.get(fitKey, absent -> verified.read(Shelf.FITS, fitKey, StoredFormat.FIT::read))
                 .value();
     }
 
@@ -106,11 +106,12 @@ public final class Store implements AutoCloseable {
     }
 
     public String putDoubles(double[][] rows) {
-        return verified.write(null, out -> Format.DOUBLES.write(rows, out)).value();
+        return verified.write(null, out -> StoredFormat.DOUBLES.write(rows, out))
+                .value();
     }
 
     public double[][] doubles(String hash) {
-        return verified.read(Shelf.OBJECTS, hash, Format.DOUBLES::read).value();
+        return verified.read(Shelf.OBJECTS, hash, StoredFormat.DOUBLES::read).value();
     }
 
     public String put(byte[] bytes) {

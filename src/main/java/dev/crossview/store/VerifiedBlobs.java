@@ -107,7 +107,7 @@ final class VerifiedBlobs {
                 throw failure(Kind.CORRUPT, name, "does not match its SHA-256", null);
             }
             if (value == null) {
-                throw unreadable instanceof Format.NewerVersionException
+                throw unreadable instanceof StoredFormat.NewerVersionException
                         ? failure(Kind.UNAVAILABLE, name, "needs a newer release of Crossview", unreadable)
                         : failure(Kind.CORRUPT, name, "is not of the expected type", unreadable);
             }

@@ -15,7 +15,7 @@ final class IdNumbers {
     /** No file can be built to collide in every run. The numbers that are given out do not depend on it. */
     private final long salt = ThreadLocalRandom.current().nextLong();
 
-    private final long mostIds = Limit.NODES.value();
+    private final long maxIds = Limit.NODES.value();
 
     /** All ids end to end, and where each starts. */
     private char[] chars = new char[256];
@@ -105,7 +105,7 @@ final class IdNumbers {
     private int store(char[] text, int from, int to) {
         int start = starts[size];
         long end = (long) start + to - from;
-        if (size == mostIds) {
+        if (size == maxIds) {
             throw Limit.NODES.exceeded("The network has");
         } else if (end >= LONGEST_ARRAY) {
             throw new InputException("LIMIT_EXCEEDED", "The ids of the network have over 2 billion characters in all.");

@@ -13,7 +13,7 @@ public final class NetworkBuilder {
 
     private final IdNumbers numbers = new IdNumbers();
     private final BitSet declared = new BitSet();
-    private final long mostEnds = 2 * Limit.EDGES.value();
+    private final long maxEnds = 2 * Limit.EDGES.value();
     private final int[] queueBounds = new int[BATCH + 1];
     private char[] queue = new char[0];
     private int queued;
@@ -75,10 +75,10 @@ public final class NetworkBuilder {
             throw new IllegalStateException("a builder builds one network");
         }
         if (endCount + more > ends.length) {
-            if (endCount + more > mostEnds) {
+            if (endCount + more > maxEnds) {
                 throw Limit.EDGES.exceeded("The network has");
             }
-            ends = Arrays.copyOf(ends, (int) Math.min(mostEnds, 2L * BATCH + endCount + endCount / 2));
+            ends = Arrays.copyOf(ends, (int) Math.min(maxEnds, 2L * BATCH + endCount + endCount / 2));
         }
     }
 

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.inference.Method;
 import dev.crossview.simulation.Design;
-import dev.crossview.simulation.Sample;
+import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
@@ -32,7 +32,7 @@ class CrossviewTest {
     @Test
     void threadsAndTheOrderOfEdgesChangeNoBit() {
         // Large enough that products, sums and EM are each cut into several tasks.
-        Sample sample = CLEAR.withN(20_000).withS(0.001).withDelta(0.02).draw(1);
+        SimulatedData sample = CLEAR.withN(20_000).withS(0.001).withDelta(0.02).draw(1);
         Options options = QUICK.withPermutations(20).withMethods(Method.values());
 
         Result serial = of(sample.first(), sample.second())
@@ -70,7 +70,7 @@ class CrossviewTest {
 
     @Test
     void theFullNullExtendsTheSampleAndKeepsThePValue() {
-        Sample sample = CLEAR.withDelta(0).draw(2);
+        SimulatedData sample = CLEAR.withDelta(0).draw(2);
         Crossview analysis = of(sample.first(), sample.second());
 
         TestResult decided = test(analysis, QUICK.withPermutations(700));
@@ -106,7 +106,7 @@ class CrossviewTest {
         double[] family = {0.01, 0.04, 0.03, 0.005};
 
         assertThat(IntStream.range(0, 4)
-                        .mapToDouble(i -> Results.holm(family[i], family))
+                        .mapToDouble(i -> ResultAssembler.holm(family[i], family))
                         .toArray())
                 .containsExactly(new double[] {0.03, 0.06, 0.06, 0.02}, within(1e-15));
     }
@@ -171,12 +171,12 @@ class CrossviewTest {
 
     @Test
     void sharedHubsDrawAWarningThatTheDegreeNullEnds() {
-        Sample hubs = Simulation.of(Design.HEAVY_TAILS).draw(1);
+        SimulatedData hubs = Simulation.of(Design.HEAVY_TAILS).draw(1);
         FitOptions many = FitOptions.defaults().withK(14);
         Crossview analysis = Crossview.of(
                 NamedView.of("a", hubs.first()).fittedWith(many),
                 NamedView.of("b", hubs.second()).fittedWith(many));
-        Sample plain = CLEAR.draw(1);
+        SimulatedData plain = CLEAR.draw(1);
         Options one = QUICK.withPermutations(1);
 
         assertThat(analysis.withOptions(one).run().result().warnings())

@@ -7,13 +7,13 @@ import dev.crossview.event.avro.PermutationRange;
 import dev.crossview.event.avro.PermutationResult;
 import dev.crossview.event.avro.PermutationTask;
 import dev.crossview.inference.Batch;
-import dev.crossview.inference.Count;
+import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Outcome;
 import dev.crossview.service.Deployment;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.ServiceSettings;
-import dev.crossview.service.bus.Site;
 import dev.crossview.service.monitor.Health;
 import dev.crossview.service.monitor.Metrics;
 import dev.crossview.service.permute.PermuteJob;
@@ -89,7 +89,7 @@ public final class AggregatorLimit {
             bus = deployment.bus();
             real = new PermuteJob(
                     deployment.store(),
-                    new Site(bus, Map.of(), ServiceSettings.defaults(), new Health(), new Metrics()));
+                    new RoleContext(bus, Map.of(), ServiceSettings.defaults(), new Health(), new Metrics()));
             results = new KafkaProducer<>(bus.kafka().producer());
             tasks = new KafkaConsumer<>(bus.kafka().consumer());
             tasks.assign(tasks.partitionsFor(bus.topics().name(Topic.PERMUTATION_TASKS)).stream()
@@ -119,7 +119,7 @@ public final class AggregatorLimit {
 
         private SpecificRecord answerTo(PermutationTask task) {
             PermutationRange range = task.getRange();
-            if (range == null || range.getFrom() < Count.NULL_SAMPLE) {
+            if (range == null || range.getFrom() < Exceedances.NULL_SAMPLE) {
                 return real.plan(task).compute().get();
             }
             double[] maxima = Arrays.copyOf(scores, range.getTo() - range.getFrom());

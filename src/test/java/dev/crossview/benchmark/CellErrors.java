@@ -1,17 +1,17 @@
 package dev.crossview.benchmark;
 
+import dev.crossview.analysis.Fitter;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.FitOptions;
-import dev.crossview.fit.Fitter;
 import dev.crossview.fit.NetworkFit;
-import dev.crossview.inference.Count;
+import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Observation;
 import dev.crossview.inference.PermutationTest;
-import dev.crossview.inference.Strata;
 import dev.crossview.inference.Target;
-import dev.crossview.numeric.Workers;
+import dev.crossview.inference.coupling.RandomFits;
+import dev.crossview.numeric.ThreadPool;
 import dev.crossview.simulation.Design;
-import dev.crossview.simulation.Sample;
+import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Rows;
@@ -59,7 +59,7 @@ public final class CellErrors {
 
     private record Rejections(boolean independent, boolean unchanged, boolean changed) {}
 
-    private static Rejections replicate(Sample sample, long seed) {
+    private static Rejections replicate(SimulatedData sample, long seed) {
         Fit first = fit(sample.first(), seed);
         Fit second = fit(sample.second(), seed);
         int[] firstTruth = commonestTruth(first, sample.firstLabels());
@@ -75,7 +75,8 @@ public final class CellErrors {
     }
 
     private static Fit fit(View view, long seed) {
-        return Fitter.fit(view, view.nodes(), FitOptions.defaults().withK(K), NetworkFit.PAPER, seed, Workers.SERIAL);
+        return Fitter.fit(
+                view, view.nodes(), FitOptions.defaults().withK(K), NetworkFit.PAPER, seed, ThreadPool.SERIAL);
     }
 
     private static int[] commonestTruth(Fit fit, int[] truth) {
@@ -91,7 +92,7 @@ public final class CellErrors {
     }
 
     /** Swaps the second view's rows between the nodes of true cells (0, 1) and (1, 0). */
-    private static Fit repaired(Fit second, Sample sample) {
+    private static Fit repaired(Fit second, SimulatedData sample) {
         int[] above = nodesIn(sample, 0, 1);
         int[] below = nodesIn(sample, 1, 0);
         int[] order = IntStream.range(0, NODES).toArray();
@@ -110,20 +111,19 @@ public final class CellErrors {
                 List.of());
     }
 
-    private static int[] nodesIn(Sample sample, int first, int second) {
+    private static int[] nodesIn(SimulatedData sample, int first, int second) {
         return IntStream.range(0, NODES)
                 .filter(node -> sample.firstLabels()[node] == first && sample.secondLabels()[node] == second)
                 .toArray();
     }
 
     private static int[] rejectedCells(Fit first, Fit second, long seed) {
-        PermutationTest test =
-                PermutationTest.p2lrt(List.of(0, 1), List.of(first, second), List.of(Strata.free(NODES)), seed);
+        PermutationTest test = RandomFits.p2lrt(List.of(first, second), seed);
         Observation observation = test.observe();
-        double[] pValues = Count.start(observation)
+        double[] pValues = Exceedances.start(observation)
                 .plus(
                         observation,
-                        test.permute(new Target(0, observation.statistic()), 0, PERMUTATIONS, 0, Workers.SERIAL),
+                        test.permute(new Target(0, observation.statistic()), 0, PERMUTATIONS, 0, ThreadPool.SERIAL),
                         PERMUTATIONS,
                         false)
                 .cellPValues();

@@ -10,8 +10,8 @@ import java.util.Arrays;
 final class PaperAlgorithm {
     private static final double STEP = 1e-5;
     private static final double RESCALING_TOLERANCE = 1e-4;
-    private static final double LEAST_GAIN = 7e-4;
-    private static final int MOST_STEPS = 1_000;
+    private static final double MIN_GAIN = 7e-4;
+    private static final int MAX_STEPS = 1_000;
 
     private final double[][] first;
     private final double[][] second;
@@ -43,7 +43,7 @@ final class PaperAlgorithm {
         for (int step = 0; ; step++) {
             double[][] gradient = new double[firstPi.length][secondPi.length];
             double objective = pass(c, order, gradient);
-            if (step == MOST_STEPS || objective - previous < LEAST_GAIN) {
+            if (step == MAX_STEPS || objective - previous < MIN_GAIN) {
                 return objective;
             }
             previous = objective;

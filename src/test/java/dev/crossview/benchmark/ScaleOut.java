@@ -8,7 +8,7 @@ import dev.crossview.fit.FitOptions;
 import dev.crossview.service.Deployment;
 import dev.crossview.service.bus.Role;
 import dev.crossview.simulation.Design;
-import dev.crossview.simulation.Sample;
+import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +56,7 @@ public final class ScaleOut {
 
     /** Two networks of the size of the human protein networks. */
     static List<NamedView> views() {
-        Sample sample = Simulation.of(Design.SBM)
+        SimulatedData sample = Simulation.of(Design.SBM)
                 .withN(6000)
                 .withK(14)
                 .withR(8)

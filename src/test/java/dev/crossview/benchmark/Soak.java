@@ -12,7 +12,7 @@ import dev.crossview.service.Deployment;
 import dev.crossview.service.History;
 import dev.crossview.service.TemporaryDirectory;
 import dev.crossview.service.bus.Role;
-import dev.crossview.service.client.Changes;
+import dev.crossview.service.client.ChangeBuilder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -42,14 +42,14 @@ public final class Soak {
     private final Random random;
     private final int datasets;
     private final Map<Role, CrossviewProcess> processes = new EnumMap<>(Role.class);
-    private final Ledger ledger;
+    private final SoakRecord sent;
     private int kills;
 
     private Soak(Deployment deployment, long seed, int datasets) {
         this.deployment = deployment;
         this.datasets = datasets;
         random = new Random(seed);
-        ledger = new Ledger(deployment);
+        sent = new SoakRecord(deployment);
     }
 
     public static void main(String[] args) throws Exception {
@@ -73,7 +73,7 @@ public final class Soak {
             level("At rest after the " + name + " wave");
         }
         smallBehindLarge();
-        Ledger.Audit audit = ledger.audit();
+        SoakRecord.Audit audit = sent.audit();
         System.out.println(audit);
         return audit.isSound();
     }
@@ -95,8 +95,10 @@ public final class Soak {
         for (int turn : turns) {
             History history = histories.get(turn);
             String dataset = name + turn;
-            ledger.send(
-                    started.add(turn) ? history.start(deployment, dataset) : Changes.event(dataset, history.next()),
+            sent.send(
+                    started.add(turn)
+                            ? history.start(deployment, dataset)
+                            : ChangeBuilder.event(dataset, history.next()),
                     history.snapshot());
             if (killing && random.nextInt(turns.size()) < 16) {
                 kill(Role.values()[random.nextInt(Role.values().length)]);
@@ -104,11 +106,11 @@ public final class Soak {
             LockSupport.parkNanos(Duration.ofMillis(killing ? 40 : 5).toNanos());
         }
         long deadline = System.nanoTime() + DRAIN.toNanos();
-        while (ledger.lost() > 0 && System.nanoTime() < deadline) {
+        while (sent.lost() > 0 && System.nanoTime() < deadline) {
             LockSupport.parkNanos(Duration.ofSeconds(2).toNanos());
         }
         started.forEach(turn ->
-                deployment.client().send(Changes.event(name + turn, List.of(new DeleteDataset(name + turn)))));
+                deployment.client().send(ChangeBuilder.event(name + turn, List.of(new DeleteDataset(name + turn)))));
     }
 
     /** Only a process that is at work is worth killing. */

@@ -4,18 +4,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.management.ThreadMXBean;
 import dev.crossview.Shared;
+import dev.crossview.analysis.Fitter;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.FitOptions;
-import dev.crossview.fit.Fitter;
 import dev.crossview.fit.NetworkFit;
-import dev.crossview.inference.Count;
+import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.PermutationTest;
-import dev.crossview.inference.Strata;
 import dev.crossview.inference.Target;
+import dev.crossview.inference.coupling.RandomFits;
 import dev.crossview.io.ViewReader;
 import dev.crossview.numeric.Kernels;
 import dev.crossview.numeric.Seeds;
-import dev.crossview.numeric.Workers;
+import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Network;
 import dev.crossview.view.View;
 import java.io.IOException;
@@ -83,19 +83,19 @@ public final class Targets {
                         .forEach(m -> paper.statistic(ArraySampler.shuffle(
                                 Seeds.stream(1, "baseline", m),
                                 IntStream.range(0, nodes).toArray()))));
-        PermutationTest test = PermutationTest.p2lrt(List.of(0, 1), fits, List.of(Strata.free(nodes)), 1);
+        PermutationTest test = RandomFits.p2lrt(fits);
         Target target = new Target(0, test.observe().statistic());
-        Runnable pValue = () -> test.permute(target, 0, 9_999, Count.NULL_SAMPLE, Workers.SERIAL);
+        Runnable pValue = () -> test.permute(target, 0, 9_999, Exceedances.NULL_SAMPLE, ThreadPool.SERIAL);
         double decided = cpuEach(9_999, pValue);
-        double full = cpuEach(500, () -> test.permute(target, 0, 500, 500, Workers.SERIAL));
-        long allocated = allocatedBy(() -> test.permute(target, 0, 19_999, Count.NULL_SAMPLE, Workers.SERIAL))
+        double full = cpuEach(500, () -> test.permute(target, 0, 500, 500, ThreadPool.SERIAL));
+        long allocated = allocatedBy(() -> test.permute(target, 0, 19_999, Exceedances.NULL_SAMPLE, ThreadPool.SERIAL))
                 - allocatedBy(pValue);
         row("Baseline, a permutation", "%.0f ms", 1e3 * baseline);
         row("P-value, a permutation", "%.3f ms, %,.0f× the baseline", 1e3 * decided, baseline / decided);
         row("Full null, a permutation", "%.2f ms, %,.0f× the baseline", 1e3 * full, baseline / full);
         row("Allocated, each further permutation", "%.1f bytes", allocated / 1e4);
-        double oneThread = seconds(() -> test.permute(target, 0, 49_999, Count.NULL_SAMPLE, Workers.SERIAL));
-        double twoThreads = seconds(() -> test.permute(target, 0, 49_999, Count.NULL_SAMPLE, Workers.of(2)));
+        double oneThread = seconds(() -> test.permute(target, 0, 49_999, Exceedances.NULL_SAMPLE, ThreadPool.SERIAL));
+        double twoThreads = seconds(() -> test.permute(target, 0, 49_999, Exceedances.NULL_SAMPLE, ThreadPool.of(2)));
         row("Warm permutations on one thread", "%.2f× as long as on two", oneThread / twoThreads);
     }
 
@@ -114,7 +114,7 @@ public final class Targets {
     private static Fit proteins(String file) {
         View view = ViewReader.memberships(Shared.path("oracle/solver/proteins/" + file))
                 .view();
-        return Fitter.fit(view, view.nodes(), FitOptions.defaults(), NetworkFit.PAPER, 1, Workers.SERIAL);
+        return Fitter.fit(view, view.nodes(), FitOptions.defaults(), NetworkFit.PAPER, 1, ThreadPool.SERIAL);
     }
 
     /** The thread's CPU seconds for each item of a second run; the first warms the JIT. */

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.crossview.io.ViewReader;
 import dev.crossview.simulation.Design;
-import dev.crossview.simulation.Sample;
+import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.view.FeatureTable;
 import dev.crossview.view.MembershipTable;
@@ -42,7 +42,7 @@ class SimulationCommandsTest {
         assertThat(run("simulate dcsbm-features --n 80 --s 0.4 --delta 0.2 --seed 5 --out", directory.toString())
                         .status())
                 .isZero();
-        Sample sample = Simulation.of(Design.DCSBM_FEATURES)
+        SimulatedData sample = Simulation.of(Design.DCSBM_FEATURES)
                 .withN(80)
                 .withS(0.4)
                 .withDelta(0.2)

@@ -35,7 +35,7 @@ class EigenSolverTest {
                 2,
                 found -> found.residualsBelow(1e-7) || found.products() > 5_000,
                 seed,
-                Workers.SERIAL);
+                ThreadPool.SERIAL);
 
         assertThat(pairs.values()).containsExactly(Arrays.copyOf(spectrum, wanted), within(1e-6));
         DMatrixRMaj vectors =
@@ -53,7 +53,7 @@ class EigenSolverTest {
         }
 
         @Override
-        public void multiply(double[] block, double[] product, int width, Workers workers) {
+        public void multiply(double[] block, double[] product, int width, ThreadPool pool) {
             CommonOps_DDRM.mult(
                     matrix, DMatrixRMaj.wrap(size(), width, block), DMatrixRMaj.wrap(size(), width, product));
         }

@@ -11,7 +11,7 @@ import dev.crossview.event.avro.Status;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.service.client.StoredResults;
 import dev.crossview.simulation.Design;
-import dev.crossview.simulation.Sample;
+import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.store.Store;
 import dev.crossview.view.Network;
@@ -40,7 +40,7 @@ public final class Cases {
 
     /** Independent views, so that the p-value is not extreme and a batch that is lost or doubled changes it. */
     public static Case networks(long seed, int nodes, int permutations) {
-        Sample sample = Simulation.of(Design.SBM)
+        SimulatedData sample = Simulation.of(Design.SBM)
                 .withN(nodes)
                 .withK(3)
                 .withR(4)

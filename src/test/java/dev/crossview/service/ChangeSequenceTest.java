@@ -6,7 +6,7 @@ import dev.crossview.analysis.Progress;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.ResultEvent;
-import dev.crossview.service.client.Changes;
+import dev.crossview.service.client.ChangeBuilder;
 import java.util.Map;
 import java.util.UUID;
 import net.jqwik.api.ForAll;
@@ -38,11 +38,11 @@ class ChangeSequenceTest {
         History history = new History(seed);
         deployment.client().send(history.start(deployment, dataset));
         for (int event = 0; event < events; event++) {
-            deployment.client().send(Changes.event(dataset, history.next()));
+            deployment.client().send(ChangeBuilder.event(dataset, history.next()));
         }
         ResultEvent last = deployment
                 .client()
-                .publish(Changes.event(dataset, history.next()), Progress.SILENT)
+                .publish(ChangeBuilder.event(dataset, history.next()), Progress.SILENT)
                 .result();
         assertThat(Cases.essence(last, deployment.store())).isEqualTo(history.expected());
         assertThat(deployment.events(Topic.REJECTIONS, Receipt.class)).isEmpty();

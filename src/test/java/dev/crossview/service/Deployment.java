@@ -16,12 +16,12 @@ import dev.crossview.event.avro.SetOptions;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.RunningRole;
 import dev.crossview.service.bus.Sender;
 import dev.crossview.service.bus.ServiceSettings;
-import dev.crossview.service.bus.Site;
 import dev.crossview.service.bus.Topics;
-import dev.crossview.service.client.Changes;
+import dev.crossview.service.client.ChangeBuilder;
 import dev.crossview.service.client.Client;
 import dev.crossview.service.client.DeadLetters;
 import dev.crossview.service.client.Published;
@@ -113,10 +113,10 @@ public final class Deployment implements AutoCloseable {
     public RunningRole startWorker(Role role, UnaryOperator<Job> tamper) {
         Map<String, Integer> partitions =
                 TopicAdmin.check(bus.kafka(), bus.topics().specs(settings.partitions(), settings.shards()));
-        Site site = new Site(bus, partitions, settings, health, new Metrics());
+        RoleContext context = new RoleContext(bus, partitions, settings, health, new Metrics());
         Store own = own(Store.open(storeDirectory.toString()));
-        Job job = role == Role.FIT ? new FitJob(own, site) : new PermuteJob(own, site);
-        return own(Worker.start(role, tamper.apply(job), site));
+        Job job = role == Role.FIT ? new FitJob(own, context) : new PermuteJob(own, context);
+        return own(Worker.start(role, tamper.apply(job), context));
     }
 
     public Bus bus() {
@@ -146,8 +146,8 @@ public final class Deployment implements AutoCloseable {
     /** The event that sets a whole dataset. */
     public DatasetEvent event(String dataset, List<NamedView> views, Options options) {
         List<Object> changes = new ArrayList<>(List.of(new SetOptions(options.asMap())));
-        views.forEach(view -> changes.add(Changes.setView(view, store)));
-        return Changes.event(dataset, changes);
+        views.forEach(view -> changes.add(ChangeBuilder.setView(view, store)));
+        return ChangeBuilder.event(dataset, changes);
     }
 
     public ResultEvent analyse(String dataset, List<NamedView> views, Options options) {

@@ -21,9 +21,9 @@ import dev.crossview.event.avro.Verdict;
 import dev.crossview.event.avro.ViewRecord;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.RunningRole;
 import dev.crossview.service.bus.ServiceSettings;
-import dev.crossview.service.bus.Site;
 import dev.crossview.service.client.Client;
 import dev.crossview.service.client.DeadLetters;
 import dev.crossview.service.client.TopicReader;
@@ -130,9 +130,9 @@ class FaultTest {
     void everyAnswerTwiceAndOutOfOrder() {
         Cases.Case analysis = send("doubled");
         Bus bus = deployment.bus();
-        Site site = new Site(bus, Map.of(), ServiceSettings.defaults(), new Health(), new Metrics());
-        Job fit = new FitJob(deployment.store(), site);
-        Job permute = new PermuteJob(deployment.store(), site);
+        RoleContext context = new RoleContext(bus, Map.of(), ServiceSettings.defaults(), new Health(), new Metrics());
+        Job fit = new FitJob(deployment.store(), context);
+        Job permute = new PermuteJob(deployment.store(), context);
         List<Topic> topics = List.of(Topic.FIT_REQUESTS, Topic.PERMUTATION_TASKS, Topic.RESULTS);
         int largestRound = 0;
         try (TopicReader reader = new TopicReader(bus, null, topics, Deployment.PATIENCE).rewind()) {

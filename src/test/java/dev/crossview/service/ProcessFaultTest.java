@@ -12,7 +12,7 @@ import dev.crossview.event.avro.PermutationTask;
 import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.service.bus.Role;
-import dev.crossview.service.client.Changes;
+import dev.crossview.service.client.ChangeBuilder;
 import dev.crossview.service.kafka.EmbeddedBroker;
 import dev.crossview.service.kafka.KafkaSettings;
 import dev.crossview.service.monitor.Health;
@@ -109,7 +109,7 @@ class ProcessFaultTest {
             deployment.client().send(history.start(deployment, "d"));
             int revisions = 1500;
             for (int change = 1; change < revisions; change++) {
-                deployment.client().send(Changes.event("d", List.of(history.toggleEdge())));
+                deployment.client().send(ChangeBuilder.event("d", List.of(history.toggleEdge())));
                 if (change == revisions - 200) {
                     deployment.first(Topic.RECEIPTS, Receipt.class, receipt -> true);
                     victim.kill();

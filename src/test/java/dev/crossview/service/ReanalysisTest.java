@@ -30,7 +30,7 @@ import dev.crossview.event.avro.Verdict;
 import dev.crossview.event.avro.ViewRecord;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.Topics;
-import dev.crossview.service.client.Changes;
+import dev.crossview.service.client.ChangeBuilder;
 import dev.crossview.service.client.Published;
 import dev.crossview.view.Network;
 import java.io.IOException;
@@ -171,7 +171,7 @@ class ReanalysisTest {
                         .getCode())
                 .isEqualTo("NO_SUCH_DATASET");
         Object[] views = BASE.views().stream()
-                .map(view -> Changes.setView(view, deployment.store()))
+                .map(view -> ChangeBuilder.setView(view, deployment.store()))
                 .toArray();
         ResultEvent reborn = deployment.change("phoenix", views).result();
         assertThat(reborn.getRevision()).isEqualTo(2);
@@ -211,7 +211,7 @@ class ReanalysisTest {
         deployment.client().publish(history.start(deployment, "burst"), Progress.SILENT);
         int changes = 1000;
         for (int change = 0; change < changes; change++) {
-            deployment.client().send(Changes.event("burst", List.of(history.toggleEdge())));
+            deployment.client().send(ChangeBuilder.event("burst", List.of(history.toggleEdge())));
         }
         ResultEvent last = deployment.result("burst", changes + 1);
         assertThat(Cases.essence(last, deployment.store())).isEqualTo(history.expected());
@@ -267,7 +267,7 @@ class ReanalysisTest {
                     .pollInterval(Duration.ofMillis(1))
                     .until(() -> {
                         for (int change = 0; change < 5; change++) {
-                            restless.client().send(Changes.event("stream", List.of(history.toggleEdge())));
+                            restless.client().send(ChangeBuilder.event("stream", List.of(history.toggleEdge())));
                         }
                         return restless.results("stream").stream()
                                         .filter(result -> result.getStatus() == Status.COMPLETED)

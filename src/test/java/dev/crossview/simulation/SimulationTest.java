@@ -38,7 +38,7 @@ class SimulationTest {
 
     @Test
     void blockModelHasThePapersTheta() {
-        Sample sample = Simulation.of(Design.SBM).withR(1.75).withS(0.05).draw(1);
+        SimulatedData sample = Simulation.of(Design.SBM).withR(1.75).withS(0.05).draw(1);
         double omega = 0.05 / (5.0 / 6 + 3.5 / 6);
         assertTheta(sample.first(), sample.firstLabels(), 3.5 * omega, omega);
         assertTheta((Network) sample.second(), sample.secondLabels(), 3.5 * omega, omega);
@@ -46,7 +46,7 @@ class SimulationTest {
 
     @Test
     void unbalancedViewsEachHaveTheirOwnOmega() {
-        Sample sample = Simulation.of(Design.UNBALANCED).withR(2).draw(1);
+        SimulatedData sample = Simulation.of(Design.UNBALANCED).withR(2).draw(1);
         double first = 0.025 / (4 * 0.23 + 0.77);
         double second = 0.025 / (0.23 + 4 * 0.77);
         assertTheta(sample.first(), sample.firstLabels(), 4 * first, first);
@@ -59,7 +59,7 @@ class SimulationTest {
         double[][] edges = new double[2][2];
         int draws = 1000;
         for (int seed = 0; seed < draws; seed++) {
-            Sample sample = Simulation.of(Design.SHARED_POPULARITY).draw(seed);
+            SimulatedData sample = Simulation.of(Design.SHARED_POPULARITY).draw(seed);
             int[] labels = sample.firstLabels();
             forEachEnd(sample.first(), (from, to) -> edges[labels[from]][labels[to]]++);
         }
@@ -93,7 +93,8 @@ class SimulationTest {
 
     @Test
     void featuresHaveThePapersMeansAndSpread() {
-        Sample sample = Simulation.of(Design.SBM_FEATURES).withSigma(0.01).draw(1);
+        SimulatedData sample =
+                Simulation.of(Design.SBM_FEATURES).withSigma(0.01).draw(1);
         double[][] halves = {{0, 2}, {0, -2}, {Math.sqrt(12), 0}};
         double[] values = ((FeatureTable) sample.second()).values();
         double squares = IntStream.range(0, values.length)
@@ -105,7 +106,7 @@ class SimulationTest {
 
     @Test
     void furtherClustersAreAllEquallyFarApart() {
-        Sample sample =
+        SimulatedData sample =
                 Simulation.of(Design.SBM_FEATURES).withK(11).withSigma(1e-9).draw(1);
         double[] values = ((FeatureTable) sample.second()).values();
         int[] labels = sample.secondLabels();
@@ -154,7 +155,7 @@ class SimulationTest {
     }
 
     private static int[] jointCounts(Design design, int n, double delta) {
-        Sample sample =
+        SimulatedData sample =
                 Simulation.of(design).withN(n).withS(1e-6).withDelta(delta).draw(1);
         int[] counts = new int[36];
         for (int node = 0; node < n; node++) {
@@ -164,7 +165,7 @@ class SimulationTest {
     }
 
     private static double degreeCorrelation(Simulation simulation) {
-        Sample sample = simulation.draw(1);
+        SimulatedData sample = simulation.draw(1);
         double[] first = centred(sample.first().degrees());
         double[] second = centred(((Network) sample.second()).degrees());
         return dot(first, second) / Math.sqrt(dot(first, first) * dot(second, second));

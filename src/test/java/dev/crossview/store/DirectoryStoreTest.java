@@ -65,8 +65,9 @@ class DirectoryStoreTest extends StoreContract {
 
     @Test
     void waitsForAnUpgradeRatherThanCallANewerFormatCorrupt() throws IOException {
-        Format<double[][]> newer = new Format<>(Format.DOUBLES.name(), 2, Layouts::write, Layouts::readRows);
-        String hash = store.put(FormatTest.bytes(newer, Samples.rows()));
+        StoredFormat<double[][]> newer =
+                new StoredFormat<>(StoredFormat.DOUBLES.name(), 2, Layouts::write, Layouts::readRows);
+        String hash = store.put(StoredFormatTest.bytes(newer, Samples.rows()));
 
         assertFails(Kind.UNAVAILABLE, () -> store.doubles(hash));
     }

@@ -5,7 +5,7 @@ import dev.crossview.event.avro.FitEvent;
 import dev.crossview.event.avro.PermutationResult;
 import dev.crossview.event.avro.RevisionEvent;
 import dev.crossview.service.bus.Incoming;
-import dev.crossview.service.bus.Site;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.stateful.Machine;
 import dev.crossview.service.stateful.Step;
 import java.util.function.Consumer;
@@ -13,10 +13,10 @@ import org.apache.avro.specific.SpecificRecord;
 
 /** Hands each event to its dataset's schedule. Answers that no running analysis waits for are dropped. */
 public final class Aggregator implements Machine {
-    private final Site site;
+    private final RoleContext context;
 
-    public Aggregator(Site site) {
-        this.site = site;
+    public Aggregator(RoleContext context) {
+        this.context = context;
     }
 
     @Override
@@ -43,6 +43,6 @@ public final class Aggregator implements Machine {
     }
 
     private void update(String dataset, Step step, Consumer<Schedule> change) {
-        new Schedule(new Desk(Names.dataset(dataset), site, step)).update(change);
+        new Schedule(new DatasetScope(Names.dataset(dataset), context, step)).update(change);
     }
 }

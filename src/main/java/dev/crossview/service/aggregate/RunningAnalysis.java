@@ -1,9 +1,9 @@
 package dev.crossview.service.aggregate;
 
-import dev.crossview.analysis.Observed;
+import dev.crossview.analysis.GroupStatistics;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Result;
-import dev.crossview.analysis.Results;
+import dev.crossview.analysis.ResultAssembler;
 import dev.crossview.event.Failures;
 import dev.crossview.event.PermutationRecords;
 import dev.crossview.event.ResultEvents;
@@ -42,13 +42,13 @@ import org.jspecify.annotations.Nullable;
 /** One revision on its way through fits, the observed statistics and permutations. A repeated answer changes nothing. */
 final class RunningAnalysis {
     /** How often an analysis may start afresh because a stored fit was lost. */
-    private static final int MOST_ROUNDS = 3;
+    private static final int MAX_ROUNDS = 3;
 
     private static final long MILLIS_BETWEEN_REPORTS = 200;
     private static final String FIT = "fit/";
     private static final String OBSERVED = "observed";
 
-    private final Desk desk;
+    private final DatasetScope scope;
     private final RevisionEvent revision;
     private final Content content;
     private final Options options;
@@ -59,8 +59,8 @@ final class RunningAnalysis {
     private Window window;
     private @Nullable Failure failure;
 
-    RunningAnalysis(RunningState state, Desk desk) {
-        this.desk = desk;
+    RunningAnalysis(RunningState state, DatasetScope scope) {
+        this.scope = scope;
         revision = state.getRevision();
         content = revision.getContent();
         options = Options.defaults().with(content.getOptions());
@@ -68,13 +68,13 @@ final class RunningAnalysis {
         phase = state.getPhase();
         resendAt = state.getResendAt();
         reportedAt = state.getReportedAt();
-        window = Window.restore(state, options, desk);
+        window = Window.restore(state, options, scope);
     }
 
-    static RunningAnalysis of(RevisionEvent revision, Desk desk) {
-        long resendAt = desk.step().now() + ServiceSettings.RESEND_AFTER.toMillis();
+    static RunningAnalysis of(RevisionEvent revision, DatasetScope scope) {
+        long resendAt = scope.step().now() + ServiceSettings.RESEND_AFTER.toMillis();
         return new RunningAnalysis(
-                new RunningState(revision, 0, Phase.NEW, resendAt, 0L, 0, List.of(), List.of()), desk);
+                new RunningState(revision, 0, Phase.NEW, resendAt, 0L, 0, List.of(), List.of()), scope);
     }
 
     RunningState state() {
@@ -102,10 +102,10 @@ final class RunningAnalysis {
     void accept(FitEvent fit) {
         int views = content.getViews().size();
         String name = FIT + Step.sortable(Objects.checkIndex(fit.getView(), views));
-        if (phase == Phase.FITTING && desk.held(name, FitEvent.class).isEmpty()) {
-            desk.hold(name, fit);
-            List<FitEvent> fits = desk.allHeld(FIT, FitEvent.class);
-            desk.report(revision.getRevision(), Stage.FITTING, fits.size(), views);
+        if (phase == Phase.FITTING && scope.held(name, FitEvent.class).isEmpty()) {
+            scope.hold(name, fit);
+            List<FitEvent> fits = scope.allHeld(FIT, FitEvent.class);
+            scope.report(revision.getRevision(), Stage.FITTING, fits.size(), views);
             if (fits.size() == views) {
                 phase = Phase.FITTED;
                 // The first view's failure, as in a direct run, whichever worker was quicker.
@@ -123,8 +123,8 @@ final class RunningAnalysis {
         if (answer.getOutcome() instanceof Failure cause) {
             failed(cause);
         } else if (answer.getOutcome() instanceof ObservedRecord observed && phase == Phase.OBSERVING) {
-            desk.hold(OBSERVED, observed);
-            window = Window.start(PermutationRecords.toObserved(observed), options, desk);
+            scope.hold(OBSERVED, observed);
+            window = Window.start(PermutationRecords.toObserved(observed), options, scope);
             phase = Phase.PERMUTING;
             reportedAt = 0;
         } else if (answer.getOutcome() instanceof BatchRecord batch && phase == Phase.PERMUTING) {
@@ -133,10 +133,10 @@ final class RunningAnalysis {
     }
 
     private void failed(Failure cause) {
-        if (cause.getCode().equals(Failures.STORE_DAMAGED) && round + 1 < MOST_ROUNDS) {
+        if (cause.getCode().equals(Failures.STORE_DAMAGED) && round + 1 < MAX_ROUNDS) {
             // A fit worker checks what it finds in the store, and computes it again if it is damaged.
-            desk.releaseAll();
-            window = Window.empty(options, desk);
+            scope.releaseAll();
+            window = Window.empty(options, scope);
             round++;
             phase = Phase.NEW;
         } else {
@@ -153,11 +153,11 @@ final class RunningAnalysis {
                             + content.getViews().size() + "."));
         }
         if (failure != null) {
-            return Optional.of(ResultEvents.failed(desk.dataset(), revision.getRevision(), failure));
+            return Optional.of(ResultEvents.failed(scope.dataset(), revision.getRevision(), failure));
         }
-        boolean resend = desk.step().now() >= resendAt;
+        boolean resend = scope.step().now() >= resendAt;
         if (resend) {
-            resendAt = desk.step().now() + ServiceSettings.RESEND_AFTER.toMillis();
+            resendAt = scope.step().now() + ServiceSettings.RESEND_AFTER.toMillis();
         }
         if (phase == Phase.PERMUTING) {
             return permute(resend);
@@ -167,7 +167,7 @@ final class RunningAnalysis {
         } else if (phase == Phase.FITTED || (phase == Phase.OBSERVING && resend)) {
             phase = Phase.OBSERVING;
             sendTask(setup(), null, 0);
-            desk.report(revision.getRevision(), Stage.PERMUTING, 0, options.permutations());
+            scope.report(revision.getRevision(), Stage.PERMUTING, 0, options.permutations());
         }
         return Optional.empty();
     }
@@ -176,14 +176,15 @@ final class RunningAnalysis {
         phase = Phase.FITTING;
         for (int view = 0; view < content.getViews().size(); view++) {
             FitView work = new FitView(revision.getRevision(), round, content, view);
-            desk.sendTask(Topic.FIT_REQUESTS, view, revision.getRevision(), new FitRequest(desk.dataset(), work));
+            scope.sendTask(Topic.FIT_REQUESTS, view, revision.getRevision(), new FitRequest(scope.dataset(), work));
         }
-        desk.report(revision.getRevision(), Stage.FITTING, 0, content.getViews().size());
+        scope.report(
+                revision.getRevision(), Stage.FITTING, 0, content.getViews().size());
     }
 
     private Optional<ResultEvent> permute(boolean resend) {
-        ObservedRecord held = desk.held(OBSERVED, ObservedRecord.class).orElseThrow();
-        Observed observed = PermutationRecords.toObserved(held);
+        ObservedRecord held = scope.held(OBSERVED, ObservedRecord.class).orElseThrow();
+        GroupStatistics observed = PermutationRecords.toObserved(held);
         window.count(observed);
         if (window.tally().finished(options)) {
             return Optional.of(completed(observed, held.getStrataSha256()));
@@ -198,20 +199,20 @@ final class RunningAnalysis {
             batches.forEach(batch -> sendTask(
                     setup, new PermutationRange(batch.getFrom(), batch.getTo(), targets), batch.getPartition()));
         }
-        if (desk.step().now() - reportedAt >= MILLIS_BETWEEN_REPORTS) {
-            reportedAt = desk.step().now();
-            desk.report(revision.getRevision(), Stage.PERMUTING, window.tally().next(), options.permutations());
+        if (scope.step().now() - reportedAt >= MILLIS_BETWEEN_REPORTS) {
+            reportedAt = scope.step().now();
+            scope.report(revision.getRevision(), Stage.PERMUTING, window.tally().next(), options.permutations());
         }
         return Optional.empty();
     }
 
     private void sendTask(TestSetup setup, @Nullable PermutationRange range, int partition) {
         long number = revision.getRevision();
-        desk.sendTask(
+        scope.sendTask(
                 Topic.PERMUTATION_TASKS,
                 partition,
                 number,
-                new PermutationTask(desk.dataset(), number, round, setup, range));
+                new PermutationTask(scope.dataset(), number, round, setup, range));
     }
 
     private TestSetup setup() {
@@ -223,17 +224,17 @@ final class RunningAnalysis {
     }
 
     private List<FitRecord> fits() {
-        return desk.allHeld(FIT, FitEvent.class).stream()
+        return scope.allHeld(FIT, FitEvent.class).stream()
                 .map(fit -> (FitRecord) fit.getOutcome())
                 .toList();
     }
 
-    private ResultEvent completed(Observed observed, @Nullable String strataSha256) {
+    private ResultEvent completed(GroupStatistics observed, @Nullable String strataSha256) {
         List<FitRecord> fits = fits();
-        Result result = Results.assemble(
+        Result result = ResultAssembler.assemble(
                 fits.stream().map(ViewRecords::toReport).toList(), observed, window.tally(), options, strataSha256);
         StoredParts stored =
                 new StoredParts(fits.stream().map(FitRecord::getFitKey).toList(), window.nullSamples());
-        return ResultEvents.completed(desk.dataset(), revision.getRevision(), result, stored);
+        return ResultEvents.completed(scope.dataset(), revision.getRevision(), result, stored);
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * owed for longer than the result age, it starts without settling, and whatever runs is left to finish.
  */
 final class Schedule {
-    private final Desk desk;
+    private final DatasetScope scope;
     private final Step step;
     private final String key;
     private long staleSince;
@@ -31,17 +31,17 @@ final class Schedule {
     /** Whether a revision was skipped, so that the one that replaces it is on its way. */
     private boolean successorComing;
 
-    Schedule(Desk desk) {
-        this.desk = desk;
-        step = desk.step();
-        key = "analysis/" + desk.dataset();
+    Schedule(DatasetScope scope) {
+        this.scope = scope;
+        step = scope.step();
+        key = "analysis/" + scope.dataset();
         staleSince = step.now();
         step.get(key, AnalysisState.class).ifPresent(state -> {
             staleSince = state.getStaleSince();
             waiting = state.getWaiting();
             dueAt = state.getDueAt();
             wakeAt = state.getWakeAt();
-            running = state.getRunning() == null ? null : new RunningAnalysis(state.getRunning(), desk);
+            running = state.getRunning() == null ? null : new RunningAnalysis(state.getRunning(), scope);
             successorComing = waiting == null && running == null;
         });
     }
@@ -52,7 +52,7 @@ final class Schedule {
             proceed();
         } catch (TooLargeException e) {
             RevisionEvent revision = requireNonNull(running).revision();
-            end(ResultEvents.failed(desk.dataset(), revision.getRevision(), e.toFailure()));
+            end(ResultEvents.failed(scope.dataset(), revision.getRevision(), e.toFailure()));
             proceed();
         }
     }
@@ -86,7 +86,7 @@ final class Schedule {
         }
         advance();
         if (running == null && waiting != null && (step.now() >= dueAt || overdue())) {
-            running = RunningAnalysis.of(waiting, desk);
+            running = RunningAnalysis.of(waiting, scope);
             waiting = null;
             advance();
         }
@@ -104,31 +104,31 @@ final class Schedule {
     }
 
     private long overdueAt() {
-        return staleSince + desk.site().settings().resultAge().toMillis();
+        return staleSince + scope.context().settings().resultAge().toMillis();
     }
 
     private void supersede(RevisionEvent revision) {
-        desk.publish(revision, ResultEvents.superseded(desk.dataset(), revision.getRevision()));
+        scope.publish(revision, ResultEvents.superseded(scope.dataset(), revision.getRevision()));
     }
 
     private void abandon() {
         if (running != null) {
             supersede(running.revision());
-            desk.releaseAll();
+            scope.releaseAll();
             running = null;
         }
     }
 
     private void end(ResultEvent result) {
-        desk.publish(requireNonNull(running).revision(), result);
-        desk.releaseAll();
+        scope.publish(requireNonNull(running).revision(), result);
+        scope.releaseAll();
         running = null;
         staleSince = step.now();
     }
 
     private void save() {
         if (running == null && waiting == null && !successorComing) {
-            step.cancelWake(wakeAt, desk.dataset());
+            step.cancelWake(wakeAt, scope.dataset());
             if (step.has(key)) {
                 step.delete(key);
             }
@@ -140,8 +140,8 @@ final class Schedule {
         }
         step.put(key, new AnalysisState(staleSince, waiting, dueAt, next, running == null ? null : running.state()));
         if (next != wakeAt) {
-            step.cancelWake(wakeAt, desk.dataset());
-            step.wakeAt(next, desk.dataset());
+            step.cancelWake(wakeAt, scope.dataset());
+            step.wakeAt(next, scope.dataset());
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.crossview.service.aggregate;
 
-import dev.crossview.analysis.Observed;
+import dev.crossview.analysis.GroupStatistics;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Tally;
 import dev.crossview.event.PermutationRecords;
@@ -9,7 +9,7 @@ import dev.crossview.event.avro.BatchRecord;
 import dev.crossview.event.avro.CountRecord;
 import dev.crossview.event.avro.OpenBatch;
 import dev.crossview.event.avro.RunningState;
-import dev.crossview.inference.Count;
+import dev.crossview.inference.Exceedances;
 import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.stateful.Step;
 import java.util.ArrayList;
@@ -18,38 +18,38 @@ import java.util.List;
 /** The batches of one analysis that are sent but not counted. They are answered in any order, and counted in order. */
 final class Window {
     /** How many windows of answers may be held behind a batch that is late. */
-    private static final int MOST_WINDOWS_HELD = 4;
+    private static final int MAX_WINDOWS_HELD = 4;
 
     /** A result names every piece of a full null, so there must not be too many. */
-    private static final int MOST_PIECES = 5_000;
+    private static final int MAX_PIECES = 5_000;
 
     private static final String EARLY = "batch/";
     private static final String PIECE = "null/";
 
     private final Options options;
-    private final Desk desk;
+    private final DatasetScope scope;
     private final List<OpenBatch> open;
     private Tally tally;
 
-    private Window(Tally tally, List<OpenBatch> open, Options options, Desk desk) {
+    private Window(Tally tally, List<OpenBatch> open, Options options, DatasetScope scope) {
         this.tally = tally;
         this.open = new ArrayList<>(open);
         this.options = options;
-        this.desk = desk;
+        this.scope = scope;
     }
 
-    static Window empty(Options options, Desk desk) {
-        return new Window(new Tally(0, List.of()), List.of(), options, desk);
+    static Window empty(Options options, DatasetScope scope) {
+        return new Window(new Tally(0, List.of()), List.of(), options, scope);
     }
 
-    static Window start(Observed observed, Options options, Desk desk) {
-        return new Window(Tally.start(observed), List.of(), options, desk);
+    static Window start(GroupStatistics observed, Options options, DatasetScope scope) {
+        return new Window(Tally.start(observed), List.of(), options, scope);
     }
 
-    static Window restore(RunningState state, Options options, Desk desk) {
-        List<Count> counts =
+    static Window restore(RunningState state, Options options, DatasetScope scope) {
+        List<Exceedances> counts =
                 state.getCounts().stream().map(PermutationRecords::toCount).toList();
-        return new Window(new Tally(state.getCounted(), counts), state.getWindow(), options, desk);
+        return new Window(new Tally(state.getCounted(), counts), state.getWindow(), options, scope);
     }
 
     Tally tally() {
@@ -74,20 +74,20 @@ final class Window {
             OpenBatch batch = open.get(index);
             if (batch.getFrom() == answer.getFrom() && batch.getTo() == answer.getTo() && !batch.getAnswered()) {
                 open.set(index, new OpenBatch(batch.getFrom(), batch.getTo(), batch.getPartition(), true));
-                desk.hold(EARLY + batch.getFrom(), answer);
+                scope.hold(EARLY + batch.getFrom(), answer);
             }
         }
     }
 
     /** Counts the held answers that are next in order. */
-    void count(Observed observed) {
+    void count(GroupStatistics observed) {
         while (!open.isEmpty() && open.get(0).getAnswered() && !tally.finished(options)) {
             int from = open.remove(0).getFrom();
-            BatchRecord answer = desk.held(EARLY + from, BatchRecord.class).orElseThrow();
-            desk.release(EARLY + from);
+            BatchRecord answer = scope.held(EARLY + from, BatchRecord.class).orElseThrow();
+            scope.release(EARLY + from);
             tally = tally.plus(PermutationRecords.toBatch(answer), observed, options);
             if (answer.getNullSample() != null) {
-                desk.hold(
+                scope.hold(
                         PIECE + Step.sortable(from),
                         new BatchRecord(from, answer.getTo(), List.of(), answer.getNullSample()));
             }
@@ -95,19 +95,19 @@ final class Window {
     }
 
     /** Opens batches until the window is full, each on the partition that has fewest, and gives the new ones. */
-    List<OpenBatch> refill(Observed observed) {
-        ServiceSettings settings = desk.site().settings();
-        int[] load = new int[desk.site().partitionsOf(Topic.PERMUTATION_TASKS)];
+    List<OpenBatch> refill(GroupStatistics observed) {
+        ServiceSettings settings = scope.context().settings();
+        int[] load = new int[scope.context().partitionsOf(Topic.PERMUTATION_TASKS)];
         int size = settings.window(load.length);
         List<OpenBatch> unanswered = unanswered();
         unanswered.forEach(batch -> load[batch.getPartition() % load.length]++);
         // A test that stops early mostly does so soon, so work is never sent far ahead of the count.
         long limit = options.stopEarly()
-                ? Math.min(options.permutations(), Math.max(Count.NULL_SAMPLE, 4L * tally.next()))
+                ? Math.min(options.permutations(), Math.max(Exceedances.NULL_SAMPLE, 4L * tally.next()))
                 : options.permutations();
         int from = open.isEmpty() ? tally.next() : open.get(open.size() - 1).getTo();
         List<OpenBatch> added = new ArrayList<>();
-        while (from < limit && unanswered.size() + added.size() < size && open.size() < MOST_WINDOWS_HELD * size) {
+        while (from < limit && unanswered.size() + added.size() < size && open.size() < MAX_WINDOWS_HELD * size) {
             int to = end(observed, from, settings.batchSeconds());
             int partition = lightest(load);
             load[partition]++;
@@ -119,12 +119,12 @@ final class Window {
         return added;
     }
 
-    private int end(Observed observed, int from, double seconds) {
+    private int end(GroupStatistics observed, int from, double seconds) {
         int end = observed.batchEnd(from, seconds, options);
         if (!options.fullNull()) {
             return end;
         }
-        long least = from + (long) options.permutations() / MOST_PIECES + 1;
+        long least = from + (long) options.permutations() / MAX_PIECES + 1;
         return (int) Math.max(end, Math.min(least, observed.batchEnd(from, Double.MAX_VALUE, options)));
     }
 
@@ -140,7 +140,7 @@ final class Window {
 
     /** The hashes of the pieces of a full null, in order. */
     List<String> nullSamples() {
-        return desk.allHeld(PIECE, BatchRecord.class).stream()
+        return scope.allHeld(PIECE, BatchRecord.class).stream()
                 .map(BatchRecord::getNullSample)
                 .toList();
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** How to reach one deployment: its brokers, its topics and its framing. */
 public record Bus(KafkaSettings kafka, Topics topics, EventCodec codec) {
     /** The largest value that is sent. With its key and framing it fits Kafka's default limit of 1 MiB. */
-    public static final int MOST_BYTES = 1_000_000;
+    public static final int MAX_BYTES = 1_000_000;
 
     /** With single-object framing. */
     public static Bus of(KafkaSettings kafka, String topicPrefix) {

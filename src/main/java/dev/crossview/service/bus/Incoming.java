@@ -18,7 +18,7 @@ public record Incoming(
     private static final Logger LOG = LoggerFactory.getLogger(Incoming.class);
 
     /** Leaves room for the rest of a dead letter. */
-    private static final int MOST_KEPT_BYTES = Bus.MOST_BYTES - 10_000;
+    private static final int MAX_KEPT_BYTES = Bus.MAX_BYTES - 10_000;
 
     /** Names the record for good, so that a letter that is sent twice is listed once. */
     public String position() {
@@ -32,8 +32,8 @@ public record Incoming(
                 partition,
                 offset,
                 key == null ? null : Failures.shortened(key),
-                value == null ? null : ByteBuffer.wrap(value, 0, Math.min(value.length, MOST_KEPT_BYTES)),
-                value != null && value.length > MOST_KEPT_BYTES,
+                value == null ? null : ByteBuffer.wrap(value, 0, Math.min(value.length, MAX_KEPT_BYTES)),
+                value != null && value.length > MAX_KEPT_BYTES,
                 reason,
                 Failures.shortened(message),
                 System.currentTimeMillis(),

@@ -8,12 +8,11 @@ public final class TooLargeException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private TooLargeException(int bytes) {
-        super(String.format(
-                Locale.ROOT, "An event would have %,d bytes, and the limit is %,d.", bytes, Bus.MOST_BYTES));
+        super(String.format(Locale.ROOT, "An event would have %,d bytes, and the limit is %,d.", bytes, Bus.MAX_BYTES));
     }
 
     public static byte[] check(byte[] value) {
-        if (value.length > Bus.MOST_BYTES) {
+        if (value.length > Bus.MAX_BYTES) {
             throw new TooLargeException(value.length);
         }
         return value;

@@ -56,7 +56,7 @@ public final class ChangeSet {
     }
 
     public void setView(NamedView view) {
-        changes.add(Changes.setView(view, store.get()));
+        changes.add(ChangeBuilder.setView(view, store.get()));
     }
 
     public void removeView(String name) {

@@ -97,7 +97,7 @@ public final class Client implements AutoCloseable {
     }
 
     private static DatasetEvent identified(DatasetEvent event) {
-        return event.getId() == null ? Changes.event(event.getDataset(), event.getChanges()) : event;
+        return event.getId() == null ? ChangeBuilder.event(event.getDataset(), event.getChanges()) : event;
     }
 
     private Published exchange(DatasetEvent given, @Nullable Progress progress) {
@@ -105,15 +105,15 @@ public final class Client implements AutoCloseable {
         DatasetEvent event = identified(given);
         Names.eventId(event.getId());
         try (TopicReader reader = new TopicReader(bus, Names.dataset(event.getDataset()), ANSWERS, patience);
-                Attendance attendance = new Attendance(bus, patience, notices)) {
+                RoleLiveness liveness = new RoleLiveness(bus, patience, notices)) {
             send(event);
             Exchange exchange = new Exchange(event, progress);
             boolean rewound = false;
             while (!exchange.isOver()) {
                 if (exchange.hear(reader.poll(POLL))) {
-                    attendance.heard();
+                    liveness.heard();
                 } else {
-                    attendance.require(exchange.needs());
+                    liveness.require(exchange.needs());
                 }
                 if (!rewound && !exchange.isOver() && exchange.mayHaveEndedBefore(mayBeRepeat)) {
                     rewound = true;
@@ -132,11 +132,11 @@ public final class Client implements AutoCloseable {
             }
         };
         try (TopicReader reader = new TopicReader(bus, Names.dataset(dataset), List.of(Topic.RESULTS), patience);
-                Attendance attendance = new Attendance(bus, patience, notices)) {
+                RoleLiveness liveness = new RoleLiveness(bus, patience, notices)) {
             reader.rewind().catchUp(own);
             while (follow) {
                 reader.poll(POLL).forEach(own);
-                attendance.require();
+                liveness.require();
             }
         }
     }

@@ -7,7 +7,7 @@ import dev.crossview.event.avro.AppliedEvents;
 import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.QueuedEvent;
 import dev.crossview.service.bus.Incoming;
-import dev.crossview.service.bus.Site;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.TooLargeException;
 import dev.crossview.service.bus.Topics;
 import dev.crossview.service.stateful.Machine;
@@ -19,14 +19,14 @@ import org.apache.avro.specific.SpecificRecord;
 /** Admits events to their datasets' queues, each id once, and takes in what the workers made of them. */
 public final class Coordinator implements Machine {
     /** Leaves room in a request for the dataset's own description. */
-    static final int MOST_EVENT_BYTES = 800_000;
+    static final int MAX_EVENT_BYTES = 800_000;
 
-    private final Site site;
+    private final RoleContext context;
     private final Receipts receipts;
 
-    public Coordinator(Site site) {
-        this.site = site;
-        receipts = new Receipts(site);
+    public Coordinator(RoleContext context) {
+        this.context = context;
+        receipts = new Receipts(context);
     }
 
     @Override
@@ -50,9 +50,9 @@ public final class Coordinator implements Machine {
             return;
         }
         String name = event.getDataset();
-        if (origin.partition() != Topics.partitionOf(name, site.partitionsOf(Topic.DATASETS))) {
+        if (origin.partition() != Topics.partitionOf(name, context.partitionsOf(Topic.DATASETS))) {
             // Other languages' producers partition differently, or send no key, and a dataset's state has one home.
-            step.send(site.about(name, Topic.DATASETS, event));
+            step.send(context.about(name, Topic.DATASETS, event));
         } else if (receipts.isNew(event, step)) {
             dataset(name, step).enqueue(new QueuedEvent(event, step.now(), size));
         }
@@ -60,8 +60,8 @@ public final class Coordinator implements Machine {
 
     private int sizeOf(DatasetEvent event) {
         try {
-            int size = site.bus().encode(Topic.DATASETS, event).length;
-            if (size <= MOST_EVENT_BYTES) {
+            int size = context.bus().encode(Topic.DATASETS, event).length;
+            if (size <= MAX_EVENT_BYTES) {
                 return size;
             }
         } catch (TooLargeException ignored) {
@@ -72,7 +72,7 @@ public final class Coordinator implements Machine {
                 String.format(
                         Locale.ROOT,
                         "An event may have %,d bytes. Name a file under an input root instead, or use 'publish'.",
-                        MOST_EVENT_BYTES));
+                        MAX_EVENT_BYTES));
     }
 
     @Override
@@ -85,6 +85,6 @@ public final class Coordinator implements Machine {
     }
 
     private Dataset dataset(String name, Step step) {
-        return new Dataset(name, site, receipts, step);
+        return new Dataset(name, context, receipts, step);
     }
 }

@@ -18,8 +18,8 @@ import dev.crossview.event.avro.Rejection;
 import dev.crossview.event.avro.RevisionEvent;
 import dev.crossview.event.avro.Verdict;
 import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.ServiceSettings;
-import dev.crossview.service.bus.Site;
 import dev.crossview.service.stateful.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  * arrives meanwhile goes in the next request together, which is what makes a burst cheap.
  */
 final class Dataset {
-    private static final int MOST_EVENTS_A_REQUEST = 200;
+    private static final int MAX_EVENTS_A_REQUEST = 200;
 
     private final String name;
-    private final Site site;
+    private final RoleContext context;
     private final Receipts receipts;
     private final Step step;
     private long revision;
@@ -47,9 +47,9 @@ final class Dataset {
     private long singlyUntil;
     private long resendAt;
 
-    Dataset(String name, Site site, Receipts receipts, Step step) {
+    Dataset(String name, RoleContext context, Receipts receipts, Step step) {
         this.name = name;
-        this.site = site;
+        this.context = context;
         this.receipts = receipts;
         this.step = step;
         step.get("dataset/" + name, DatasetState.class).ifPresent(state -> {
@@ -99,7 +99,7 @@ final class Dataset {
 
     private void number(AppliedEvents answer) {
         boolean burst = inFlight < received - applied
-                || step.now() - revisedAt < site.settings().settle().toMillis();
+                || step.now() - revisedAt < context.settings().settle().toMillis();
         List<Verdict> verdicts =
                 answer.getReceipts().stream().map(Receipt::getStatus).toList();
         int last = Math.max(verdicts.lastIndexOf(Verdict.ACCEPTED), verdicts.lastIndexOf(Verdict.DELETED));
@@ -125,8 +125,8 @@ final class Dataset {
             content = answer.getContent();
             step.send(
                     content == null
-                            ? new Outgoing(site.bus().topics().name(Topic.CATALOG), null, name, null, 0)
-                            : site.about(name, Topic.CATALOG, new CatalogEntry(name, revision, revisedAt, content)));
+                            ? new Outgoing(context.bus().topics().name(Topic.CATALOG), null, name, null, 0)
+                            : context.about(name, Topic.CATALOG, new CatalogEntry(name, revision, revisedAt, content)));
         }
     }
 
@@ -137,8 +137,8 @@ final class Dataset {
                 action,
                 action == Action.ANALYSE ? requireNonNull(revised) : null,
                 cause.getReceivedAt(),
-                burst ? site.settings().settle().toMillis() : 0);
-        step.send(site.about(name, Topic.REVISIONS, event));
+                burst ? context.settings().settle().toMillis() : 0);
+        step.send(context.about(name, Topic.REVISIONS, event));
     }
 
     private void proceed() {
@@ -149,13 +149,13 @@ final class Dataset {
     }
 
     private List<DatasetEvent> nextEvents() {
-        long end = Math.min(received, applied + (applied < singlyUntil ? 1 : MOST_EVENTS_A_REQUEST));
+        long end = Math.min(received, applied + (applied < singlyUntil ? 1 : MAX_EVENTS_A_REQUEST));
         List<DatasetEvent> events = new ArrayList<>();
         int bytes = 0;
         for (long position = applied; position < end; position++) {
             QueuedEvent next = queued(position);
             bytes += next.getSize();
-            if (bytes > Coordinator.MOST_EVENT_BYTES) {
+            if (bytes > Coordinator.MAX_EVENT_BYTES) {
                 break;
             }
             events.add(next.getEvent());
@@ -165,8 +165,8 @@ final class Dataset {
 
     private void request(List<DatasetEvent> events) {
         inFlight = events.size();
-        step.send(
-                site.about(name, Topic.FIT_REQUESTS, new FitRequest(name, new ApplyEvents(applied, content, events))));
+        step.send(context.about(
+                name, Topic.FIT_REQUESTS, new FitRequest(name, new ApplyEvents(applied, content, events))));
         resendAt = step.now() + ServiceSettings.RESEND_AFTER.toMillis();
         step.wakeAt(resendAt, name);
     }

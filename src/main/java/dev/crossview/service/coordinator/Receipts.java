@@ -4,7 +4,7 @@ import dev.crossview.event.Topic;
 import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.Verdict;
-import dev.crossview.service.bus.Site;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.stateful.Step;
 import java.util.List;
 import java.util.Optional;
@@ -17,10 +17,10 @@ final class Receipts {
     private static final String QUEUED = "queued-id/";
     private static final String SETTLED = "receipt/";
 
-    private final Site site;
+    private final RoleContext context;
 
-    Receipts(Site site) {
-        this.site = site;
+    Receipts(RoleContext context) {
+        this.context = context;
     }
 
     /** Notes the id of a new event. For one that is settled already, repeats its receipt. */
@@ -39,7 +39,7 @@ final class Receipts {
         String id = receipt.getDataset() + "/" + receipt.getEventId();
         step.delete(QUEUED + id);
         step.put(SETTLED + id, receipt);
-        step.wakeAt(step.now() + site.settings().idWindow().toMillis(), SETTLED + id);
+        step.wakeAt(step.now() + context.settings().idWindow().toMillis(), SETTLED + id);
         publish(receipt, step);
     }
 
@@ -47,7 +47,7 @@ final class Receipts {
         send(Topic.RECEIPTS, receipt, step);
         if (receipt.getStatus() == Verdict.REJECTED) {
             send(Topic.REJECTIONS, receipt, step);
-            site.metrics().changeRejected();
+            context.metrics().changeRejected();
             LOG.info(
                     "Event {} for {} is rejected: {}",
                     receipt.getEventId(),
@@ -62,6 +62,6 @@ final class Receipts {
     }
 
     private void send(Topic topic, Receipt receipt, Step step) {
-        step.send(site.about(receipt.getDataset(), topic, receipt.getEventId(), receipt));
+        step.send(context.about(receipt.getDataset(), topic, receipt.getEventId(), receipt));
     }
 }

@@ -28,7 +28,7 @@ import java.util.function.UnaryOperator;
 /** One event's changes, made to a copy of the dataset, so that an invalid one leaves the original as it was. */
 final class Edit {
     /** Keeps a dataset's description small enough to travel with every request. */
-    private static final int MOST_VIEWS = 100;
+    private static final int MAX_VIEWS = 100;
 
     private final Draft original;
     private final SourceReader sources;
@@ -116,8 +116,8 @@ final class Edit {
                         options,
                         set.getSource().getStored()));
         draft.exists = true;
-        if (draft.views.size() > MOST_VIEWS) {
-            throw new InputException("LIMIT_EXCEEDED", "A dataset may have " + MOST_VIEWS + " views.");
+        if (draft.views.size() > MAX_VIEWS) {
+            throw new InputException("LIMIT_EXCEEDED", "A dataset may have " + MAX_VIEWS + " views.");
         }
     }
 

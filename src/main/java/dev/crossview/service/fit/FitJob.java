@@ -19,8 +19,8 @@ import dev.crossview.event.avro.FitView;
 import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.Verdict;
 import dev.crossview.fit.FitOptions;
-import dev.crossview.numeric.Workers;
-import dev.crossview.service.bus.Site;
+import dev.crossview.numeric.ThreadPool;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.monitor.Metrics;
 import dev.crossview.service.worker.Job;
 import dev.crossview.store.Store;
@@ -40,14 +40,14 @@ public final class FitJob implements Job {
 
     private final Store store;
     private final SourceReader sources;
-    private final Workers workers;
+    private final ThreadPool pool;
     private final Metrics metrics;
 
-    public FitJob(Store store, Site site) {
+    public FitJob(Store store, RoleContext context) {
         this.store = store;
-        sources = new SourceReader(store, new InputRoots(site.settings().inputRoots()));
-        workers = Workers.of(site.settings().threads());
-        metrics = site.metrics();
+        sources = new SourceReader(store, new InputRoots(context.settings().inputRoots()));
+        pool = ThreadPool.of(context.settings().threads());
+        metrics = context.metrics();
     }
 
     @Override
@@ -107,7 +107,7 @@ public final class FitJob implements Job {
         Optional<FittedView> found = store.findFit(key);
         FittedView fitted = found.orElseGet(() -> {
             LOG.info("Fitting view '{}'", views.get(index).name());
-            FittedView computed = alignment.fit(index, workers);
+            FittedView computed = alignment.fit(index, pool);
             store.putFit(key, computed);
             return computed;
         });

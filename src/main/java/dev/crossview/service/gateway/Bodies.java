@@ -63,7 +63,7 @@ final class Bodies {
 
     /** A JSON object that fits in an event. */
     static ObjectNode json(HttpRequest<?> request) {
-        try (InputStream in = limited(request, Bus.MOST_BYTES)) {
+        try (InputStream in = limited(request, Bus.MAX_BYTES)) {
             if (JSON.readTree(in) instanceof ObjectNode object) {
                 return object;
             }

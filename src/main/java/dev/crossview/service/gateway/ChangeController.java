@@ -45,10 +45,10 @@ import org.apache.avro.specific.SpecificRecord;
 @ExecuteOn(TaskExecutors.BLOCKING)
 @Requires(property = Gateway.ENABLED)
 final class ChangeController {
-    private final Changes changes;
+    private final ChangeSender changes;
     private final Bodies bodies;
 
-    ChangeController(Changes changes, Bodies bodies) {
+    ChangeController(ChangeSender changes, Bodies bodies) {
         this.changes = changes;
         this.bodies = bodies;
     }

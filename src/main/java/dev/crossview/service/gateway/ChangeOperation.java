@@ -31,7 +31,7 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
                     description = "Seconds to wait for the change to be checked, up to " + Query.LONGEST_WAIT_SECONDS,
                     schema = @Schema(type = "integer")),
             @Parameter(
-                    name = Changes.KEY_HEADER,
+                    name = ChangeSender.KEY_HEADER,
                     in = ParameterIn.HEADER,
                     description = "The event id. A repeated one is applied once.",
                     schema = @Schema(type = "string"))

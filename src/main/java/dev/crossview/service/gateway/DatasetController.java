@@ -79,7 +79,7 @@ final class DatasetController {
     public RevisionList listRevisions(String dataset, HttpRequest<?> request) {
         long limit =
                 Settings.wholeNumber("limit", Query.of(request).take("limit").orElse("200"));
-        int most = Settings.inRange("limit", limit, 1, Ledger.REVISIONS_KEPT);
+        int most = Settings.inRange("limit", limit, 1, DatasetIndex.REVISIONS_KEPT);
         return new RevisionList(dataset, revisions.newest(dataset, most));
     }
 

@@ -17,12 +17,12 @@ public final class Gateway implements AutoCloseable {
     /** What one replica accepts: the size of an upload, and how many at once. */
     public record Limits(long uploadBytes, int uploads) {}
 
-    private final Tail tail;
-    private final Changes changes;
+    private final TopicFollower follower;
+    private final ChangeSender changes;
     private final HttpService http;
 
-    private Gateway(Tail tail, Changes changes, HttpService http) {
-        this.tail = tail;
+    private Gateway(TopicFollower follower, ChangeSender changes, HttpService http) {
+        this.follower = follower;
         this.changes = changes;
         this.http = http;
     }
@@ -30,18 +30,18 @@ public final class Gateway implements AutoCloseable {
     public static Gateway start(
             HttpSettings settings, Limits limits, Bus bus, Store store, Health health, Metrics metrics) {
         settings.requireProtection();
-        Tail tail = new Tail(bus);
-        Changes changes = new Changes(bus, tail);
-        health.watch("gateway", tail::state);
+        TopicFollower follower = new TopicFollower(bus);
+        ChangeSender changes = new ChangeSender(bus, follower);
+        health.watch("gateway", follower::state);
         try {
             // Bodies counts the bytes itself. Micronaut's limit only ends a body that nobody is reading any more.
-            long largestBody = Math.max(limits.uploadBytes(), Bus.MOST_BYTES) + (16 << 20);
+            long largestBody = Math.max(limits.uploadBytes(), Bus.MAX_BYTES) + (16 << 20);
             Map<String, Object> properties = Map.of(ENABLED, true, "micronaut.server.max-request-size", largestBody);
-            Object[] beans = {changes, new Revisions(tail, bus, store), new Bodies(store, limits)};
-            return new Gateway(tail, changes, HttpService.start(settings, health, metrics, properties, beans));
+            Object[] beans = {changes, new Revisions(follower, bus, store), new Bodies(store, limits)};
+            return new Gateway(follower, changes, HttpService.start(settings, health, metrics, properties, beans));
         } catch (RuntimeException e) {
             changes.close();
-            tail.close();
+            follower.close();
             throw e;
         }
     }
@@ -52,7 +52,7 @@ public final class Gateway implements AutoCloseable {
 
     @Override
     public void close() {
-        tail.close();
+        follower.close();
         http.close();
         changes.close();
     }

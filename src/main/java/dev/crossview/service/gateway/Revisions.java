@@ -7,7 +7,7 @@ import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.TestRecord;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.client.StoredResults;
-import dev.crossview.service.gateway.Ledger.Ended;
+import dev.crossview.service.gateway.DatasetIndex.Ended;
 import dev.crossview.service.gateway.Replies.Dataset;
 import dev.crossview.service.gateway.Replies.Revision;
 import dev.crossview.service.http.Problem;
@@ -30,49 +30,49 @@ final class Revisions {
     /** A full null of more statistics than this stays in the store, since an answer is built in memory. */
     private static final int LARGEST_NULL = 1_000_000;
 
-    private final Tail tail;
+    private final TopicFollower follower;
     private final Bus bus;
     private final Store store;
 
-    Revisions(Tail tail, Bus bus, Store store) {
-        this.tail = tail;
+    Revisions(TopicFollower follower, Bus bus, Store store) {
+        this.follower = follower;
         this.bus = bus;
         this.store = store;
     }
 
     List<Dataset> datasets() {
-        tail.catchUp();
-        return tail.read(ledger ->
-                ledger.datasets().stream().map(entry -> describe(entry, ledger)).toList());
+        follower.catchUp();
+        return follower.read(index ->
+                index.datasets().stream().map(entry -> describe(entry, index)).toList());
     }
 
     Dataset dataset(String name) {
-        tail.catchUp();
-        return tail.read(ledger -> describe(entry(name, ledger), ledger));
+        follower.catchUp();
+        return follower.read(index -> describe(entry(name, index), index));
     }
 
     List<Revision> newest(String dataset, int most) {
-        tail.catchUp();
-        return tail.read(ledger -> {
-            long last = entry(dataset, ledger).getRevision();
+        follower.catchUp();
+        return follower.read(index -> {
+            long last = entry(dataset, index).getRevision();
             return LongStream.rangeClosed(Math.max(1, last - most + 1), last)
-                    .mapToObj(number -> ledger.revision(dataset, number))
+                    .mapToObj(number -> index.revision(dataset, number))
                     .toList();
         });
     }
 
     /** A revision by number or as "latest", once it has ended or the wait is over. "latest" moves with changes. */
     Revision revision(String dataset, String which, Duration wait) {
-        tail.catchUp();
-        tail.await(
+        follower.catchUp();
+        follower.await(
                 wait,
-                ledger -> ledger.ended(dataset, number(dataset, which, ledger)).isPresent());
-        return tail.read(ledger -> ledger.revision(dataset, number(dataset, which, ledger)));
+                index -> index.ended(dataset, number(dataset, which, index)).isPresent());
+        return follower.read(index -> index.revision(dataset, number(dataset, which, index)));
     }
 
     /** The final record of a revision that has ended, with the full null if there is one. */
     Optional<ResultEvent> result(String dataset, Revision revision) {
-        return tail.read(ledger -> ledger.ended(dataset, revision.revision()))
+        return follower.read(index -> index.ended(dataset, revision.revision()))
                 .map(this::fetch)
                 .map(this::withFullNull);
     }
@@ -91,7 +91,7 @@ final class Revisions {
         try {
             consumer.assign(List.of(ended.partition()));
             consumer.seek(ended.partition(), ended.offset());
-            for (ConsumerRecord<String, byte[]> found : consumer.poll(Tail.PATIENCE)) {
+            for (ConsumerRecord<String, byte[]> found : consumer.poll(TopicFollower.PATIENCE)) {
                 if (found.offset() != ended.offset()) {
                     throw new Problem(HttpStatus.GONE, "RESULT_GONE", "Kafka no longer has this result.");
                 }
@@ -103,24 +103,24 @@ final class Revisions {
         }
     }
 
-    private static Dataset describe(CatalogEntry entry, Ledger ledger) {
-        return Dataset.of(entry, ledger.revision(entry.getDataset(), entry.getRevision()));
+    private static Dataset describe(CatalogEntry entry, DatasetIndex index) {
+        return Dataset.of(entry, index.revision(entry.getDataset(), entry.getRevision()));
     }
 
-    private static CatalogEntry entry(String dataset, Ledger ledger) {
-        return ledger.dataset(Names.dataset(dataset))
+    private static CatalogEntry entry(String dataset, DatasetIndex index) {
+        return index.dataset(Names.dataset(dataset))
                 .orElseThrow(() ->
                         new Problem(HttpStatus.NOT_FOUND, "NO_SUCH_DATASET", "There is no dataset '" + dataset + "'."));
     }
 
-    private static long number(String dataset, String which, Ledger ledger) {
-        long last = entry(dataset, ledger).getRevision();
+    private static long number(String dataset, String which, DatasetIndex index) {
+        long last = entry(dataset, index).getRevision();
         long number = which.equals(LATEST) ? last : which.matches("\\d{1,18}") ? Long.parseLong(which) : 0;
         if (number < 1 || number > last) {
             throw new Problem(
                     HttpStatus.NOT_FOUND, "NO_SUCH_REVISION", "The revisions are 1 to " + last + ", and 'latest'.");
         }
-        if (ledger.isForgotten(dataset, number)) {
+        if (index.isForgotten(dataset, number)) {
             throw new Problem(HttpStatus.GONE, "RESULT_GONE", "So old a result is only on the results topic.");
         }
         return number;

@@ -1,7 +1,7 @@
 package dev.crossview.service.monitor;
 
 import dev.crossview.service.kafka.KafkaSettings;
-import dev.crossview.service.kafka.Offsets;
+import dev.crossview.service.kafka.OffsetReader;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +23,13 @@ public final class LagMonitor implements AutoCloseable {
     /** A consumer group, and one topic that it reads. */
     public record Subscription(String group, String topic) {}
 
-    private final Offsets offsets;
+    private final OffsetReader offsets;
     private final Map<Subscription, Double> lags = new ConcurrentHashMap<>();
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final ScheduledFuture<?> measuring;
 
     public LagMonitor(KafkaSettings kafka, List<Subscription> subscriptions, Metrics metrics) {
-        offsets = new Offsets(kafka);
+        offsets = new OffsetReader(kafka);
         for (Subscription subscription : subscriptions) {
             metrics.watchLag(
                     subscription.group(), subscription.topic(), () -> lags.getOrDefault(subscription, Double.NaN));

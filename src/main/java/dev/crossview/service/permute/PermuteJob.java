@@ -4,7 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.crossview.analysis.Options;
-import dev.crossview.analysis.PermutationTests;
+import dev.crossview.analysis.PreparedGroup;
 import dev.crossview.event.Names;
 import dev.crossview.event.PermutationRecords;
 import dev.crossview.event.Topic;
@@ -17,8 +17,8 @@ import dev.crossview.event.avro.TestSetup;
 import dev.crossview.inference.Batch;
 import dev.crossview.inference.Outcome;
 import dev.crossview.inference.Target;
-import dev.crossview.numeric.Workers;
-import dev.crossview.service.bus.Site;
+import dev.crossview.numeric.ThreadPool;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.monitor.Metrics;
 import dev.crossview.service.worker.Job;
 import dev.crossview.store.Store;
@@ -31,21 +31,21 @@ import org.apache.avro.specific.SpecificRecord;
 /** Answers permutation tasks. An answer is a function of its task alone. */
 public final class PermuteJob implements Job {
     private final Store store;
-    private final Workers workers;
+    private final ThreadPool pool;
     private final Metrics metrics;
 
     /** Preparing the tests costs as much as many permutations, and an analysis sends many tasks. */
-    private final Cache<TestSetup, PermutationTests> prepared = Caffeine.newBuilder()
+    private final Cache<TestSetup, PreparedGroup> prepared = Caffeine.newBuilder()
             .maximumSize(8)
             .softValues()
             .expireAfterAccess(Duration.ofSeconds(30))
             .scheduler(Scheduler.systemScheduler())
             .build();
 
-    public PermuteJob(Store store, Site site) {
+    public PermuteJob(Store store, RoleContext context) {
         this.store = store;
-        workers = Workers.of(site.settings().threads());
-        metrics = site.metrics();
+        pool = ThreadPool.of(context.settings().threads());
+        metrics = context.metrics();
     }
 
     @Override
@@ -65,7 +65,7 @@ public final class PermuteJob implements Job {
     private ObservedRecord observe(TestSetup setup) {
         String strata = setup.getStrata();
         return PermutationRecords.fromObserved(
-                tests(setup).observe(workers),
+                tests(setup).observe(pool),
                 strata == null ? null : store.view(strata).sha256());
     }
 
@@ -73,7 +73,7 @@ public final class PermuteJob implements Job {
         List<Target> targets = range.getTargets().stream()
                 .map(target -> new Target(target.getTest(), target.getStatistic()))
                 .toList();
-        Batch batch = tests(setup).permute(targets, range.getFrom(), range.getTo(), workers);
+        Batch batch = tests(setup).permute(targets, range.getFrom(), range.getTo(), pool);
         metrics.permuted(batch.to() - batch.from());
         return PermutationRecords.fromBatch(batch, options(setup).fullNull() ? storeStatistics(batch) : null);
     }
@@ -86,10 +86,10 @@ public final class PermuteJob implements Job {
         return store.putDoubles(rows);
     }
 
-    private PermutationTests tests(TestSetup setup) {
+    private PreparedGroup tests(TestSetup setup) {
         return prepared.get(
                 setup,
-                absent -> PermutationTests.of(
+                absent -> PreparedGroup.of(
                         setup.getViews(),
                         setup.getFits().stream().map(store::fit).toList(),
                         setup.getStrata() == null

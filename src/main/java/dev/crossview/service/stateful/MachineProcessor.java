@@ -28,7 +28,7 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     private static final long LONGEST_SLEEP_MILLIS = 30_000;
 
     /** Keeps a transaction short when many timers are due at once, as after a long stop. */
-    private static final int MOST_TIMERS_AT_ONCE = 5_000;
+    private static final int MAX_TIMERS_AT_ONCE = 5_000;
 
     private final Machine machine;
     private final Bus bus;
@@ -87,7 +87,7 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
 
     private void fireTimers() {
         long now = System.currentTimeMillis();
-        newStep().timersUntil(now).stream().limit(MOST_TIMERS_AT_ONCE).forEach(this::fire);
+        newStep().timersUntil(now).stream().limit(MAX_TIMERS_AT_ONCE).forEach(this::fire);
         List<String> soon = newStep().timersUntil(now + LONGEST_SLEEP_MILLIS);
         setAlarm(soon.isEmpty() ? now + LONGEST_SLEEP_MILLIS : Step.timeOf(soon.get(0)));
     }

@@ -4,9 +4,9 @@ import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.OutageException;
 import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.RunningRole;
 import dev.crossview.service.bus.ServiceSettings;
-import dev.crossview.service.bus.Site;
 import dev.crossview.service.bus.Topics;
 import dev.crossview.service.monitor.Health;
 import java.time.Duration;
@@ -42,23 +42,23 @@ public final class StatefulRole implements RunningRole {
     private final KafkaStreams streams;
     private volatile boolean ran;
 
-    private StatefulRole(Role role, Machine machine, Site site) {
+    private StatefulRole(Role role, Machine machine, RoleContext context) {
         this.role = role;
-        settings = site.settings();
-        streams = new KafkaStreams(topology(machine, site), new StreamsConfig(config(site.bus())));
+        settings = context.settings();
+        streams = new KafkaStreams(topology(machine, context), new StreamsConfig(config(context.bus())));
         streams.setUncaughtExceptionHandler(this::onFailure);
         streams.setStateListener((state, former) -> ran |= state == KafkaStreams.State.RUNNING);
     }
 
-    public static StatefulRole start(Role role, Machine machine, Site site) {
-        StatefulRole started = new StatefulRole(role, machine, site);
-        site.health().watch(role.label(), started::state);
+    public static StatefulRole start(Role role, Machine machine, RoleContext context) {
+        StatefulRole started = new StatefulRole(role, machine, context);
+        context.health().watch(role.label(), started::state);
         started.streams.start();
         return started;
     }
 
-    private Topology topology(Machine machine, Site site) {
-        Bus bus = site.bus();
+    private Topology topology(Machine machine, RoleContext context) {
+        Bus bus = context.bus();
         StoreBuilder<KeyValueStore<String, byte[]>> state = Stores.keyValueStoreBuilder(
                 Stores.inMemoryKeyValueStore(Topics.STATE), Serdes.String(), Serdes.ByteArray());
         Serializer<Outgoing> bytes = (topic, out) -> out.value();
@@ -68,11 +68,11 @@ public final class StatefulRole implements RunningRole {
                         new StringDeserializer(),
                         new ByteArrayDeserializer(),
                         role.inputs().stream().map(bus.topics()::name).toArray(String[]::new))
-                .addProcessor("machine", () -> new MachineProcessor(machine, bus, site.metrics()), "in")
+                .addProcessor("machine", () -> new MachineProcessor(machine, bus, context.metrics()), "in")
                 .addStateStore(settings.durable() ? state : state.withLoggingDisabled(), "machine")
                 .<String, Outgoing>addSink(
                         "out",
-                        (key, out, context) -> out.topic(),
+                        (key, out, record) -> out.topic(),
                         new StringSerializer(),
                         bytes,
                         (topic, key, out, partitions) ->

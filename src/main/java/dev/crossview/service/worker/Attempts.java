@@ -8,8 +8,8 @@ import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Incoming;
 import dev.crossview.service.bus.OutageException;
 import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.Sender;
-import dev.crossview.service.bus.Site;
 import dev.crossview.service.bus.TooLargeException;
 import dev.crossview.service.monitor.Logging;
 import dev.crossview.store.StoreException;
@@ -37,20 +37,20 @@ final class Attempts {
 
     private final Topic input;
     private final Job job;
-    private final Site site;
+    private final RoleContext context;
     private final Sender sender;
 
-    Attempts(Topic input, Job job, Site site, Sender sender) {
+    Attempts(Topic input, Job job, RoleContext context, Sender sender) {
         this.input = input;
         this.job = job;
-        this.site = site;
+        this.context = context;
         this.sender = sender;
     }
 
-    /** With an {@code epitaph}, which says why the tries are used up, the task is refused instead of tried. */
-    Report make(Task task, @Nullable String epitaph) {
+    /** With a {@code failure}, which says why the tries are used up, the task is refused instead of tried. */
+    Report make(Task task, @Nullable String failure) {
         try {
-            answer(task.origin, epitaph);
+            answer(task.origin, failure);
             return new Report(task, Ending.ANSWERED, "");
         } catch (OutageException | StoreException e) {
             LOG.warn("{} waits: {}", task.origin.position(), e.getMessage());
@@ -63,31 +63,32 @@ final class Attempts {
         }
     }
 
-    private void answer(Incoming origin, @Nullable String epitaph) {
-        Bus bus = site.bus();
+    private void answer(Incoming origin, @Nullable String failure) {
+        Bus bus = context.bus();
         Job.Work work;
         try {
             work = job.plan(bus.decode(input, origin.value()));
         } catch (UndecodableException e) {
-            sender.send(origin.deadLetter(bus, site.metrics(), e.reason().name(), String.valueOf(e.getMessage())));
+            sender.send(origin.deadLetter(bus, context.metrics(), e.reason().name(), String.valueOf(e.getMessage())));
             return;
         } catch (InputException e) {
-            sender.send(origin.deadLetter(bus, site.metrics(), Incoming.INVALID, e.getMessage()));
+            sender.send(origin.deadLetter(bus, context.metrics(), Incoming.INVALID, e.getMessage()));
             return;
         }
         try (Logging.Scope ignored = Logging.about(work.dataset(), work.revision())) {
-            if (epitaph == null) {
+            if (failure == null) {
                 sender.send(outcome(work));
             } else {
-                sender.send(origin.deadLetter(bus, site.metrics(), Failures.TASK_FAILED, epitaph));
-                sender.send(refusal(work, Failures.of(Failures.TASK_FAILED, epitaph)));
+                sender.send(origin.deadLetter(bus, context.metrics(), Failures.TASK_FAILED, failure));
+                sender.send(refusal(work, Failures.of(Failures.TASK_FAILED, failure)));
             }
         }
     }
 
     private Outgoing outcome(Job.Work work) {
         try {
-            return site.about(work.dataset(), work.answerTopic(), work.compute().get());
+            return context.about(
+                    work.dataset(), work.answerTopic(), work.compute().get());
         } catch (InputException e) {
             return refusal(work, Failures.of(e));
         } catch (TooLargeException e) {
@@ -95,7 +96,7 @@ final class Attempts {
         } catch (StoreException e) {
             if (e.kind() == StoreException.Kind.UNAVAILABLE) {
                 // No operator watches a temporary store, so waiting for it would be a hang.
-                throw site.settings().durable() ? e : new IllegalStateException(e.getMessage(), e);
+                throw context.settings().durable() ? e : new IllegalStateException(e.getMessage(), e);
             }
             LOG.warn("The store is damaged: {}", e.getMessage());
             String hint = e.kind() == StoreException.Kind.MISSING ? " Do all clients and workers use one --store?" : "";
@@ -104,6 +105,6 @@ final class Attempts {
     }
 
     private Outgoing refusal(Job.Work work, Failure failure) {
-        return site.about(work.dataset(), work.answerTopic(), work.refuse().apply(failure));
+        return context.about(work.dataset(), work.answerTopic(), work.refuse().apply(failure));
     }
 }

@@ -27,7 +27,7 @@ final class Backlog {
     private static final Pattern TRIES = Pattern.compile("(\\d{1,18}):(\\d{1,4})");
 
     /** A broker takes 4,096 characters of metadata. */
-    private static final int MOST_NOTED = 150;
+    private static final int MAX_NOTED = 150;
 
     private final Map<TopicPartition, NavigableMap<Long, Task>> tasks = new LinkedHashMap<>();
     private final Map<TopicPartition, NavigableMap<Long, Integer>> inherited = new HashMap<>();
@@ -100,7 +100,7 @@ final class Backlog {
         left.forEach((offset, task) -> tries.put(offset, forgiveRunning && task.running ? task.tries - 1 : task.tries));
         String metadata = tries.entrySet().stream()
                 .filter(entry -> entry.getValue() > 0)
-                .limit(MOST_NOTED)
+                .limit(MAX_NOTED)
                 .map(entry -> entry.getKey() + ":" + entry.getValue())
                 .collect(Collectors.joining(","));
         return new OffsetAndMetadata(left.isEmpty() ? position : left.firstKey(), metadata);

@@ -2,9 +2,9 @@ package dev.crossview.service.worker;
 
 import dev.crossview.event.Topic;
 import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.RunningRole;
 import dev.crossview.service.bus.Sender;
-import dev.crossview.service.bus.Site;
 import dev.crossview.service.monitor.Health;
 import dev.crossview.view.Phrases;
 import java.time.Duration;
@@ -34,12 +34,12 @@ public final class Worker implements RunningRole {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
 
     /** Two tasks of one dataset run side by side: one computes while the other's messages travel. */
-    private static final int MOST_OF_ONE_LANE = 2;
+    private static final int MAX_OF_ONE_LANE = 2;
 
     /** One more than that, so that a dataset with long tasks cannot hold up all the others. */
-    private static final int MOST_AT_ONCE = MOST_OF_ONE_LANE + 1;
+    private static final int MAX_AT_ONCE = MAX_OF_ONE_LANE + 1;
 
-    private static final int MOST_FETCHED_A_PARTITION = 100;
+    private static final int MAX_FETCHED_A_PARTITION = 100;
     private static final Duration IDLE_POLL = Duration.ofMillis(100);
     private static final long BUSY_POLL_MILLIS = 10;
 
@@ -49,35 +49,35 @@ public final class Worker implements RunningRole {
     private final Sender sender;
     private final Attempts attempts;
     private final Backlog backlog = new Backlog();
-    private final Offsets offsets;
+    private final OffsetCommitter offsets;
     private final Set<Task> running = new HashSet<>();
     private final BlockingQueue<Attempts.Report> reports = new LinkedBlockingQueue<>();
     private final ExecutorService pool;
     private final Thread poller;
     private volatile boolean closing;
 
-    private Worker(Role role, Job job, Site site) {
+    private Worker(Role role, Job job, RoleContext context) {
         this.role = role;
-        maxTries = site.settings().maxTries();
+        maxTries = context.settings().maxTries();
         Topic input = role.inputs().get(0);
-        Map<String, Object> config = site.bus().kafka().consumer();
-        config.put("group.id", site.bus().topics().group(role));
+        Map<String, Object> config = context.bus().kafka().consumer();
+        config.put("group.id", context.bus().topics().group(role));
         config.putIfAbsent("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
-        config.putIfAbsent("max.poll.records", MOST_FETCHED_A_PARTITION);
-        site.settings().addConsumerDefaults(config, role);
+        config.putIfAbsent("max.poll.records", MAX_FETCHED_A_PARTITION);
+        context.settings().addConsumerDefaults(config, role);
         consumer = new KafkaConsumer<>(config);
-        offsets = new Offsets(consumer, backlog);
-        consumer.subscribe(List.of(site.bus().topics().name(input)), offsets);
-        sender = new Sender(site.bus().kafka(), Duration.ofMinutes(2));
-        attempts = new Attempts(input, job, site, sender);
-        pool = Executors.newFixedThreadPool(MOST_AT_ONCE, work -> daemon(work, "task"));
+        offsets = new OffsetCommitter(consumer, backlog);
+        consumer.subscribe(List.of(context.bus().topics().name(input)), offsets);
+        sender = new Sender(context.bus().kafka(), Duration.ofMinutes(2));
+        attempts = new Attempts(input, job, context, sender);
+        pool = Executors.newFixedThreadPool(MAX_AT_ONCE, work -> daemon(work, "task"));
         poller = daemon(this::run, "poll");
     }
 
-    public static Worker start(Role role, Job job, Site site) {
-        Worker worker = new Worker(role, job, site);
+    public static Worker start(Role role, Job job, RoleContext context) {
+        Worker worker = new Worker(role, job, context);
         worker.poller.start();
-        site.health().watch(role.label(), worker::state);
+        context.health().watch(role.label(), worker::state);
         return worker;
     }
 
@@ -114,7 +114,7 @@ public final class Worker implements RunningRole {
 
     private void fetch() {
         for (TopicPartition partition : backlog.partitions()) {
-            if (backlog.size(partition) >= MOST_FETCHED_A_PARTITION) {
+            if (backlog.size(partition) >= MAX_FETCHED_A_PARTITION) {
                 consumer.pause(List.of(partition));
             } else {
                 consumer.resume(List.of(partition));
@@ -144,22 +144,22 @@ public final class Worker implements RunningRole {
 
     /** A task that has failed before runs alone, so that if it ends the process no other task takes the blame. */
     private Optional<Task> choose() {
-        if (running.size() >= MOST_AT_ONCE || running.stream().anyMatch(task -> task.tries > 1)) {
+        if (running.size() >= MAX_AT_ONCE || running.stream().anyMatch(task -> task.tries > 1)) {
             return Optional.empty();
         }
         return backlog.next(task -> running.stream()
                                 .filter(other -> other.lane().equals(task.lane()))
                                 .count()
-                        < MOST_OF_ONE_LANE)
+                        < MAX_OF_ONE_LANE)
                 .filter(task -> task.tries == 0 || running.isEmpty());
     }
 
     private void start(Task task) {
-        String epitaph = task.tries <= maxTries
+        String failure = task.tries <= maxTries
                 ? null
                 : "A task of the " + role.label() + " role failed " + Phrases.count(maxTries, "time")
                         + "; the last time, " + task.lastError + ".";
-        pool.execute(() -> reports.add(attempts.make(task, epitaph)));
+        pool.execute(() -> reports.add(attempts.make(task, failure)));
     }
 
     private void collect(long waitMillis) throws InterruptedException {

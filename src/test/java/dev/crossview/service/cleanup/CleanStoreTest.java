@@ -65,7 +65,8 @@ class CleanStoreTest {
     void findsAHashBetweenBytesThatLookLikeMoreOfIt() {
         String hash = "0123456789abcdef".repeat(4);
 
-        assertThat(Roots.hashesIn(("x0" + hash + "bx").getBytes(UTF_8))).contains(hash);
+        assertThat(ReferencedHashes.hashesIn(("x0" + hash + "bx").getBytes(UTF_8)))
+                .contains(hash);
     }
 
     private static String clean(Deployment deployment, String... flags) {

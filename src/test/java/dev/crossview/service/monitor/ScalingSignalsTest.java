@@ -10,7 +10,7 @@ import dev.crossview.service.Deployment;
 import dev.crossview.service.Services;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.ServiceSettings;
-import dev.crossview.service.kafka.Offsets;
+import dev.crossview.service.kafka.OffsetReader;
 import dev.crossview.service.monitor.Health.State;
 import dev.crossview.service.worker.Job;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ class ScalingSignalsTest {
     @Test
     void oneLargeAnalysisShowsLagOnEveryPartitionAndABusyWorkerStaysUp() throws Exception {
         try (Deployment deployment = new Deployment(store, Map.of("partitions", Integer.toString(PARTITIONS)));
-                Offsets offsets = new Offsets(deployment.bus().kafka())) {
+                OffsetReader offsets = new OffsetReader(deployment.bus().kafka())) {
             deployment.start(Role.COORDINATOR, Role.FIT, Role.AGGREGATE);
             deployment.startWorker(Role.PERMUTE, ScalingSignalsTest::neverFinishingABatch);
             deployment.client().send(Cases.networks(1, 200, 50_000_000).event(deployment, "large"));

@@ -1,0 +1,44 @@
+package dev.crossview.fit.network;
+
+import dev.crossview.fit.Estimate;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.fit.NetworkFit;
+import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.InputException;
+import dev.crossview.view.Network;
+import dev.crossview.view.Warning;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Chooses K for a network that has no isolated nodes, and fits it. */
+public final class NetworkFitter {
+    /** The cap of the authors' R package, which looks at 15 eigenvalues. */
+    private static final int DEFAULT_MAX_K = 14;
+
+    private NetworkFitter() {}
+
+    public static Estimate fit(Network network, FitOptions options, NetworkFit algorithm, long seed, ThreadPool pool) {
+        int n = network.nodes().size();
+        if (n == 0) {
+            throw new InputException("NO_EDGES", "It has no edges among the nodes to be fitted.");
+        }
+        int maxK = options.maxK().orElse(DEFAULT_MAX_K);
+        int k = options.k().orElseGet(() -> CommunityCount.estimate(network, maxK, seed, pool));
+        if (k > n) {
+            throw new InputException(
+                    "K_TOO_LARGE", "K = " + k + " is more than its " + n + " nodes that have edges. Lower --k.");
+        }
+        Estimate estimate = switch (algorithm) {
+            case PAPER -> PaperFit.fit(network, k, seed, pool);
+            case REFINED -> RefinedFit.fit(network, k, seed, pool);
+        };
+        boolean capped = options.k().isEmpty() && k == maxK;
+        List<Warning> warnings = new ArrayList<>(estimate.warnings());
+        if (capped) {
+            warnings.add(new Warning(
+                    "K_CAPPED",
+                    "K reached its cap of " + maxK + ", so there may be more communities. Raise --max-k to look."));
+        }
+        return new Estimate(estimate.k(), estimate.posterior(), estimate.logLikelihood(), capped, null, warnings);
+    }
+}

@@ -1,0 +1,16 @@
+/**
+ * Block models of a network. Start at {@link dev.crossview.fit.network.NetworkFitter}, which takes K from
+ * {@code CommunityCount} and then runs one of two fits.
+ *
+ * <ul>
+ *   <li>{@code PaperFit}: {@code SpectralStart}, then {@code PseudoLikelihoodEm}.
+ *   <li>{@code RefinedFit}: {@code RefinedStart}, then {@code BeliefPropagation}.
+ * </ul>
+ *
+ * <p>A is the adjacency matrix, D holds the degrees, π the communities' shares, b̂ each node's neighbours by starting
+ * label, and η a community's mean row of b̂, as shares.
+ */
+@NullMarked
+package dev.crossview.fit.network;
+
+import org.jspecify.annotations.NullMarked;

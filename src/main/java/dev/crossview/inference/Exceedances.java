@@ -1,0 +1,85 @@
+package dev.crossview.inference;
+
+import java.util.Arrays;
+
+/**
+ * The permutations of one test so far, taken in order.
+ *
+ * @param stopped whether Besag and Clifford's rule has ended the test
+ * @param nullSample the statistics of the first {@link #NULL_SAMPLE} permutations
+ * @param effectSizeSum over the null sample
+ * @param cellExceedances for each cell, the permutations whose largest score reached the cell's own
+ */
+public record Exceedances(
+        int permutations,
+        int exceedances,
+        boolean stopped,
+        double[] nullSample,
+        double effectSizeSum,
+        int[] cellExceedances) {
+
+    /** How many permutations are always solved in full, and how many must pass before a test may stop. */
+    public static final int NULL_SAMPLE = 200;
+
+    private static final int EXCEEDANCES_TO_STOP = 20;
+
+    public static Exceedances start(Observation observation) {
+        Coupling coupling = observation.coupling();
+        return new Exceedances(0, 0, false, new double[0], 0, new int[coupling == null ? 0 : coupling.c().length]);
+    }
+
+    /** Adds the permutations from {@link #permutations} up to {@code to}, or as far as the point of stopping. */
+    public Exceedances plus(Observation observation, Outcome outcome, int to, boolean stopEarly) {
+        int stop = stopEarly ? stoppingPoint(outcome.exceeding()) : Integer.MAX_VALUE;
+        int end = Math.min(to, stop);
+        int exceeded =
+                (int) Arrays.stream(outcome.exceeding()).filter(m -> m < end).count();
+
+        int sampled = Math.min(outcome.statistics().length, Math.max(0, NULL_SAMPLE - permutations));
+        double[] sample = Arrays.copyOf(nullSample, nullSample.length + sampled);
+        System.arraycopy(outcome.statistics(), 0, sample, nullSample.length, sampled);
+        double effects = effectSizeSum;
+        for (double effect : outcome.effectSizes()) {
+            effects += effect;
+        }
+        int[] cells = plusCells(
+                observation,
+                Arrays.stream(outcome.cellMaxima()).limit(end - permutations).toArray());
+        return new Exceedances(end, exceedances + exceeded, stop <= to, sample, effects, cells);
+    }
+
+    private int stoppingPoint(int[] exceeding) {
+        int missing = EXCEEDANCES_TO_STOP - exceedances;
+        if (missing <= 0) {
+            return NULL_SAMPLE;
+        }
+        return missing <= exceeding.length ? Math.max(NULL_SAMPLE, exceeding[missing - 1] + 1) : Integer.MAX_VALUE;
+    }
+
+    private int[] plusCells(Observation observation, double[] maxima) {
+        Coupling coupling = observation.coupling();
+        int[] cells = cellExceedances.clone();
+        if (coupling != null) {
+            for (int cell = 0; cell < cells.length; cell++) {
+                double threshold = coupling.scores()[cell] - Ties.MARGIN;
+                for (double maximum : maxima) {
+                    cells[cell] += maximum >= threshold ? 1 : 0;
+                }
+            }
+        }
+        return cells;
+    }
+
+    public double pValue() {
+        return stopped && permutations > NULL_SAMPLE ? (double) exceedances / permutations : share(exceedances);
+    }
+
+    /** Westfall and Young's single-step p-value of each cell. */
+    public double[] cellPValues() {
+        return Arrays.stream(cellExceedances).mapToDouble(this::share).toArray();
+    }
+
+    private double share(int count) {
+        return (count + 1.0) / (permutations + 1.0);
+    }
+}

@@ -1,0 +1,188 @@
+package dev.crossview.inference.coupling;
+
+import static dev.crossview.inference.coupling.Pairing.GROUPS_PER_BLOCK;
+import static dev.crossview.inference.coupling.Pairing.MEMBERS_PER_BLOCK;
+
+import dev.crossview.numeric.Kernels;
+import java.util.Arrays;
+
+/**
+ * f(Π) = Σᵢ log(Uᵢᵀ Π Vᵢ) and its derivatives, under one pairing of the nodes. It belongs to one thread, and allocates
+ * nothing after its first use.
+ */
+final class JointLikelihood {
+    private static final double LOG_2 = Math.log(2);
+    private static final int DOUBLES_IN_CACHE = 1 << 17;
+
+    private final Layout layout;
+    private final Pairing pairing;
+    private final Hessian hessian;
+    private final double[] innerTable;
+    private final int width;
+    private final int innerSize;
+    private final int outerSize;
+
+    /** Where each cell lies in the padded outer × inner matrices. */
+    private final int[] positionOf;
+
+    private final double[] tableMatrix;
+    private final double[] gradientMatrix;
+    private final double[] blockGradient;
+    private final double[] outerRows;
+    private final double[] groupRows;
+    private final double[] weights = new double[MEMBERS_PER_BLOCK + 3];
+
+    /** Keeps the compiler from removing the reads that only warm the cache. */
+    @SuppressWarnings("unused")
+    private long touched;
+
+    JointLikelihood(Layout layout) {
+        this.layout = layout;
+        pairing = Pairing.of(layout);
+        hessian = new Hessian(layout);
+        innerTable = layout.inner().values();
+        width = layout.inner().width();
+        innerSize = layout.inner().k();
+        outerSize = layout.outerSize();
+        positionOf = new int[layout.marginals().cells()];
+        Arrays.setAll(positionOf, cell -> layout.outerIndexOf(cell) * width + layout.innerIndexOf(cell));
+        tableMatrix = new double[outerSize * width];
+        gradientMatrix = new double[outerSize * width];
+        blockGradient = new double[outerSize * width];
+        outerRows = new double[GROUPS_PER_BLOCK * outerSize];
+        groupRows = new double[GROUPS_PER_BLOCK * width];
+    }
+
+    void arrange(int[][] order) {
+        pairing.arrange(order);
+    }
+
+    /** How many nodes f sums over. */
+    int terms() {
+        return pairing.members();
+    }
+
+    /** The gradient at independence, where every term's argument is 1 and f is 0. */
+    void gradientAtIndependence(double[] gradient) {
+        Arrays.fill(gradientMatrix, 0);
+        int to;
+        for (int from = 0; from < pairing.groupCount(); from = to) {
+            to = pairing.blockEnd(from);
+            loadBlock(from, to);
+            Kernels.BEST.sumRows(groupRows, 0, innerTable, width, pairing.groups(), from, to);
+            addBlockGradient(to - from);
+        }
+        copyGradient(gradient);
+    }
+
+    /** Returns f at a table and writes its gradient. With {@code curvature}, also updates {@link #hessian()}. */
+    double evaluate(double[] table, double[] gradient, boolean curvature) {
+        loadTable(table);
+        Arrays.fill(gradientMatrix, 0);
+        if (curvature) {
+            hessian.clear();
+        }
+        int[] starts = pairing.groups().starts();
+        double value = 0;
+        int to;
+        for (int from = 0; from < pairing.groupCount(); from = to) {
+            to = pairing.blockEnd(from);
+            weighBlock(from, to);
+            value -= logOfWeights(starts[to] - starts[from]);
+            addBlockGradient(to - from);
+            if (curvature) {
+                hessian.add(pairing.groups(), from, to, outerRows, weights);
+            }
+        }
+        copyGradient(gradient);
+        return value;
+    }
+
+    /** Sets {@link #hessian()} to that of a part of f: one block of nodes in every {@code spacing}. */
+    void samplePartOfHessian(double[] table, int spacing) {
+        loadTable(table);
+        hessian.clear();
+        int to;
+        for (int from = 0, block = 0; from < pairing.groupCount(); from = to, block++) {
+            to = pairing.blockEnd(from);
+            if (block % spacing == 0) {
+                weighBlock(from, to);
+                hessian.add(pairing.groups(), from, to, outerRows, weights);
+            }
+        }
+    }
+
+    private void loadTable(double[] table) {
+        for (int cell = 0; cell < table.length; cell++) {
+            tableMatrix[positionOf[cell]] = table[cell];
+        }
+    }
+
+    /** Writes each member's weight 1/(UᵀΠV), and each group's weighted sum of inner rows. */
+    private void weighBlock(int from, int to) {
+        loadBlock(from, to);
+        Arrays.fill(groupRows, 0, (to - from) * width, 0);
+        Kernels.BEST.addProduct(
+                groupRows, 0, outerRows, 0, outerSize, 1, tableMatrix, 0, to - from, outerSize, innerSize, width);
+        Kernels.BEST.weighRows(groupRows, weights, innerTable, width, pairing.groups(), from, to);
+    }
+
+    Hessian hessian() {
+        return hessian;
+    }
+
+    Marginals marginals() {
+        return layout.marginals();
+    }
+
+    private void loadBlock(int from, int to) {
+        pairing.outerRows(from, to, outerRows);
+        if (innerTable.length > DOUBLES_IN_CACHE) {
+            // Java has no prefetch. A bare loop of reads has many misses in flight at once, where a kernel has few.
+            int[] rows = pairing.groups().rows();
+
+            long bits = 0;
+            for (int member = pairing.groups().starts()[from];
+                    member < pairing.groups().starts()[to];
+                    member++) {
+                int at = rows[member] * width;
+                bits ^= Double.doubleToRawLongBits(innerTable[at])
+                        ^ Double.doubleToRawLongBits(innerTable[at + width / 2])
+                        ^ Double.doubleToRawLongBits(innerTable[at + width - 1]);
+            }
+            touched = bits;
+        }
+    }
+
+    /** One logarithm of a product costs far less than one for each term. */
+    private double logOfWeights(int members) {
+        double product = 1;
+        int exponent = 0;
+        Arrays.fill(weights, members, members + 3, 1);
+        for (int member = 0; member < members; member += 4) {
+            product *= (weights[member] * weights[member + 1]) * (weights[member + 2] * weights[member + 3]);
+            if (product > 1e100 || product < 1e-100) {
+                int power = Math.getExponent(product);
+                product = Math.scalb(product, -power);
+                exponent += power;
+            }
+        }
+        return Math.log(product) + exponent * LOG_2;
+    }
+
+    /** Blocks are summed apart first: the certificate needs twelve digits of the gradient at a million nodes. */
+    private void addBlockGradient(int groups) {
+        Arrays.fill(blockGradient, 0);
+        Kernels.BEST.addProduct(
+                blockGradient, 0, outerRows, 0, 1, outerSize, groupRows, 0, outerSize, groups, innerSize, width);
+        for (int i = 0; i < blockGradient.length; i++) {
+            gradientMatrix[i] += blockGradient[i];
+        }
+    }
+
+    private void copyGradient(double[] gradient) {
+        for (int cell = 0; cell < gradient.length; cell++) {
+            gradient[cell] = gradientMatrix[positionOf[cell]];
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package dev.crossview.inference.coupling;
+
+import dev.crossview.fit.Fit;
+import dev.crossview.numeric.DistinctRows;
+import dev.crossview.numeric.Kernels;
+import dev.crossview.numeric.RowGroups;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How the likelihood of L views is computed as that of two. The inner factor is one view. The outer factor is the
+ * Kronecker product of the others, and nodes that share an outer row form a group, so that work on the outer factor is
+ * done once a group. Immutable, and shared by all threads.
+ */
+final class Layout {
+    private final List<Ratios> ratios;
+    private final Marginals marginals;
+    private final int inner;
+    private final int[] outerViews;
+    private final RowGroups outerNodes;
+    private final int[] outerIndexOf;
+
+    Layout(List<Fit> fits) {
+        List<DistinctRows> distinct = fits.stream()
+                .map(fit -> DistinctRows.of(fit.memberships().probabilities(), fit.k()))
+                .toList();
+        marginals = new Marginals(fits.stream().map(Fit::pi).toList());
+        // Only a lone outer view has groups worth having. Otherwise a wide inner view fills the vectors best.
+        Comparator<Integer> worth = Comparator.comparingInt(view ->
+                fits.size() == 2 ? distinct.get(view).count() : fits.get(view).k());
+        inner = IntStream.range(0, fits.size()).boxed().max(worth).orElseThrow();
+        ratios = IntStream.range(0, fits.size())
+                .mapToObj(view -> {
+                    int k = fits.get(view).k();
+                    return Ratios.of(fits.get(view), distinct.get(view), view == inner ? Kernels.padded(k) : k);
+                })
+                .toList();
+        outerViews =
+                IntStream.range(0, fits.size()).filter(view -> view != inner).toArray();
+        Ratios firstOuter = ratios.get(outerViews[0]);
+        outerNodes = RowGroups.byKey(firstOuter.rowOf(), firstOuter.rows());
+        outerIndexOf = new int[marginals.cells()];
+        for (int cell = 0; cell < outerIndexOf.length; cell++) {
+            for (int view : outerViews) {
+                outerIndexOf[cell] = outerIndexOf[cell] * ratios.get(view).k() + marginals.communityOf(view, cell);
+            }
+        }
+    }
+
+    Marginals marginals() {
+        return marginals;
+    }
+
+    Ratios ratios(int view) {
+        return ratios.get(view);
+    }
+
+    int nodes() {
+        return inner().rowOf().length;
+    }
+
+    int innerView() {
+        return inner;
+    }
+
+    Ratios inner() {
+        return ratios.get(inner);
+    }
+
+    int[] outerViews() {
+        return outerViews;
+    }
+
+    /** The length of an outer row. */
+    int outerSize() {
+        return marginals.cells() / inner().k();
+    }
+
+    /** The informative nodes of the first outer view, by their row. */
+    RowGroups outerNodes() {
+        return outerNodes;
+    }
+
+    int outerIndexOf(int cell) {
+        return outerIndexOf[cell];
+    }
+
+    int innerIndexOf(int cell) {
+        return marginals.communityOf(inner, cell);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.crossview.inference.coupling;
+
+/** Groups nodes by their row in the view that has fewer distinct rows. */
+final class TwoViewPairing extends Pairing {
+    private final Ratios outer;
+    private final int[] outerRowOfGroup;
+
+    /** For each node of the outer view, the row of its partner in the inner one. */
+    private final int[] partnerRow;
+
+    TwoViewPairing(Layout layout) {
+        super(layout);
+        outer = layout.ratios(layout.outerViews()[0]);
+        outerRowOfGroup = new int[layout.nodes()];
+        partnerRow = new int[layout.nodes()];
+    }
+
+    @Override
+    void arrange(int[][] order) {
+        findPartners(order[1]);
+        int[] nodeStarts = layout.outerNodes().starts();
+        int[] nodes = layout.outerNodes().rows();
+        int members = 0;
+        groupCount = 0;
+        for (int row = 0; row < outer.rows(); row++) {
+            for (int from = nodeStarts[row]; from < nodeStarts[row + 1]; from += MEMBERS_PER_BLOCK) {
+                int to = Math.min(nodeStarts[row + 1], from + MEMBERS_PER_BLOCK);
+                for (int i = from; i < to; i++) {
+                    // No branch: whether a partner is informative cannot be predicted.
+                    int partner = partnerRow[nodes[i]];
+                    innerRows[members] = partner;
+                    members += ~partner >>> 31;
+                }
+                if (members > starts[groupCount]) {
+                    outerRowOfGroup[groupCount++] = row;
+                    starts[groupCount] = members;
+                }
+            }
+        }
+    }
+
+    private void findPartners(int[] second) {
+        int[] rowOf = layout.inner().rowOf();
+        if (layout.innerView() == 0) {
+            for (int node = 0; node < second.length; node++) {
+                partnerRow[second[node]] = rowOf[node];
+            }
+        } else {
+            for (int node = 0; node < second.length; node++) {
+                partnerRow[node] = rowOf[second[node]];
+            }
+        }
+    }
+
+    @Override
+    void outerRows(int from, int to, double[] out) {
+        int k = outer.k();
+        int end;
+        for (int group = from; group < to; group = end) {
+            end = group + 1;
+            while (end < to && outerRowOfGroup[end] == outerRowOfGroup[end - 1] + 1) {
+                end++;
+            }
+            System.arraycopy(outer.values(), outerRowOfGroup[group] * k, out, (group - from) * k, (end - group) * k);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.crossview.inference.labels;
+
+import dev.crossview.fit.Fit;
+import dev.crossview.inference.Method;
+import dev.crossview.inference.Statistic;
+import java.util.Arrays;
+import java.util.List;
+
+/** Σ N log(N/E) over the table of most probable labels: half of the G statistic of mutual independence. */
+public final class GStatistic implements Statistic {
+    private final int[][] labels;
+    private final int[] shape;
+    private final int nodes;
+
+    /** Σ N log E, which depends on the marginals alone. */
+    private final double expectedTerm;
+
+    public GStatistic(List<Fit> fits) {
+        labels = fits.stream().map(Fit::labels).toArray(int[][]::new);
+        shape = fits.stream().mapToInt(Fit::k).toArray();
+        nodes = labels[0].length;
+        double term = -(shape.length - 1.0) * nodes * Math.log(nodes);
+        for (int view = 0; view < shape.length; view++) {
+            int[] sizes = new int[shape[view]];
+            for (int label : labels[view]) {
+                sizes[label]++;
+            }
+            term += sumOfNLogN(sizes);
+        }
+        expectedTerm = term;
+    }
+
+    private static double sumOfNLogN(int[] counts) {
+        double sum = 0;
+        for (int count : counts) {
+            sum += count > 1 ? count * Math.log(count) : 0;
+        }
+        return sum;
+    }
+
+    @Override
+    public double seconds(boolean inFull) {
+        return 3e-9 * nodes * shape.length + 1e-6;
+    }
+
+    @Override
+    public Evaluator evaluator() {
+        int[] table = new int[Arrays.stream(shape).reduce(1, Math::multiplyExact)];
+        return new ClosedForm(Method.G_TEST, order -> {
+            Arrays.fill(table, 0);
+            for (int node = 0; node < nodes; node++) {
+                int cell = 0;
+                for (int view = 0; view < shape.length; view++) {
+                    cell = cell * shape[view] + labels[view][order[view][node]];
+                }
+                table[cell]++;
+            }
+            return Math.max(0, sumOfNLogN(table) - expectedTerm);
+        });
+    }
+}

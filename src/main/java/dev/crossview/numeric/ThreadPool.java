@@ -1,0 +1,132 @@
+package dev.crossview.numeric;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+
+/**
+ * Runs numbered tasks on a bounded number of threads. Callers cut work into tasks without regard to that number and
+ * combine results in task order, so sums never depend on it.
+ *
+ * <p>Interrupting the calling thread ends the work between tasks, with a {@link CancellationException}.
+ */
+public final class ThreadPool {
+    public static final ThreadPool SERIAL = new ThreadPool(1);
+
+    private static final ExecutorService POOL = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "crossview-worker");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private final int threads;
+
+    private ThreadPool(int threads) {
+        this.threads = threads;
+    }
+
+    public static ThreadPool of(int threads) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+        }
+        return new ThreadPool(threads);
+    }
+
+    public static ThreadPool allCores() {
+        return new ThreadPool(Runtime.getRuntime().availableProcessors());
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    /** A task that is told which thread runs it, so that it can reuse that thread's work arrays. */
+    @FunctionalInterface
+    public interface Task {
+        void run(int thread, int index);
+    }
+
+    /** One of the consecutive ranges that cover a count. */
+    @FunctionalInterface
+    public interface RangeTask {
+        void run(int index, int from, int to);
+    }
+
+    public static int ranges(int count, int rangeSize) {
+        return (int) (((long) count + rangeSize - 1) / rangeSize);
+    }
+
+    public void forEachRange(int count, int rangeSize, RangeTask task) {
+        forEach(ranges(count, rangeSize), index -> {
+            int from = index * rangeSize;
+            task.run(index, from, from + Math.min(rangeSize, count - from));
+        });
+    }
+
+    public void forEach(int tasks, IntConsumer task) {
+        forEachOnThread(tasks, (thread, index) -> task.accept(index));
+    }
+
+    /** Returns once every started task has ended. Of several failures, that of the lowest task is thrown. */
+    public void forEachOnThread(int tasks, Task task) {
+        Round round = new Round(tasks, task);
+        int helpers = Math.max(0, Math.min(threads, tasks) - 1);
+        Semaphore finished = new Semaphore(0);
+        for (int helper = 1; helper <= helpers; helper++) {
+            int thread = helper;
+            POOL.execute(() -> {
+                round.drain(thread);
+                finished.release();
+            });
+        }
+        round.drain(0);
+        finished.acquireUninterruptibly(helpers);
+        round.rethrow();
+    }
+
+    private record Failure(int index, Throwable cause) {}
+
+    private static final class Round {
+        private final int tasks;
+        private final Task task;
+        private final AtomicInteger next = new AtomicInteger();
+        private final AtomicReference<Failure> failure = new AtomicReference<>();
+
+        Round(int tasks, Task task) {
+            this.tasks = tasks;
+            this.task = task;
+        }
+
+        void drain(int thread) {
+            while (failure.get() == null) {
+                int index = next.getAndIncrement();
+                if (index >= tasks) {
+                    return;
+                }
+                try {
+                    if (Thread.currentThread().isInterrupted()) {
+                        throw new CancellationException("interrupted");
+                    }
+                    task.run(thread, index);
+                } catch (RuntimeException | Error e) {
+                    failure.updateAndGet(old -> old == null || index < old.index() ? new Failure(index, e) : old);
+                }
+            }
+        }
+
+        void rethrow() {
+            Failure first = failure.get();
+            if (first == null) {
+                return;
+            }
+            if (first.cause() instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) first.cause();
+        }
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Options that arrive as text, from flags, events or Java. Each is declared once, as an
+ * {@link dev.crossview.option.Option}; an {@link dev.crossview.option.OptionSet} holds the values that were given.
+ */
+@NullMarked
+package dev.crossview.option;
+
+import org.jspecify.annotations.NullMarked;

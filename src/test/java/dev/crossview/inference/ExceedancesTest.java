@@ -1,0 +1,47 @@
+package dev.crossview.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+
+class ExceedancesTest {
+    private static final int PERMUTATIONS = 1_000;
+    private static final Observation OBSERVATION = new Observation(List.of(0, 1), Method.G_TEST, 1, null);
+
+    @Property(tries = 300, seed = "1")
+    void batchesOfAnySizeStopWhereOneAtATimeWould(@ForAll long seed, @ForAll @DoubleRange(max = 0.2) double p) {
+        Random random = new Random(seed);
+        int[] exceeding = IntStream.range(0, PERMUTATIONS)
+                .filter(m -> random.nextDouble() < p)
+                .toArray();
+        int length = 0;
+        int exceedances = 0;
+        while (length < PERMUTATIONS && (length < 200 || exceedances < 20)) {
+            exceedances += Arrays.binarySearch(exceeding, length++) >= 0 ? 1 : 0;
+        }
+
+        Exceedances count = Exceedances.start(OBSERVATION);
+        while (!count.stopped() && count.permutations() < PERMUTATIONS) {
+            int from = count.permutations();
+            int to = Math.min(PERMUTATIONS, from + 1 + random.nextInt(300));
+            int[] inBatch =
+                    Arrays.stream(exceeding).filter(m -> m >= from && m < to).toArray();
+            double[] statistics = IntStream.range(from, to).asDoubleStream().toArray();
+            count = count.plus(
+                    OBSERVATION, new Outcome(0, inBatch, statistics, new double[0], new double[0]), to, true);
+        }
+
+        assertThat(count.permutations()).isEqualTo(length);
+        assertThat(count.exceedances()).isEqualTo(exceedances);
+        assertThat(count.pValue())
+                .isEqualTo(exceedances == 20 && length > 200 ? 20.0 / length : (exceedances + 1.0) / (length + 1));
+        assertThat(count.nullSample())
+                .isEqualTo(IntStream.range(0, 200).asDoubleStream().toArray());
+    }
+}
