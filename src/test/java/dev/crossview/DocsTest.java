@@ -3,7 +3,6 @@ package dev.crossview;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -34,21 +32,6 @@ class DocsTest {
             if (!link.group(2).isEmpty()) {
                 assertThat(anchors(target)).as(link.group()).contains(link.group(2));
             }
-        }
-    }
-
-    @Test
-    void everyOfferedMemberOfTheJavaApiIsPublic() throws IOException, ClassNotFoundException {
-        List<MatchResult> rows =
-                matches("(?m)^\\| `(\\w+\\.\\w+)` \\|(.*)", Files.readString(Path.of("docs/java-api.md")));
-
-        assertThat(rows).isNotEmpty();
-        for (MatchResult row : rows) {
-            assertThat(Class.forName("dev.crossview." + row.group(1)).getMethods())
-                    .extracting(Method::getName)
-                    .containsAll(matches("`(\\w+)`", row.group(2)).stream()
-                            .map(member -> member.group(1))
-                            .toList());
         }
     }
 

@@ -33,14 +33,17 @@ public final class Crossview {
         this.progress = progress;
     }
 
+    /** An analysis of two or more views, with the default options. */
     public static Crossview of(NamedView... views) {
         return of(List.of(views));
     }
 
+    /** The same, for a list of views. */
     public static Crossview of(List<NamedView> views) {
         return new Crossview(List.copyOf(views), Options.defaults(), null, ThreadPool.allCores(), Progress.SILENT);
     }
 
+    /** Replaces all the options. */
     public Crossview withOptions(Options newOptions) {
         return new Crossview(views, newOptions, strata, pool, progress);
     }
@@ -58,6 +61,7 @@ public final class Crossview {
         return new Crossview(views, options, strata, ThreadPool.of(threads), progress);
     }
 
+    /** Tells a listener how far the analysis has come. */
     public Crossview withProgress(Progress listener) {
         return new Crossview(views, options, strata, pool, listener);
     }

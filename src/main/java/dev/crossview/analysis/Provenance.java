@@ -1,5 +1,6 @@
 package dev.crossview.analysis;
 
+import dev.crossview.view.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,11 +12,14 @@ import java.util.Properties;
 /**
  * What it takes to compute a result again.
  *
+ * @param version of Crossview
+ * @param seed of every random choice
  * @param options by the names of their flags; those of one view are prefixed with its name and a dot
  * @param inputs {@code sha256:} and the hash of each view's source, then that of the strata if there are any
  */
 public record Provenance(String version, long seed, Map<String, String> options, List<String> inputs) {
     /** The version of this build of Crossview. */
+    @Internal
     public static final String VERSION = readVersion();
 
     private static String readVersion() {

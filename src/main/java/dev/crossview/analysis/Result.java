@@ -1,5 +1,6 @@
 package dev.crossview.analysis;
 
+import dev.crossview.view.Internal;
 import dev.crossview.view.Warning;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,6 +9,10 @@ import java.util.stream.IntStream;
  * The answer of one analysis. {@code docs/results.md} describes every field.
  *
  * @param nodes how many nodes all views share
+ * @param views in the order in which they were given
+ * @param tests one for each method and each group of views
+ * @param warnings what a reader should know before trusting the tests
+ * @param provenance what it takes to compute this result again
  */
 public record Result(
         int nodes, List<ViewSummary> views, List<TestResult> tests, List<Warning> warnings, Provenance provenance) {
@@ -21,6 +26,7 @@ public record Result(
     }
 
     /** Swaps in each test's full null, cut to the permutations that the test counted. */
+    @Internal
     public Result withNullSamples(List<List<Double>> samples) {
         List<TestResult> complete = IntStream.range(0, tests.size())
                 .mapToObj(i -> tests.get(i)

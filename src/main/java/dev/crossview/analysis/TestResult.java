@@ -1,17 +1,25 @@
 package dev.crossview.analysis;
 
 import dev.crossview.inference.Method;
+import dev.crossview.view.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One test of independence.
  *
+ * @param views the names of the tested views
+ * @param method the statistic that was used
+ * @param statistic its value on the data
+ * @param pValue the permutation p-value
  * @param adjustedPValue Holm's adjustment over the pairs of one method, in a pairwise analysis
+ * @param permutations how many were counted
  * @param exceedances the permutations that were at least as extreme as the data
  * @param stoppedEarly whether the test ended before the requested number of permutations
  * @param nullSample the statistics of the first 200 permutations, or of all with the full null
  * @param c Ĉ; this and the fields after it are given by the P²LRT only
+ * @param effectSize how strong the association is
+ * @param cells which pairs of communities carry it
  */
 public record TestResult(
         List<String> views,
@@ -27,9 +35,15 @@ public record TestResult(
         @Nullable EffectSize effectSize,
         @Nullable Cells cells) {
 
-    /** Values in row-major order, with one axis for each tested view. */
+    /**
+     * A table with one axis for each tested view.
+     *
+     * @param shape the number of communities along each axis
+     * @param values in row-major order
+     */
     public record Table(List<Integer> shape, List<Double> values) {
         /** The community of each view, counted from 0, that a position among the values stands for. */
+        @Internal
         public int[] communitiesOf(int cell) {
             int[] communities = new int[shape.size()];
             int rest = cell;
@@ -45,6 +59,7 @@ public record TestResult(
      * The normalised mutual information of the fitted joint table: 0 for independence, and 1 when one view's
      * communities determine the others'.
      *
+     * @param value for the data
      * @param underPermutation its mean over the first 200 permutations, which is what chance alone gives
      */
     public record EffectSize(double value, double underPermutation) {}

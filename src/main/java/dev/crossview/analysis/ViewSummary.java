@@ -8,9 +8,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * One view of a result, on the shared nodes.
  *
+ * @param name as it was given
+ * @param kind what the view holds
  * @param edges of a network
  * @param columns of a feature table
  * @param droppedNodes nodes of this view that some other view lacks
+ * @param cleaning what was dropped or merged while reading
+ * @param k the number of communities
  * @param kCapped whether a larger K might have been chosen but for the cap
  * @param communities their names: numbers from the largest down, or the columns or labels of a membership table
  * @param pi π̂, the share of nodes in each community

@@ -1,6 +1,7 @@
 package dev.crossview.fit;
 
 import dev.crossview.analysis.Fitter;
+import dev.crossview.view.Internal;
 import dev.crossview.view.Warning;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param kCapped whether a larger K might have been chosen but for the cap
  * @param model the covariance model of a Gaussian mixture
  */
+@Internal
 public record Estimate(
         int k,
         double[] posterior,

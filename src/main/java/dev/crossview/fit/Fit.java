@@ -1,5 +1,6 @@
 package dev.crossview.fit;
 
+import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Warning;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param model the covariance model of a feature view
  * @param warnings which do not name the view, since one fit can serve under many names
  */
+@Internal
 public record Fit(
         MembershipTable memberships,
         double[] pi,

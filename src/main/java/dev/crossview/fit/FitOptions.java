@@ -35,6 +35,7 @@ public final class FitOptions {
     private static final FitOptions DEFAULTS = new FitOptions(OptionSet.of(K, MAX_K, MODEL, STANDARDIZE, COMPONENTS));
 
     /** The names that {@link #with(Map)} takes. */
+    @Internal
     public static final List<String> NAMES =
             declared().stream().map(Option::name).toList();
 
@@ -91,6 +92,7 @@ public final class FitOptions {
     }
 
     /** Refuses options that are past a limit, or would have no effect on a view of this kind. */
+    @Internal
     public void requireSuitedTo(ViewKind kind) {
         Limit.COMMUNITIES.require(k().orElse(0), "--k asks for");
         Limit.COMMUNITIES.require(maxK().orElse(0), "--max-k asks for");

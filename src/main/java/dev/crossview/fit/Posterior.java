@@ -3,6 +3,7 @@ package dev.crossview.fit;
 import dev.crossview.numeric.Sums;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.Rows;
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Membership probabilities on their way from an algorithm or a file to a {@link Fit}. Rows sum to 1. */
+@Internal
 public final class Posterior {
     /** A community that is expected to hold fewer nodes than this is empty. */
     private static final double MIN_NODES = 1e-6;

@@ -1,5 +1,7 @@
 package dev.crossview.inference;
 
+import dev.crossview.view.Internal;
+
 /**
  * The fitted association of the observed data. Its arrays are row-major over the communities of the tested views.
  *
@@ -8,5 +10,6 @@ package dev.crossview.inference;
  * @param expected the nodes that each cell gets on average under permutation
  * @param scores how far each cell is from independence, on the scale of {@link Outcome#cellMaxima}
  */
+@Internal
 public record Coupling(
         int[] shape, double[] c, double effectSize, double[] observed, double[] expected, double[] scores) {}

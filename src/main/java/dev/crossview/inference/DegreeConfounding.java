@@ -3,6 +3,7 @@ package dev.crossview.inference;
 import dev.crossview.fit.Fit;
 import dev.crossview.numeric.RowGroups;
 import dev.crossview.numeric.Sums;
+import dev.crossview.view.Internal;
 import java.util.Arrays;
 
 /**
@@ -13,6 +14,7 @@ import java.util.Arrays;
  * @param correlation of the logarithms of the degrees
  * @param shift how far degree alone raises the null mean of a χ² stand-in for the statistic, in its standard deviations
  */
+@Internal
 public record DegreeConfounding(int nodes, double correlation, double shift) {
     /** Between what the heavy-tails design gives at its true K, about 0.3, and at K = 14, about 2.5. */
     private static final double MIN_SHIFT = 0.4;

@@ -1,5 +1,6 @@
 package dev.crossview.inference;
 
+import dev.crossview.view.Internal;
 import java.util.Arrays;
 
 /**
@@ -10,6 +11,7 @@ import java.util.Arrays;
  * @param effectSizeSum over the null sample
  * @param cellExceedances for each cell, the permutations whose largest score reached the cell's own
  */
+@Internal
 public record Exceedances(
         int permutations,
         int exceedances,

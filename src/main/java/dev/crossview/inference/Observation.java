@@ -1,5 +1,6 @@
 package dev.crossview.inference;
 
+import dev.crossview.view.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param views the positions of the tested views in the analysis
  * @param coupling present for the P²LRT
  */
+@Internal
 public record Observation(
         List<Integer> views,
         Method method,

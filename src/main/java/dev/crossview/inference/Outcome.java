@@ -1,5 +1,7 @@
 package dev.crossview.inference;
 
+import dev.crossview.view.Internal;
+
 /**
  * What a batch of permutations found for one test.
  *
@@ -9,4 +11,5 @@ package dev.crossview.inference;
  * @param effectSizes those of the permutations in the null sample; empty for methods without a coupling
  * @param cellMaxima each permutation's largest cell score; empty for methods without a coupling
  */
+@Internal
 public record Outcome(int test, int[] exceeding, double[] statistics, double[] effectSizes, double[] cellMaxima) {}

@@ -2,6 +2,7 @@ package dev.crossview.inference;
 
 import dev.crossview.numeric.RandomStream;
 import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.Internal;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
  * One statistic on some fitted views, and its permutation distribution. The first view stays as it is; permutation m of
  * each other view depends on the seed, m and that view's place in the test, and nothing else. Thread-safe.
  */
+@Internal
 public final class PermutationTest {
     /** The most cells that C may have. A Newton step costs the cube of their number. */
     public static final int MAX_CELLS = 2_500;

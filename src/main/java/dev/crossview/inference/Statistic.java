@@ -1,8 +1,10 @@
 package dev.crossview.inference;
 
+import dev.crossview.view.Internal;
 import java.util.List;
 
 /** A test statistic on fixed fits. Immutable; each thread gets an {@link Evaluator} with its own work arrays. */
+@Internal
 public interface Statistic {
     Evaluator evaluator();
 

@@ -1,10 +1,12 @@
 package dev.crossview.inference;
 
 import dev.crossview.numeric.RowGroups;
+import dev.crossview.view.Internal;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A partition of the nodes. A permutation moves each node only within its stratum. */
+@Internal
 public final class Strata {
     private static final int MIN_DEGREE_STRATUM = 20;
 

@@ -1,5 +1,6 @@
 package dev.crossview.io;
 
+import dev.crossview.view.Internal;
 import dev.crossview.view.SourcedView;
 import java.util.List;
 import java.util.Map;
@@ -10,4 +11,5 @@ import java.util.Map;
  * @param detected what was found or chosen, in order: the format, the encoding, the separator, the columns and so on
  * @param preview the first edges or rows, as they were read
  */
+@Internal
 public record Inspection(SourcedView source, Map<String, String> detected, List<List<String>> preview) {}

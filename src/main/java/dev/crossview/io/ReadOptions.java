@@ -1,5 +1,6 @@
 package dev.crossview.io;
 
+import dev.crossview.view.Internal;
 import dev.crossview.view.Settings;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
  */
 public final class ReadOptions {
     /** The name of every option, which is its command-line flag without the dashes. */
+    @Internal
     public static final List<String> NAMES = List.of(
             "columns",
             "id-column",
@@ -48,6 +50,7 @@ public final class ReadOptions {
         this.settings = settings;
     }
 
+    /** Detects everything from the file. */
     public static ReadOptions defaults() {
         return DEFAULTS;
     }
@@ -57,6 +60,7 @@ public final class ReadOptions {
         return with("columns", String.join(",", columns));
     }
 
+    /** The column that holds the node ids of a table. */
     public ReadOptions withIdColumn(String column) {
         return with("id-column", column);
     }

@@ -2,6 +2,7 @@ package dev.crossview.io;
 
 import dev.crossview.view.ContentHash;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Internal;
 import dev.crossview.view.Limit;
 import dev.crossview.view.SourcedView;
 import dev.crossview.view.View;
@@ -32,18 +33,22 @@ import org.jspecify.annotations.Nullable;
 public final class ViewReader {
     private ViewReader() {}
 
+    /** Reads a network, and detects its form. */
     public static SourcedView network(Path file) {
         return read(ViewKind.NETWORK, file, ReadOptions.defaults());
     }
 
+    /** Reads a table of numbers with a row for each node. */
     public static SourcedView features(Path file) {
         return read(ViewKind.FEATURES, file, ReadOptions.defaults());
     }
 
+    /** Reads a label, or a probability of each community, for each node. */
     public static SourcedView memberships(Path file) {
         return read(ViewKind.MEMBERSHIPS, file, ReadOptions.defaults());
     }
 
+    /** Reads a view of any kind, with options in place of detection. */
     public static SourcedView read(ViewKind kind, Path file, ReadOptions options) {
         return inspect(kind, file, options).source();
     }
@@ -59,10 +64,12 @@ public final class ViewReader {
     }
 
     /** Reads a view and says how it was read. */
+    @Internal
     public static Inspection inspect(ViewKind kind, Path file, ReadOptions options) {
         return fromFile(file, in -> inspect(kind, in, file.toString(), options));
     }
 
+    @Internal
     public static Inspection inspect(ViewKind kind, InputStream in, String displayName, ReadOptions options) {
         Reading reading = new Reading(displayName, kind, options);
         if (kind == ViewKind.NETWORK) {
@@ -77,20 +84,24 @@ public final class ViewReader {
         return strata(file, ReadOptions.defaults());
     }
 
+    /** Reads strata, with options in place of detection. */
     public static SourcedView strata(Path file, ReadOptions options) {
         return fromFile(file, in -> strata(in, file.toString(), options));
     }
 
+    /** Reads strata from a stream, which messages call by the display name. */
     public static SourcedView strata(InputStream in, String displayName) {
         return strata(in, displayName, ReadOptions.defaults());
     }
 
+    /** Reads strata from a stream, with options in place of detection. */
     public static SourcedView strata(InputStream in, String displayName, ReadOptions options) {
         return readTable(in, new Reading(displayName, ViewKind.MEMBERSHIPS, options), Memberships::readLabels)
                 .source();
     }
 
     /** Reads the ids of a table, which needs no other column. */
+    @Internal
     public static List<String> ids(InputStream in, String displayName, ReadOptions options) {
         return readTable(in, new Reading(displayName, ViewKind.FEATURES, options), Features::readIds)
                 .source()

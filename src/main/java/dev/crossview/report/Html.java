@@ -1,5 +1,6 @@
 package dev.crossview.report;
 
+import dev.crossview.view.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -7,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
 /** The frame and the style of Crossview's pages. A page runs no script and loads nothing. */
+@Internal
 public final class Html {
     /** The style sheet that {@link #page} puts in every page. */
     public static final String STYLE = readStyle();

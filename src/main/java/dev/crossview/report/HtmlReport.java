@@ -3,6 +3,7 @@ package dev.crossview.report;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
+import dev.crossview.view.Internal;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.ViewKind;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ public final class HtmlReport {
     }
 
     /** The report alone, for a page made with {@link Html#page} that has more on it. */
+    @Internal
     public static String body(Result result) {
         List<TestSection> sections = result.tests().stream()
                 .collect(Collectors.groupingBy(TestResult::views, LinkedHashMap::new, Collectors.toList()))

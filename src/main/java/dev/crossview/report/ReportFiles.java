@@ -4,6 +4,7 @@ import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** Writes an analysis into a directory: its JSON, each view's memberships, Ĉ, and the report. */
+@Internal
 public final class ReportFiles {
     private static final int LONGEST_NAME = 220;
 

@@ -22,6 +22,7 @@ public final class TextReport {
         this.result = result;
     }
 
+    /** The summary that the command line prints. */
     public static String render(Result result) {
         TextReport report = new TextReport(result);
         report.views();

@@ -22,9 +22,11 @@ public record Cleaning(
         long zeroWeightRows,
         long filteredRows,
         long incompleteRows) {
+    @Internal
     public static final Cleaning NONE = new Cleaning(0, 0, 0, 0, 0, 0, 0);
 
     /** A phrase for each count that is not 0, such as "3 self-loops". */
+    @Internal
     public List<String> describe() {
         return Stream.of(
                         Phrases.count(selfLoops, "self-loop"),

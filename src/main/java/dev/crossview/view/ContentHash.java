@@ -7,6 +7,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** SHA-256 over typed values. Each carries its length, so different sequences never give the same bytes. */
+@Internal
 public final class ContentHash {
     private final MessageDigest digest = sha256();
     private final ByteBuffer buffer = ByteBuffer.allocate(8192);

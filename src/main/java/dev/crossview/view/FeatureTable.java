@@ -30,6 +30,7 @@ public final class FeatureTable implements View {
     }
 
     /** Takes ownership of row-major values that are in the order of the nodes. */
+    @Internal
     public static FeatureTable ofRows(NodeIds nodes, List<String> columns, double[] values) {
         return new FeatureTable(nodes, columns, values);
     }
@@ -44,11 +45,13 @@ public final class FeatureTable implements View {
         return nodes;
     }
 
+    /** The names of the columns, in their order. */
     public List<String> columns() {
         return columns;
     }
 
     /** Row-major. Shared with hot loops: do not modify. */
+    @Internal
     public double[] values() {
         return values;
     }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Says why two views share few nodes. The usual reason is that they spell the same ids in two ways. */
+@Internal
 public final class IdMismatch {
     private static final int SAMPLES = 3;
 

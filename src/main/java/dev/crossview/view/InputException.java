@@ -8,10 +8,12 @@ public final class InputException extends RuntimeException {
 
     private final String code;
 
+    @Internal
     public InputException(String code, String message) {
         this(code, message, null);
     }
 
+    @Internal
     public InputException(String code, String message, @Nullable Throwable cause) {
         super(message, cause);
         this.code = code;

@@ -6,6 +6,7 @@ import java.util.Locale;
  * The sizes past which input is refused. Whoever runs the process sets them, never whoever sends it data: with a
  * variable such as {@code CROSSVIEW_MAX_NODES}, or a system property such as {@code crossview.max.nodes}.
  */
+@Internal
 public enum Limit {
     FILE_BYTES(16L << 30, Long.MAX_VALUE, "bytes"),
     UNPACKED_BYTES(16L << 30, Long.MAX_VALUE, "bytes when unpacked"),

@@ -8,6 +8,7 @@ import java.util.TreeSet;
 /** Ready-made memberships: each node's probability of belonging to each community. */
 public final class MembershipTable implements View {
     /** How far from 1 a row may sum, so that probabilities rounded to two decimals pass. Fitting rescales each row. */
+    @Internal
     public static final double ROW_SUM_TOLERANCE = 0.03;
 
     private final NodeIds nodes;
@@ -39,6 +40,7 @@ public final class MembershipTable implements View {
     }
 
     /** The same from labels that are in the order of the nodes. */
+    @Internal
     public static MembershipTable ofLabels(NodeIds nodes, List<String> labelByRow) {
         List<String> labels = List.copyOf(new TreeSet<>(labelByRow));
         Limit.CELLS.require((long) nodes.size() * labels.size(), "A table of every node by every label has");
@@ -50,11 +52,13 @@ public final class MembershipTable implements View {
     }
 
     /** Takes ownership of row-major probabilities that are in the order of the nodes. */
+    @Internal
     public static MembershipTable ofRows(NodeIds nodes, List<String> communities, double[] probabilities) {
         return ofRows(nodes, communities, probabilities, false);
     }
 
     /** The same for a stored table, with what {@link #labelled} said of it. */
+    @Internal
     public static MembershipTable ofRows(
             NodeIds nodes, List<String> communities, double[] probabilities, boolean labelled) {
         return new MembershipTable(nodes, communities, probabilities, labelled);
@@ -85,11 +89,13 @@ public final class MembershipTable implements View {
         return nodes;
     }
 
+    /** The names of the communities, in the order of the columns. */
     public List<String> communities() {
         return communities;
     }
 
     /** Whether the source gave one label a node, so that a community exists only while some node has its label. */
+    @Internal
     public boolean labelled() {
         return labelled;
     }

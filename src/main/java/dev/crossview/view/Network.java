@@ -17,11 +17,13 @@ public final class Network implements View {
         this.declared = declared;
     }
 
+    /** Starts an empty network. */
     public static NetworkBuilder builder() {
         return new NetworkBuilder();
     }
 
     /** Takes ownership of rows that are already symmetric, ascending, and free of loops and repeats. */
+    @Internal
     public static Network ofRows(NodeIds nodes, int[] offsets, int[] neighbours, BitSet declared) {
         if (offsets.length != nodes.size() + 1 || offsets[nodes.size()] != neighbours.length) {
             throw new IllegalArgumentException("offsets do not match the nodes and neighbours");
@@ -39,14 +41,17 @@ public final class Network implements View {
         return nodes;
     }
 
+    /** The number of pairs of nodes that are joined. */
     public int edgeCount() {
         return neighbours.length / 2;
     }
 
+    @Internal
     public int degree(int node) {
         return offsets[node + 1] - offsets[node];
     }
 
+    @Internal
     public int[] degrees() {
         int[] degrees = new int[nodes.size()];
         Arrays.setAll(degrees, this::degree);
@@ -54,16 +59,19 @@ public final class Network implements View {
     }
 
     /** Whether the source listed this node, so that it exists with or without edges. */
+    @Internal
     public boolean isDeclared(int node) {
         return declared.get(node);
     }
 
     /** Where each node's neighbours start, and then their total. Shared with hot loops: do not modify. */
+    @Internal
     public int[] offsets() {
         return offsets;
     }
 
     /** Shared with hot loops: do not modify. */
+    @Internal
     public int[] neighbours() {
         return neighbours;
     }

@@ -32,11 +32,13 @@ public final class NetworkBuilder {
         return this;
     }
 
+    /** Joins two nodes, and adds them if they are new. Self-loops are dropped and repeated edges merged. */
     public NetworkBuilder addEdge(String from, String to) {
         return addEdge(number(from), number(to));
     }
 
     /** Adds an edge between two results of {@link #number}. */
+    @Internal
     public NetworkBuilder addEdge(int from, int to) {
         reserve(2);
         ends[endCount++] = from;
@@ -45,6 +47,7 @@ public final class NetworkBuilder {
     }
 
     /** Adds an edge between two ids that lie in a buffer, which is free to change afterwards. It allocates nothing. */
+    @Internal
     public NetworkBuilder addEdge(char[] text, int from, int to, int otherFrom, int otherTo) {
         queue(text, from, to);
         queue(text, otherFrom, otherTo);
@@ -83,11 +86,13 @@ public final class NetworkBuilder {
     }
 
     /** This builder's number for an id. Numbers count from 0, and spare callers a look-up for every edge. */
+    @Internal
     public int number(String id) {
         return numbers.number(id.toCharArray(), 0, id.length());
     }
 
     /** The id behind a result of {@link #number}. */
+    @Internal
     public String id(int number) {
         return numbers.id(number);
     }
@@ -98,6 +103,7 @@ public final class NetworkBuilder {
     }
 
     /** Builds with other ids, for sources whose edges refer to nodes by a key. The function takes a node's number. */
+    @Internal
     public Network build(IntFunction<String> idOf) {
         numberQueue();
         removeLoops();
@@ -136,6 +142,7 @@ public final class NetworkBuilder {
     }
 
     /** The loops, repeats and reversed edges that the build left out. */
+    @Internal
     public Cleaning cleaning() {
         return new Cleaning(selfLoops, repeatedEdges, reversedEdges, 0, 0, 0, 0);
     }

@@ -17,6 +17,7 @@ public final class NodeIds {
     }
 
     /** Sorts ids, refusing any that is empty or comes twice. */
+    @Internal
     public static NodeIds of(Collection<String> ids) {
         String[] sorted = ids.toArray(String[]::new);
         Arrays.sort(sorted);
@@ -32,6 +33,7 @@ public final class NodeIds {
     }
 
     /** The ids "1" to "count", for a source that names no nodes. */
+    @Internal
     public static NodeIds positions(int count) {
         List<String> numbers =
                 IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
@@ -39,14 +41,17 @@ public final class NodeIds {
     }
 
     /** Whether these ids only number the rows of a source that had none. */
+    @Internal
     public boolean positional() {
         return positional;
     }
 
+    /** The number of nodes. */
     public int size() {
         return ids.length;
     }
 
+    /** The id of a row, counted from 0. */
     public String get(int index) {
         return ids[index];
     }
@@ -56,10 +61,12 @@ public final class NodeIds {
         return Arrays.binarySearch(ids, id);
     }
 
+    /** The ids, in their sorted order. */
     public List<String> asList() {
         return Collections.unmodifiableList(Arrays.asList(ids));
     }
 
+    @Internal
     public NodeIds intersect(NodeIds other) {
         String[] shared = new String[Math.min(size(), other.size())];
         int count = 0;
@@ -76,6 +83,7 @@ public final class NodeIds {
     }
 
     /** The ids in the given rows, which must ascend. */
+    @Internal
     public NodeIds select(int[] rows) {
         return rows.length == size()
                 ? this
@@ -83,6 +91,7 @@ public final class NodeIds {
     }
 
     /** The row here of each id of a subset. */
+    @Internal
     public int[] rowsOf(NodeIds subset) {
         int[] rows = new int[subset.size()];
         int row = 0;
@@ -98,6 +107,7 @@ public final class NodeIds {
         return rows;
     }
 
+    @Internal
     public void addTo(ContentHash hash) {
         hash.add(size());
         for (String id : ids) {

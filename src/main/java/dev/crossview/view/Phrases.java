@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Puts counts and users' text into messages. */
+@Internal
 public final class Phrases {
     private static final int LONGEST = 60;
 

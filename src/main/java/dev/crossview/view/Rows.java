@@ -3,6 +3,7 @@ package dev.crossview.view;
 import java.util.List;
 
 /** Row-major tables of numbers, one row a node. */
+@Internal
 public final class Rows {
     private Rows() {}
 

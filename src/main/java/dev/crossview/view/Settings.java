@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Parses options that arrive as text. Their names are the command line's flags without the dashes. */
+@Internal
 public final class Settings {
     private Settings() {}
 

@@ -2,13 +2,17 @@ package dev.crossview.view;
 
 /** One immutable description of a set of nodes. Its rows are in the order of {@link #nodes()}. */
 public sealed interface View permits Network, FeatureTable, MembershipTable {
+    /** What this view holds. */
     ViewKind kind();
 
+    /** The ids of its nodes, sorted. */
     NodeIds nodes();
 
     /** The view induced on some of its own nodes. */
+    @Internal
     View restrictTo(NodeIds subset);
 
     /** Feeds in everything that a fit can depend on. */
+    @Internal
     void addTo(ContentHash hash);
 }

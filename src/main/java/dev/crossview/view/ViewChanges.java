@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  * Changes to a view. Each gives the view that reading the changed data would give, at a cost that depends on the sizes
  * of the view and the change alone. An invalid change throws an {@link InputException}.
  */
+@Internal
 public final class ViewChanges {
     private ViewChanges() {}
 

@@ -10,7 +10,9 @@
  * <p>A is the adjacency matrix, D holds the degrees, π the communities' shares, b̂ each node's neighbours by starting
  * label, and η a community's mean row of b̂, as shares.
  */
+@Internal
 @NullMarked
 package dev.crossview.fit.network;
 
+import dev.crossview.view.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -12,7 +12,9 @@
  *   <tr><td>α, β<td>the multipliers of the marginals, which prove an upper bound on f<td>{@code Cover}
  * </table>
  */
+@Internal
 @NullMarked
 package dev.crossview.inference.coupling;
 
+import dev.crossview.view.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,7 @@
 /** Reads data, applies changes to stored views, and fits views. */
+@Internal
 @NullMarked
 package dev.crossview.service.fit;
 
+import dev.crossview.view.Internal;
 import org.jspecify.annotations.NullMarked;
