@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers the flags of {@link ViewFlags} into views. Mistakes are held back until the views are asked for. */
 final class ViewList {
@@ -18,23 +17,11 @@ final class ViewList {
 
     private record Given(ViewKind kind, String file, Map<String, String> options) {}
 
-    void start(ViewKind kind, @Nullable List<String> files) {
-        if (files != null && !files.isEmpty()) {
-            views.add(new Given(kind, files.get(files.size() - 1), new HashMap<>()));
-        }
+    void start(ViewKind kind, String file) {
+        views.add(new Given(kind, file, new HashMap<>()));
     }
 
-    void set(String option, boolean @Nullable [] uses, boolean value) {
-        if (uses != null && uses.length > 0) {
-            set(option, List.of(Boolean.toString(value)));
-        }
-    }
-
-    /** picocli also calls with nothing, to reset an option. */
-    void set(String option, @Nullable List<String> values) {
-        if (values == null || values.isEmpty()) {
-            return;
-        }
+    void set(String option, String value) {
         if (views.isEmpty()) {
             mistakes.add("--" + option + " must come after the --network, --features or --memberships that it is for.");
             return;
@@ -43,7 +30,7 @@ final class ViewList {
         if (view.options().containsKey(option) && !option.equals("where")) {
             mistakes.add("--" + option + " is given twice for " + view.file() + ". Put each after its own view.");
         }
-        view.options().merge(option, values.get(values.size() - 1), (earlier, later) -> earlier + "\n" + later);
+        view.options().merge(option, value, (earlier, later) -> earlier + "\n" + later);
     }
 
     List<ViewArgument> toArguments() {

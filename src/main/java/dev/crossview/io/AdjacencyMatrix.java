@@ -32,7 +32,7 @@ final class AdjacencyMatrix {
     }
 
     static Network read(SampledRows sample, MatrixLayout layout, Reading reading) {
-        reading.refuseOptions("an adjacency matrix", "columns", "where", "weight");
+        reading.refuseOptions("an adjacency matrix", ReadFlags.COLUMNS, ReadFlags.WHERE, ReadFlags.WEIGHT);
         reading.note("format", "adjacency matrix");
         if (layout.top() || layout.left()) {
             reading.note("ids", !layout.left() ? "first row" : layout.top() ? "first row and column" : "first column");

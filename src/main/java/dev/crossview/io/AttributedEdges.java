@@ -26,14 +26,14 @@ final class AttributedEdges {
 
     AttributedEdges(EdgeCollector edges, Reading reading) {
         this.reading = reading;
-        Optional<String> weight = reading.options().text("weight");
+        Optional<String> weight = reading.options().find(ReadFlags.WEIGHT);
         Stream.concat(
                         reading.options().conditions().stream().map(Condition::column),
-                        weight.filter(name -> !name.equals(ReadOptions.NONE)).stream())
+                        weight.filter(name -> !name.equals(ReadFlags.NONE)).stream())
                 .filter(name -> columns.stream().noneMatch(name::equalsIgnoreCase))
                 .forEachOrdered(columns::add);
         Columns names = new Columns(columns);
-        int weightColumn = weight.map(name -> name.equals(ReadOptions.NONE) ? EdgeLayout.NONE : names.indexOf(name))
+        int weightColumn = weight.map(name -> name.equals(ReadFlags.NONE) ? EdgeLayout.NONE : names.indexOf(name))
                 .orElse(2);
         int layerColumn = reading.options().conditions().stream()
                 .map(Condition::column)

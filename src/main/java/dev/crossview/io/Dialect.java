@@ -1,5 +1,6 @@
 package dev.crossview.io;
 
+import dev.crossview.option.Option;
 import dev.crossview.view.ViewKind;
 import java.util.Collections;
 import java.util.List;
@@ -36,10 +37,10 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
     }
 
     static Dialect of(String sample, Reading reading) {
-        ReadOptions options = reading.options();
-        char quote = sign(options, "quote", NO_QUOTE, usesApostrophes(sample) ? '\'' : '"');
-        char comment =
-                sign(options, "comment", NO_COMMENT, sample.stripLeading().startsWith("%") ? '%' : '#');
+        GivenFlags options = reading.options();
+        char quote = sign(options, ReadFlags.QUOTE, NO_QUOTE, usesApostrophes(sample) ? '\'' : '"');
+        char comment = sign(
+                options, ReadFlags.COMMENT, NO_COMMENT, sample.stripLeading().startsWith("%") ? '%' : '#');
         Pattern quoted = Pattern.compile("(?<![^\\s,;|])" + quote + "[^" + quote + "]{0,10000}+" + quote);
         List<String> lines = quoted.matcher(sample)
                 .replaceAll("q")
@@ -48,7 +49,8 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
                 .limit(LINES)
                 .toList();
         Matcher hint = EXCEL_HINT.matcher(sample);
-        char separator = options.separator()
+        char separator = options.find(ReadFlags.SEPARATOR)
+                .map(text -> text.charAt(0))
                 .orElseGet(() -> hint.lookingAt() ? hint.group(1).charAt(0) : guess(lines, reading.kind()));
         if (separator == quote || separator == comment) {
             throw reading.error("BAD_OPTION", "The separator, the quote and the comment sign must all differ.");
@@ -73,9 +75,9 @@ record Dialect(char separator, char quote, char comment, boolean padded) {
         return share(lines, line -> SINGLE_QUOTED.matcher(line).lookingAt()) >= MAJORITY;
     }
 
-    private static char sign(ReadOptions options, String name, char none, char usual) {
-        return options.text(name)
-                .map(text -> text.equals(ReadOptions.NONE) ? none : text.charAt(0))
+    private static char sign(GivenFlags options, Option<String> option, char none, char usual) {
+        return options.find(option)
+                .map(text -> text.equals(ReadFlags.NONE) ? none : text.charAt(0))
                 .orElse(usual);
     }
 

@@ -28,8 +28,10 @@ final class EdgeCollector {
 
     EdgeCollector(Reading reading) {
         this.reading = reading;
-        this.minWeight =
-                reading.options().text("min-weight").map(Numbers.POINT::parse).orElse(Double.NaN);
+        this.minWeight = reading.options()
+                .find(ReadFlags.MIN_WEIGHT)
+                .map(Numbers.POINT::parse)
+                .orElse(Double.NaN);
     }
 
     /** For numbering and declaring nodes. Edges go through {@link #add}. */

@@ -29,7 +29,8 @@ record EdgeLayout(Columns columns, int source, int target, int weight, int layer
                             + Phrases.quote(table.firstRows().get(0).text(0))
                             + ". Give the --separator, or --skip the lines above the data.");
         }
-        int[] ends = reading.options().has("columns") ? columns.chosen(reading) : guessEnds(table, columns, reading);
+        int[] ends =
+                reading.options().has(ReadFlags.COLUMNS) ? columns.chosen(reading) : guessEnds(table, columns, reading);
         if (ends.length != 2) {
             throw reading.error(
                     "BAD_OPTION", "--columns must name the two different columns that hold an edge's ends.");
@@ -136,9 +137,9 @@ record EdgeLayout(Columns columns, int source, int target, int weight, int layer
     }
 
     private static int weight(Table table, Columns columns, int[] others, Reading reading) {
-        Optional<String> given = reading.options().text("weight");
+        Optional<String> given = reading.options().find(ReadFlags.WEIGHT);
         if (given.isPresent()) {
-            return given.get().equals(ReadOptions.NONE) ? NONE : columns.find(given.get(), reading);
+            return given.get().equals(ReadFlags.NONE) ? NONE : columns.find(given.get(), reading);
         }
         int[] named = Arrays.stream(others)
                 .filter(column -> ColumnNames.isWeight(columns.names().get(column)))

@@ -45,7 +45,7 @@ final class EdgeList {
                             + ". A row is one edge, and an id with the separator in it needs quotes.");
         }
         if (edges.zeroWeights() > 0
-                && !reading.options().has("weight")
+                && !reading.options().has(ReadFlags.WEIGHT)
                 && !ColumnNames.isWeight(columns.label(layout.weight()))) {
             reading.warn(
                     "WEIGHT_GUESSED",

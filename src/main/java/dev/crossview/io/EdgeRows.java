@@ -22,7 +22,7 @@ final class EdgeRows {
         this.reading = reading;
         this.filter = new RowFilter(layout.columns(), numbers, reading);
         this.watchLayers = layout.layer() != EdgeLayout.NONE && !filter.tests(layout.layer());
-        this.weightsMatter = reading.options().has("min-weight");
+        this.weightsMatter = reading.options().has(ReadFlags.MIN_WEIGHT);
     }
 
     void add(Row row) {

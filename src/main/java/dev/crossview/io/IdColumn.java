@@ -19,9 +19,9 @@ final class IdColumn {
 
     static int of(Table table, Reading reading) {
         Columns columns = table.columns();
-        Optional<String> given = reading.options().text("id-column");
+        Optional<String> given = reading.options().find(ReadFlags.ID_COLUMN);
         if (given.isPresent()) {
-            return given.get().equals(ReadOptions.NONE) ? NONE : columns.find(given.get(), reading);
+            return given.get().equals(ReadFlags.NONE) ? NONE : columns.find(given.get(), reading);
         }
         Set<Integer> taken = new HashSet<>(columns.selectors(reading));
         int[] chosen = columns.chosen(reading);
@@ -34,7 +34,7 @@ final class IdColumn {
             return NONE;
         }
         // With --where, an id may come once for each value of the column that is tested.
-        boolean repeatsAllowed = reading.options().has("where");
+        boolean repeatsAllowed = reading.options().has(ReadFlags.WHERE);
         IntPredicate distinct = column -> repeatsAllowed || table.values(column).nearlyDistinct();
         IntPredicate first = column -> column == free[0];
         IntPredicate text = column -> table.values(column).textual();

@@ -22,7 +22,7 @@ record MatrixLayout(boolean top, boolean left, int size) {
     static MatrixLayout of(SampledRows sample, Reading reading) {
         List<Row> rows = sample.rows();
         int width = rows.stream().mapToInt(Row::width).max().orElseThrow();
-        if (!reading.options().header().orElseGet(() -> rows.size() > 1 && startsWithNames(sample))) {
+        if (!reading.options().find(ReadFlags.HEADER).orElseGet(() -> rows.size() > 1 && startsWithNames(sample))) {
             Values starts = Values.of(rows, 0);
             boolean numbered = isDistinct(starts.cells())
                     && (sample.complete() ? rows.size() == width - 1 : areNumberedNames(starts, Values.of(rows, 1)));

@@ -25,7 +25,7 @@ final class MatrixMarket {
 
     Network read() {
         reading.note("format", "Matrix Market");
-        reading.refuseOptions("Matrix Market", "where", "weight");
+        reading.refuseOptions("Matrix Market", ReadFlags.WHERE, ReadFlags.WEIGHT);
         Row first = rows.next();
         Matcher banner = BANNER.matcher(
                 first == null ? "" : String.join(" ", first.texts()).toLowerCase(Locale.ROOT));

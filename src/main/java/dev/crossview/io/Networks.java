@@ -11,7 +11,7 @@ final class Networks {
     private Networks() {}
 
     static Network read(Content content, Reading reading) {
-        Optional<NetworkFormat> format = reading.options().format();
+        Optional<NetworkFormat> format = reading.options().find(ReadFlags.FORMAT);
         if (content instanceof TextInput text) {
             format = format.or(() -> NetworkFormat.declaredBy(text.sample(), reading));
             if (format.isPresent() && !format.get().tabular()) {
@@ -25,9 +25,16 @@ final class Networks {
 
     private static Network readDeclared(NetworkFormat format, TextInput text, Reading reading) {
         String what = "the format " + Settings.spelling(format);
-        reading.refuseOptions(what, "columns", "header", "separator", "decimal", "quote", "comment");
+        reading.refuseOptions(
+                what,
+                ReadFlags.COLUMNS,
+                ReadFlags.HEADER,
+                ReadFlags.SEPARATOR,
+                ReadFlags.DECIMAL,
+                ReadFlags.QUOTE,
+                ReadFlags.COMMENT);
         if (format != NetworkFormat.GRAPHML && format != NetworkFormat.GML) {
-            reading.refuseOptions(what, "id-column");
+            reading.refuseOptions(what, ReadFlags.ID_COLUMN);
         }
         return switch (format) {
             case GRAPHML -> new GraphMl(reading).read(text);
@@ -39,21 +46,22 @@ final class Networks {
     }
 
     private static Network readRows(SampledRows sample, @Nullable NetworkFormat format, Reading reading) {
-        ReadOptions options = reading.options();
-        reading.refuseOptions("a network in rows, whose ends are chosen with --columns", "id-column");
-        boolean open = format == null && !options.has("columns");
+        GivenFlags options = reading.options();
+        reading.refuseOptions("a network in rows, whose ends are chosen with --columns", ReadFlags.ID_COLUMN);
+        boolean open = format == null && !options.has(ReadFlags.COLUMNS);
         List<Row> rows = sample.rows();
         // In SIF a lone cell is a node and a row may be of any length, so only a blank line can mark a title.
         int title = Titles.standsApart(rows) && !Sif.matches(rows.subList(0, 1), "") ? 1 : 0;
         if (format == NetworkFormat.SIF
                 || (open
-                        && !options.header().orElse(false)
+                        && !options.find(ReadFlags.HEADER).orElse(false)
                         && Sif.matches(rows.subList(title, rows.size()), reading.name()))) {
             sample.dropTitles(title);
             return Sif.read(sample, reading);
         }
         sample.dropTitles();
-        if (format == NetworkFormat.MATRIX || (open && !options.has("where") && !options.has("weight"))) {
+        if (format == NetworkFormat.MATRIX
+                || (open && !options.has(ReadFlags.WHERE) && !options.has(ReadFlags.WEIGHT))) {
             MatrixLayout layout = MatrixLayout.of(sample, reading);
             if (format == NetworkFormat.MATRIX || layout.fits(sample, reading)) {
                 return AdjacencyMatrix.read(sample, layout, reading);

@@ -27,7 +27,7 @@ final class NodeNames {
     NodeNames(EdgeCollector edges, Reading reading) {
         this.edges = edges;
         this.reading = reading;
-        this.wanted = reading.options().text("id-column");
+        this.wanted = reading.options().find(ReadFlags.ID_COLUMN);
         wanted.map(List::of)
                 .orElse(List.of("name", "label"))
                 .forEach(name -> namesByAttribute.put(name, new HashMap<>()));

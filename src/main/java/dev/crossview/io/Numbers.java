@@ -36,7 +36,7 @@ enum Numbers {
 
     /** Judges the decimal mark from those sample cells that are a number in only one way. */
     static Numbers of(Stream<String> cells, char separator, Reading reading) {
-        Optional<String> given = reading.options().text("decimal");
+        Optional<String> given = reading.options().find(ReadFlags.DECIMAL);
         if (given.isPresent()) {
             return given.get().equals(",") ? COMMA : POINT;
         }

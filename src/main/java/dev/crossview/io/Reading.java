@@ -1,5 +1,6 @@
 package dev.crossview.io;
 
+import dev.crossview.option.Option;
 import dev.crossview.view.Cleaning;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
@@ -19,13 +20,13 @@ final class Reading {
 
     private final String name;
     private final ViewKind kind;
-    private final ReadOptions options;
+    private final GivenFlags options;
     private final Map<String, String> detected = new LinkedHashMap<>();
     private final List<Warning> warnings = new ArrayList<>();
     private final List<List<String>> preview = new ArrayList<>();
     private Cleaning cleaning = Cleaning.NONE;
 
-    Reading(String name, ViewKind kind, ReadOptions options) {
+    Reading(String name, ViewKind kind, GivenFlags options) {
         this.name = name;
         this.kind = kind;
         this.options = options;
@@ -41,7 +42,7 @@ final class Reading {
         return kind;
     }
 
-    ReadOptions options() {
+    GivenFlags options() {
         return options;
     }
 
@@ -63,10 +64,10 @@ final class Reading {
     }
 
     /** Refuses options that would have no effect on what is being read, which is named as in "a matrix". */
-    void refuseOptions(String what, String... names) {
-        for (String option : names) {
+    void refuseOptions(String what, Option<?>... unsuited) {
+        for (Option<?> option : unsuited) {
             if (options.has(option)) {
-                throw error("BAD_OPTION", "--" + option + " does not apply to " + what + ".");
+                throw error("BAD_OPTION", "--" + option.name() + " does not apply to " + what + ".");
             }
         }
     }

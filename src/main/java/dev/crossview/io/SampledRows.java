@@ -54,7 +54,7 @@ final class SampledRows {
     }
 
     void dropTitles(int titles) {
-        if (titles > 0 && !reading.options().has("skip")) {
+        if (titles > 0 && !reading.options().has(ReadFlags.SKIP)) {
             String skipped = Phrases.quote(String.join(" ", rows.get(0).texts()));
             rows.subList(0, titles).clear();
             reading.note("title", Phrases.count(titles, "line") + ", from " + skipped);

@@ -43,7 +43,7 @@ final class Sif {
 
     static Network read(SampledRows sample, Reading reading) {
         reading.note("format", "SIF");
-        reading.refuseOptions("SIF", "columns", "weight", "min-weight");
+        reading.refuseOptions("SIF", ReadFlags.COLUMNS, ReadFlags.WEIGHT, ReadFlags.MIN_WEIGHT);
         EdgeCollector edges = new EdgeCollector(reading);
         EdgeRows rows = new EdgeRows(LAYOUT, Numbers.POINT, edges, reading);
         for (Row row = sample.next(); row != null; row = sample.next()) {

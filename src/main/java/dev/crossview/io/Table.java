@@ -49,7 +49,7 @@ final class Table {
         List<Row> rows = sample.rows();
         Row first = rows.get(0);
         List<Row> rest = rows.subList(1, rows.size());
-        Optional<Boolean> given = reading.options().header();
+        Optional<Boolean> given = reading.options().find(ReadFlags.HEADER);
         if (given.equals(Optional.of(false))) {
             return new Table(sample, null, rows, reading);
         }
@@ -106,7 +106,7 @@ final class Table {
 
     /** Whether a first row that was read as data might as well have been a header, as far as the options go. */
     boolean headerOpen() {
-        return header == null && reading.options().header().isEmpty();
+        return header == null && reading.options().find(ReadFlags.HEADER).isEmpty();
     }
 
     /** The first rows of data. There is at least one. */

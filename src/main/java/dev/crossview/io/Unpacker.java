@@ -66,7 +66,7 @@ final class Unpacker implements Closeable {
                 throw reading.unsupported(what);
             }
         });
-        reading.refuseOptions("a file that is not a workbook", "sheet");
+        reading.refuseOptions("a file that is not a workbook", ReadFlags.SHEET);
         return new TextInput(new Decoder(in, reading), reading);
     }
 

@@ -71,9 +71,9 @@ public final class ViewReader {
 
     @Internal
     public static Inspection inspect(ViewKind kind, InputStream in, String displayName, ReadOptions options) {
-        Reading reading = new Reading(displayName, kind, options);
+        Reading reading = new Reading(displayName, kind, options.flags());
         if (kind == ViewKind.NETWORK) {
-            reading.refuseOptions("a network", "drop-incomplete");
+            reading.refuseOptions("a network", ReadFlags.DROP_INCOMPLETE);
             return read(in, reading, content -> Networks.read(content, reading));
         }
         return readTable(in, reading, kind == ViewKind.FEATURES ? Features::read : Memberships::read);
@@ -96,14 +96,14 @@ public final class ViewReader {
 
     /** Reads strata from a stream, with options in place of detection. */
     public static SourcedView strata(InputStream in, String displayName, ReadOptions options) {
-        return readTable(in, new Reading(displayName, ViewKind.MEMBERSHIPS, options), Memberships::readLabels)
+        return readTable(in, new Reading(displayName, ViewKind.MEMBERSHIPS, options.flags()), Memberships::readLabels)
                 .source();
     }
 
     /** Reads the ids of a table, which needs no other column. */
     @Internal
     public static List<String> ids(InputStream in, String displayName, ReadOptions options) {
-        return readTable(in, new Reading(displayName, ViewKind.FEATURES, options), Features::readIds)
+        return readTable(in, new Reading(displayName, ViewKind.FEATURES, options.flags()), Features::readIds)
                 .source()
                 .view()
                 .nodes()
@@ -111,7 +111,7 @@ public final class ViewReader {
     }
 
     private static Inspection readTable(InputStream in, Reading reading, BiFunction<Table, Reading, View> parser) {
-        reading.refuseOptions("a table", "weight", "min-weight", "format");
+        reading.refuseOptions("a table", ReadFlags.WEIGHT, ReadFlags.MIN_WEIGHT, ReadFlags.FORMAT);
         return read(in, reading, content -> {
             if (content instanceof TextInput text
                     && NetworkFormat.declaredBy(text.sample(), reading).isPresent()) {

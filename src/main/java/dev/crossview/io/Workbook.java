@@ -41,7 +41,7 @@ final class Workbook implements Content, RowSource, Closeable {
 
     Workbook(Path file, Reading reading) {
         this.reading = reading;
-        reading.refuseOptions("a workbook", "separator", "quote", "encoding");
+        reading.refuseOptions("a workbook", ReadFlags.SEPARATOR, ReadFlags.QUOTE, ReadFlags.ENCODING);
         this.workbook = guarded(() -> new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false)));
     }
 
@@ -58,7 +58,7 @@ final class Workbook implements Content, RowSource, Closeable {
 
     private Sheet chooseSheet() throws IOException {
         List<Sheet> sheets = workbook.getSheets().toList();
-        Optional<String> wanted = reading.options().text("sheet");
+        Optional<String> wanted = reading.options().find(ReadFlags.SHEET);
         if (wanted.isPresent()) {
             List<String> names = sheets.stream().map(Sheet::getName).toList();
             int index = new Columns(names).indexOf(wanted.get());
@@ -111,7 +111,7 @@ final class Workbook implements Content, RowSource, Closeable {
     }
 
     private boolean advance() {
-        String comment = reading.options().text("comment").orElse("#");
+        String comment = reading.options().find(ReadFlags.COMMENT).orElse("#");
         while (rows.hasNext()) {
             var cells = rows.next();
             if (cells.getCellCount() > maxColumns) {
@@ -122,7 +122,7 @@ final class Workbook implements Content, RowSource, Closeable {
                 row.add(cells.getOptionalCell(column).map(this::text).orElse(""));
             }
             if (row.width() > 0 && row.line() > reading.options().skip()) {
-                if (!comment.equals(ReadOptions.NONE) && row.text(0).startsWith(comment)) {
+                if (!comment.equals(ReadFlags.NONE) && row.text(0).startsWith(comment)) {
                     row.markComment();
                 }
                 return true;
@@ -142,7 +142,9 @@ final class Workbook implements Content, RowSource, Closeable {
         double value = number.doubleValue();
         if (value != Math.rint(value) || Math.abs(value) >= 1e21) {
             String decimal = Double.toString(value);
-            return reading.options().text("decimal").orElse(".").equals(",") ? decimal.replace('.', ',') : decimal;
+            return reading.options().find(ReadFlags.DECIMAL).orElse(".").equals(",")
+                    ? decimal.replace('.', ',')
+                    : decimal;
         }
         String digits = BigDecimal.valueOf(value).toBigInteger().toString();
         // A format such as 000 shows 7 as 007, and that is the id its author sees.
