@@ -94,7 +94,7 @@ public final class ScaleOut {
             oneTotal += one.seconds();
             twoTotal += two.seconds();
         }
-        System.out.printf(Locale.ROOT, "%.2f times as fast (target 1.7)%n", oneTotal / twoTotal);
+        System.out.printf(Locale.ROOT, "%.2f times as fast%n", oneTotal / twoTotal);
     }
 
     /** Short jobs before and after keep its warm-up, and the group's rebalances, out of the timed ones. */

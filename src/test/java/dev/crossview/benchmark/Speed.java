@@ -34,8 +34,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ArraySampler;
 
-/** Prints the table of docs/performance.md: {@code bin/benchmark Targets [solver] [direct] [broker] [million]}. */
-public final class Targets {
+/** Prints the table of docs/performance.md: {@code bin/benchmark Speed [solver] [direct] [broker] [million]}. */
+public final class Speed {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     private final Path scratch;
@@ -43,12 +43,12 @@ public final class Targets {
     private final String cocomplex =
             Shared.path("data/human/humap-cocomplex.tsv").toString();
 
-    private Targets(Path scratch) {
+    private Speed(Path scratch) {
         this.scratch = scratch;
     }
 
     public static void main(String[] args) throws Exception {
-        Targets targets = new Targets(Files.createTempDirectory("crossview-benchmark"));
+        Speed speed = new Speed(Files.createTempDirectory("crossview-benchmark"));
         row(
                 "Machine",
                 "%d cores, Java %s, %s kernels",
@@ -59,14 +59,14 @@ public final class Targets {
             for (String part : args.length == 0 ? List.of("solver", "direct", "broker", "million") : List.of(args)) {
                 switch (part) {
                     case "solver" -> solver();
-                    case "direct" -> targets.direct();
-                    case "broker" -> targets.broker();
-                    case "million" -> targets.million();
+                    case "direct" -> speed.direct();
+                    case "broker" -> speed.broker();
+                    case "million" -> speed.million();
                     default -> throw new IllegalArgumentException("there is no part named " + part);
                 }
             }
         } finally {
-            try (Stream<Path> files = Files.walk(targets.scratch)) {
+            try (Stream<Path> files = Files.walk(speed.scratch)) {
                 files.sorted(Comparator.reverseOrder())
                         .forEach(file -> file.toFile().delete());
             }
