@@ -11,6 +11,8 @@ import dev.crossview.simulation.Simulation;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
 import dev.crossview.view.Settings;
+import dev.crossview.view.View;
+import dev.crossview.view.ViewKind;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -30,9 +32,8 @@ import picocli.CommandLine.Spec;
         name = "power",
         description = {
             "Simulate a design many times, and give the share of p-values at or below 0.05.",
-            "Unless --method is given it runs the P2LRT, the G-test and, on designs with features, the BESTest."
-        },
-        footer = DesignFlags.DESIGNS)
+            "Unless --method is given it runs the P2LRT, the G-test and, on a network with features, the BESTest."
+        })
 @SuppressWarnings("NullAway.Init")
 final class PowerCommand implements Callable<Integer> {
     private static final int DEFAULT_PERMUTATIONS = 200;
@@ -105,7 +106,9 @@ final class PowerCommand implements Callable<Integer> {
         if (analysis.strata() != null) {
             throw new InputException("BAD_OPTION", "--strata does not apply to simulated data. Try --null degree.");
         }
-        Options defaults = simulation.design().hasFeatures()
+        List<ViewKind> kinds =
+                simulation.draw(0).views().stream().map(View::kind).toList();
+        Options defaults = kinds.equals(List.of(ViewKind.NETWORK, ViewKind.FEATURES))
                 ? Options.defaults().withMethods(Method.P2LRT, Method.G_TEST, Method.BESTEST)
                 : Options.defaults().withMethods(Method.P2LRT, Method.G_TEST);
         return defaults.withPermutations(DEFAULT_PERMUTATIONS).with(analysis.changes());

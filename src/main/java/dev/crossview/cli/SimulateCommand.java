@@ -21,10 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Writes one simulated data set in the formats that 'run' reads. */
-@Command(
-        name = "simulate",
-        description = "Write two simulated views and their true communities.",
-        footer = DesignFlags.DESIGNS)
+@Command(name = "simulate", description = "Write two simulated views and their true communities.")
 @SuppressWarnings("NullAway.Init")
 final class SimulateCommand implements Callable<Integer> {
     @Spec
@@ -48,7 +45,7 @@ final class SimulateCommand implements Callable<Integer> {
             paramLabel = "DIR",
             required = true,
             order = 21,
-            description = "Gets view1.tsv, view2.tsv or view2.csv, labels1.csv and labels2.csv.")
+            description = "Gets view1 and view2, as .tsv or .csv, labels1.csv and labels2.csv.")
     private Path directory;
 
     @Override
@@ -60,10 +57,10 @@ final class SimulateCommand implements Callable<Integer> {
         } catch (IOException e) {
             throw new InputException("BAD_OPTION", "--out cannot make the directory '" + directory + "'.", e);
         }
-        writeView("view1", sample.first());
+        writeView("view1", sample.views().get(0));
         writeView("view2", sample.second());
-        writeLabels("labels1.csv", sample.first().nodes(), sample.firstLabels());
-        writeLabels("labels2.csv", sample.first().nodes(), sample.secondLabels());
+        writeLabels("labels1.csv", sample.second().nodes(), sample.firstLabels());
+        writeLabels("labels2.csv", sample.second().nodes(), sample.secondLabels());
         return 0;
     }
 

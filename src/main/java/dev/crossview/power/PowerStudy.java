@@ -37,7 +37,7 @@ public record PowerStudy(Options options, FitOptions fitOptions, int replicates)
         pool.forEach(replicates, index -> {
             SimulatedData sample = simulation.draw(Seeds.derive(options.seed(), "replicate data", index));
             List<NamedView> views = List.of(
-                    NamedView.of("view1", sample.first()).fittedWith(fitOptions),
+                    NamedView.of("view1", sample.views().get(0)).fittedWith(fitOptions),
                     NamedView.of("view2", sample.second()).fittedWith(fitOptions));
             try {
                 rejections.add(DirectRun.replicate(

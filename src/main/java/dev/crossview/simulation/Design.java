@@ -1,24 +1,55 @@
 package dev.crossview.simulation;
 
-/** A way to draw two views. The first is always a network. All but the last are the paper's. */
-public enum Design {
-    /** Two stochastic block models (Section 7.1 and Appendix E). */
-    SBM,
-    /** Two degree-corrected block models with independent popularities (Section 7.2). */
-    DCSBM,
-    /** A block model and a Gaussian mixture in ten columns (Section 7.3). */
-    SBM_FEATURES,
-    /** A degree-corrected block model and a Gaussian mixture (Appendix C). */
-    DCSBM_FEATURES,
-    /** Two small networks in which each node has the same popularity (Appendix B). */
-    SHARED_POPULARITY,
-    /** Six communities of unequal size, associated only in the smallest four; view 2 is disassortative (Appendix D). */
-    UNBALANCED,
-    /** Two networks with the same log-normal popularities of mean 1, so that hubs are hubs in both. */
-    HEAVY_TAILS;
+import java.util.function.Function;
 
-    /** Whether the second view is a feature table. */
-    public boolean hasFeatures() {
-        return this == SBM_FEATURES || this == DCSBM_FEATURES;
+/**
+ * A way to draw views. To add one, add a constant here and the function that draws it: the commands, their help and
+ * their checks follow. A design takes the {@link Parameter}s that its defaults name.
+ */
+public enum Design {
+    SBM("two block models", "n 1000, k 6, r 2, s 0.02, delta 0.5", BlockDesigns::sbm),
+    DCSBM("the same with independent hubs", "n 1000, k 6, r 2, s 0.02, delta 0.5", BlockDesigns::dcsbm),
+    SBM_FEATURES(
+            "a network and ten columns", "n 500, k 3, r 2, s 0.015, sigma 6, delta 0.5", BlockDesigns::sbmFeatures),
+    DCSBM_FEATURES("the same with hubs", "n 500, k 3, r 2, s 0.015, sigma 6, delta 0.5", BlockDesigns::dcsbmFeatures),
+    UNBALANCED("association in small communities", "n 1000, k 6, r 2.5, s 0.025, delta 0.5", BlockDesigns::unbalanced),
+    // The density at which θ is the paper's: its mean of 0.5, times the squared mean popularity.
+    SHARED_POPULARITY("small networks, the same hubs", "n 50, k 2, s 0.12005, delta 0", BlockDesigns::sharedPopularity),
+    HEAVY_TAILS("the same log-normal hubs", "n 1000, k 3, r 3, s 0.008, sigma 1.3, delta 0", BlockDesigns::heavyTails),
+    SHARED_EDGES("networks that report the same ties", "n 600, k 3, r 1.43, s 0.0227, delta 0", SharedTies::draw),
+    TRIANGLES("no association: separate triangles", "n 120, k 4, delta 0", NullDesigns::triangles),
+    CLIQUES("separate cliques of four", "n 120, k 4, delta 0", NullDesigns::cliques),
+    STARS("separate stars of five", "n 120, k 4, delta 0", NullDesigns::stars),
+    PATHS("separate paths of four", "n 120, k 4, delta 0", NullDesigns::paths),
+    TREES("one binary tree in each view", "n 127, k 4, delta 0", NullDesigns::trees),
+    RINGS("one ring in each view", "n 120, k 4, delta 0", NullDesigns::rings),
+    NO_COMMUNITIES("every pair equally likely", "n 120, k 4, s 0.05, delta 0", NullDesigns::noCommunities),
+    REPEATED_ROWS("two tables of a cube's corners", "n 120, k 4, delta 0", NullDesigns::repeatedRows);
+
+    private final String summary;
+    private final String defaults;
+
+    // Each is a reference to a static method.
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Function<Generator, SimulatedData> drawing;
+
+    Design(String summary, String defaults, Function<Generator, SimulatedData> drawing) {
+        this.summary = summary;
+        this.defaults = defaults;
+        this.drawing = drawing;
+    }
+
+    /** A few words for the help. */
+    public String summary() {
+        return summary;
+    }
+
+    /** Such as "n 50, k 2". */
+    public String defaults() {
+        return defaults;
+    }
+
+    SimulatedData draw(Generator generator) {
+        return drawing.apply(generator);
     }
 }

@@ -2,11 +2,28 @@ package dev.crossview.simulation;
 
 import dev.crossview.view.Network;
 import dev.crossview.view.View;
+import java.util.List;
 
 /**
- * One simulated data set. Both views hold every node, with or without edges.
+ * One simulated data set. A view holds its nodes with or without edges.
  *
- * @param firstLabels the true community of each row of the first view, from 0
- * @param secondLabels the same for the second view
+ * @param labels for each view, the true community of each row, from 0
  */
-public record SimulatedData(Network first, View second, int[] firstLabels, int[] secondLabels) {}
+public record SimulatedData(List<View> views, List<int[]> labels) {
+    /** The first view, in the designs where it is a network. */
+    public Network first() {
+        return (Network) views.get(0);
+    }
+
+    public View second() {
+        return views.get(1);
+    }
+
+    public int[] firstLabels() {
+        return labels.get(0);
+    }
+
+    public int[] secondLabels() {
+        return labels.get(1);
+    }
+}

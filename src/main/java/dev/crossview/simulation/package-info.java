@@ -1,4 +1,4 @@
-/** Draws pairs of views with known communities, from the designs of Gao, Witten and Bien. */
+/** Draws views with known communities. Start at {@link dev.crossview.simulation.Design}, which lists the ways to do so. */
 @Internal
 @NullMarked
 package dev.crossview.simulation;

@@ -10,10 +10,15 @@ import dev.crossview.view.InputException;
 import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Expected values are written out from the paper. Counts may stray by five standard errors. */
 class SimulationTest {
@@ -128,7 +133,7 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("designsWithADensity")
     void meetsTheDensityAndDependsOnTheSeedAlone(Design design) {
         Simulation simulation = Simulation.of(design).withN(20_000).withS(0.0002);
         Network network = simulation.draw(1).first();
@@ -141,6 +146,37 @@ class SimulationTest {
                 .isFalse();
     }
 
+    @ParameterizedTest
+    @CsvSource({"TRIANGLES, 120, 2", "CLIQUES, 180, 3", "STARS, 96, 4", "PATHS, 90, 2", "TREES, 126, 3", "RINGS, 120, 2"
+    })
+    void nullDesignsPutTheSameShapeOnOtherNodes(Design design, int edges, int maxDegree) {
+        SimulatedData sample = Simulation.of(design).draw(1);
+        Network second = (Network) sample.second();
+        for (Network network : List.of(sample.first(), second)) {
+            assertThat(network.edgeCount()).isEqualTo(edges);
+            assertThat(Arrays.stream(network.degrees()).max()).hasValue(maxDegree);
+            assertThat(network.degrees()).doesNotContain(0);
+        }
+        assertThat(sharedEdges(sample)).isLessThan(edges / 8);
+    }
+
+    @Test
+    void sharedEdgesAreThoseBelowTheSmallerTheta() {
+        SimulatedData sample = Simulation.of(Design.SHARED_EDGES).draw(1);
+        assertTheta(sample.first(), sample.firstLabels(), 0.04, 0.014);
+        assertTheta((Network) sample.second(), sample.secondLabels(), 0.04, 0.014);
+        assertBinomial(sharedEdges(sample), 600 * 599 / 2, 0.04 / 9 + 0.014 * 8 / 9);
+    }
+
+    private static int sharedEdges(SimulatedData sample) {
+        Set<List<Integer>> first = new HashSet<>();
+        Set<List<Integer>> second = new HashSet<>();
+        forEachEnd(sample.first(), (from, to) -> first.add(List.of(from, to)));
+        forEachEnd((Network) sample.second(), (from, to) -> second.add(List.of(from, to)));
+        first.retainAll(second);
+        return first.size() / 2;
+    }
+
     @Test
     void refusesWhatItCannotDraw() {
         Simulation sbm = Simulation.of(Design.SBM);
@@ -151,7 +187,15 @@ class SimulationTest {
         assertThatThrownBy(() -> sbm.withN(1_000_000).draw(1))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("--n and --s ask for more than");
-        assertThatThrownBy(() -> Simulation.of(Design.UNBALANCED).withK(5)).hasMessageContaining("must be 6");
+        assertThatThrownBy(() -> Simulation.of(Design.UNBALANCED).withK(5).draw(1))
+                .hasMessageContaining("must be 6");
+        assertThatThrownBy(() -> Simulation.of(Design.RINGS).withDelta(0.5).draw(1))
+                .hasMessageContaining("--delta must be 0 in the design rings");
+    }
+
+    static Stream<Design> designsWithADensity() {
+        return Stream.of(Design.values())
+                .filter(design -> Simulation.of(design).parameters().containsKey("s"));
     }
 
     private static int[] jointCounts(Design design, int n, double delta) {
