@@ -307,6 +307,10 @@
         <directory>src/main/resources-filtered</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <directory>schemas/versions</directory>
+        <targetPath>dev/crossview/event/versions</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -320,6 +324,9 @@
             </goals>
             <configuration>
               <sourceDirectory>${project.basedir}/schemas</sourceDirectory>
+              <excludes>
+                <exclude>versions/**</exclude>
+              </excludes>
               <stringType>String</stringType>
               <createSetters>false</createSetters>
             </configuration>

@@ -17,8 +17,8 @@ import avro.io
 import avro.schema
 from confluent_kafka import OFFSET_BEGINNING, Consumer, Producer, TopicPartition
 
-SCHEMAS = Path(__file__).resolve().parents[2] / "schemas"
-FINGERPRINTS = json.loads((SCHEMAS / "fingerprints.json").read_text())
+VERSIONS = Path(__file__).resolve().parents[2] / "schemas" / "versions"
+FINGERPRINTS = json.loads((VERSIONS / "fingerprints.json").read_text())
 PREFIX = os.environ.get("CROSSVIEW_TOPIC_PREFIX", "crossview.")
 
 
@@ -33,27 +33,29 @@ class Writer(avro.io.DatumWriter):
         self.write_data(union.schemas[index], datum, encoder)
 
 
-def schema(name):
-    return avro.schema.parse((SCHEMAS / f"{name}.avsc").read_text(encoding="utf-8"))
+def schema(version):
+    return avro.schema.parse((VERSIONS / f"{version}.avsc").read_text(encoding="utf-8"))
 
 
-def header(name):
+def header(version):
     """Avro's single-object encoding: a marker, then the schema's fingerprint."""
-    return b"\xc3\x01" + bytes.fromhex(FINGERPRINTS[name])
+    return b"\xc3\x01" + bytes.fromhex(FINGERPRINTS[version])
 
 
-def encode(name, event):
+def encode(version, event):
     body = io.BytesIO()
-    Writer().write_data(schema(name), event, avro.io.BinaryEncoder(body))
-    return header(name) + body.getvalue()
+    Writer().write_data(schema(version), event, avro.io.BinaryEncoder(body))
+    return header(version) + body.getvalue()
 
 
-def decode(name, value):
+def decode(value):
+    """A topic holds several versions of its schema, and each record names its own."""
     if value.startswith(b"{"):
         return json.loads(value)
-    if not value.startswith(header(name)):
-        sys.exit(f"This {name} was written with another version of the schema.")
-    return avro.io.DatumReader(schema(name)).read(avro.io.BinaryDecoder(io.BytesIO(value[10:])))
+    for version in FINGERPRINTS:
+        if value.startswith(header(version)):
+            return avro.io.DatumReader(schema(version)).read(avro.io.BinaryDecoder(io.BytesIO(value[10:])))
+    sys.exit("This record needs the schemas of a later release.")
 
 
 def wait_for(brokers, topic, key, seconds=120):
@@ -82,14 +84,14 @@ def main(brokers, dataset, first, second):
     changes = [network("first", first), network("second", second), options]
     event = {"dataset": dataset, "id": str(uuid.uuid4()), "changes": changes}
     producer = Producer({"bootstrap.servers": brokers})
-    producer.produce(PREFIX + "datasets", key=dataset, value=encode("DatasetEvent", event))
+    producer.produce(PREFIX + "datasets", key=dataset, value=encode("DatasetEvent-1", event))
     if producer.flush(30):
         sys.exit(f"Kafka at {brokers} does not answer.")
 
-    receipt = decode("Receipt", wait_for(brokers, "receipts", event["id"]))
+    receipt = decode(wait_for(brokers, "receipts", event["id"]))
     if receipt["error"]:
         sys.exit(receipt["error"]["message"])
-    print(json.dumps(decode("ResultEvent", wait_for(brokers, "results", f"{dataset}/{receipt['revision']}"))))
+    print(json.dumps(decode(wait_for(brokers, "results", f"{dataset}/{receipt['revision']}"))))
 
 
 if __name__ == "__main__":

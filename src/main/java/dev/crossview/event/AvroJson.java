@@ -32,11 +32,7 @@ public final class AvroJson {
 
     /** One line. */
     public static String write(IndexedRecord event) {
-        return text(event, false);
-    }
-
-    public static String writeIndented(IndexedRecord event) {
-        return text(event, true);
+        return write(event, event.getSchema());
     }
 
     /** Absent fields take their defaults. Anything else that the schema lacks is an {@link UndecodableException}. */
@@ -50,22 +46,24 @@ public final class AvroJson {
                 .toList();
     }
 
-    private static String text(IndexedRecord event, boolean indented) {
+    /** With the fields of one version of the event's schema. */
+    static String write(IndexedRecord event, Schema version) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = FACTORY.createGenerator(text)) {
-            writeRecord(event, false, indented ? out.useDefaultPrettyPrinter() : out);
+            writeRecord(event, version, false, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return text.toString();
     }
 
-    private static void writeRecord(IndexedRecord event, boolean named, JsonGenerator out) throws IOException {
+    private static void writeRecord(IndexedRecord event, Schema schema, boolean named, JsonGenerator out)
+            throws IOException {
         out.writeStartObject();
         if (named) {
-            out.writeStringField(TYPE, event.getSchema().getName());
+            out.writeStringField(TYPE, schema.getName());
         }
-        for (Schema.Field field : event.getSchema().getFields()) {
+        for (Schema.Field field : schema.getFields()) {
             out.writeFieldName(field.name());
             writeValue(event.get(field.pos()), field.schema(), out);
         }
@@ -74,16 +72,20 @@ public final class AvroJson {
 
     private static void writeValue(@Nullable Object value, Schema schema, JsonGenerator out) throws IOException {
         if (value instanceof IndexedRecord event) {
-            writeRecord(event, schema.isUnion() && recordsOf(schema).size() > 1, out);
+            writeRecord(
+                    event,
+                    branch(schema, event.getSchema().getFullName()),
+                    schema.isUnion() && recordsOf(schema).size() > 1,
+                    out);
         } else if (value instanceof Collection<?> items) {
-            Schema itemSchema = branch(schema, Schema.Type.ARRAY).getElementType();
+            Schema itemSchema = branch(schema, Schema.Type.ARRAY.getName()).getElementType();
             out.writeStartArray();
             for (Object item : items) {
                 writeValue(item, itemSchema, out);
             }
             out.writeEndArray();
         } else if (value instanceof Map<?, ?> map) {
-            writeMap(map, branch(schema, Schema.Type.MAP).getValueType(), out);
+            writeMap(map, branch(schema, Schema.Type.MAP.getName()).getValueType(), out);
         } else if (value instanceof ByteBuffer buffer) {
             byte[] bytes = new byte[buffer.remaining()];
             buffer.duplicate().get(bytes);
@@ -107,7 +109,7 @@ public final class AvroJson {
         out.writeEndObject();
     }
 
-    private static Schema branch(Schema schema, Schema.Type type) {
-        return schema.isUnion() ? schema.getTypes().get(schema.getIndexNamed(type.getName())) : schema;
+    private static Schema branch(Schema schema, String name) {
+        return schema.isUnion() ? schema.getTypes().get(schema.getIndexNamed(name)) : schema;
     }
 }

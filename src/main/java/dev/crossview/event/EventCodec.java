@@ -1,5 +1,7 @@
 package dev.crossview.event;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.crossview.event.UndecodableException.Reason;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,6 +11,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
@@ -22,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Events as bytes. Writes Avro's single-object encoding or, given a registry, Confluent's framing; reads both.
- * Safe for many threads.
+ * An event is written with the oldest version of its schema that holds it whole, so that earlier releases read whatever
+ * uses nothing new. Safe for many threads.
  */
 public final class EventCodec {
     private static final byte[] SINGLE_OBJECT = {(byte) 0xc3, 0x01};
@@ -32,13 +37,14 @@ public final class EventCodec {
     private record Resolution(Schema writer, Schema reader) {}
 
     private final @Nullable SchemaRegistry registry;
-    private final Map<String, Schema> olderByFingerprint = new ConcurrentHashMap<>();
-    private final Map<Schema, String> fingerprints = new ConcurrentHashMap<>();
+    private final Function<String, List<Schema>> earlier;
+    private final Map<Schema, List<SchemaVersion>> versions = new ConcurrentHashMap<>();
     private final Map<Resolution, DatumReader<Object>> readers = new ConcurrentHashMap<>();
 
-    public EventCodec(List<Schema> olderWriterSchemas, @Nullable SchemaRegistry registry) {
+    /** {@code earlier} gives the former versions of a record by its simple name, oldest first. */
+    EventCodec(Function<String, List<Schema>> earlier, @Nullable SchemaRegistry registry) {
+        this.earlier = earlier;
         this.registry = registry;
-        olderWriterSchemas.forEach(schema -> olderByFingerprint.put(fingerprint(schema), schema));
     }
 
     /** A schema's CRC-64-AVRO fingerprint in hexadecimal, with its bytes in the order that they are sent. */
@@ -48,23 +54,47 @@ public final class EventCodec {
 
     /** With a registry that is down, throws {@link UncheckedIOException}. */
     public byte[] encode(String topic, SpecificRecord event) {
-        Schema schema = event.getSchema();
+        SchemaVersion version = oldestHolding(event);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         if (registry == null) {
             out.writeBytes(SINGLE_OBJECT);
-            out.writeBytes(HexFormat.of().parseHex(fingerprints.computeIfAbsent(schema, EventCodec::fingerprint)));
+            out.writeBytes(HexFormat.of().parseHex(version.fingerprint()));
         } else {
+            // A registry checks each version against those before it, so they must reach it in order.
+            versionsOf(event.getSchema()).stream()
+                    .takeWhile(former -> !former.equals(version))
+                    .forEach(former -> registry.idOf(topic + "-value", former.schema()));
             out.writeBytes(ByteBuffer.allocate(CONFLUENT_HEADER)
-                    .putInt(1, registry.idOf(topic + "-value", schema))
+                    .putInt(1, registry.idOf(topic + "-value", version.schema()))
                     .array());
         }
         try {
-            new SpecificDatumWriter<SpecificRecord>(schema, AvroTypes.model())
+            new SpecificDatumWriter<SpecificRecord>(version.schema(), AvroTypes.model())
                     .write(event, EncoderFactory.get().directBinaryEncoder(out, null));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return out.toByteArray();
+    }
+
+    /** {@linkplain AvroJson Plain JSON}, without the fields that the event's oldest version lacks. */
+    public byte[] encodeJson(SpecificRecord event) {
+        return AvroJson.write(event, oldestHolding(event).schema()).getBytes(UTF_8);
+    }
+
+    private SchemaVersion oldestHolding(SpecificRecord event) {
+        return versionsOf(event.getSchema()).stream()
+                .filter(version -> version.holds().test(event))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private List<SchemaVersion> versionsOf(Schema current) {
+        return versions.computeIfAbsent(
+                current,
+                unseen -> Stream.concat(earlier.apply(current.getName()).stream(), Stream.of(current))
+                        .map(schema -> SchemaVersion.of(schema, current))
+                        .toList());
     }
 
     /** Throws {@link UndecodableException} for bad bytes, and {@link UncheckedIOException} if the registry is down. */
@@ -100,15 +130,13 @@ public final class EventCodec {
     }
 
     private Schema writerOf(String fingerprint, Schema reader) {
-        Schema writer = fingerprint.equals(fingerprints.computeIfAbsent(reader, EventCodec::fingerprint))
-                ? reader
-                : olderByFingerprint.get(fingerprint);
-        if (writer == null) {
-            throw new UndecodableException(
-                    Reason.UNKNOWN_SCHEMA,
-                    "No version of " + reader.getName() + " has the fingerprint " + fingerprint + ".");
-        }
-        return writer;
+        return versionsOf(reader).stream()
+                .filter(version -> version.fingerprint().equals(fingerprint))
+                .findFirst()
+                .orElseThrow(() -> new UndecodableException(
+                        Reason.UNKNOWN_SCHEMA,
+                        "No version of " + reader.getName() + " has the fingerprint " + fingerprint + "."))
+                .schema();
     }
 
     private Schema writerOf(int id) {

@@ -38,7 +38,6 @@ class AvroJsonTest {
                         List.of(
                                 new AddEdges("v", Sources.edges(List.of(List.of("1", "b")))),
                                 new SetOptions(Map.of("seed", "7", "pairwise", "true")))));
-        assertThat(read(AvroJson.writeIndented(event))).isEqualTo(event);
     }
 
     @Test

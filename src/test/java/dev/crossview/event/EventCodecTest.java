@@ -8,19 +8,27 @@ import com.sun.management.ThreadMXBean;
 import dev.crossview.event.UndecodableException.Reason;
 import dev.crossview.event.avro.AddEdges;
 import dev.crossview.event.avro.DatasetEvent;
+import dev.crossview.event.avro.DeleteDataset;
+import dev.crossview.event.avro.Reanalyse;
 import dev.crossview.event.avro.Receipt;
+import dev.crossview.event.avro.SetStrata;
+import dev.crossview.event.avro.Source;
 import dev.crossview.event.avro.Verdict;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
+import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
 import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 
 class EventCodecTest {
@@ -37,7 +45,7 @@ class EventCodecTest {
             .noDefault()
             .endRecord();
 
-    private final EventCodec codec = new EventCodec(List.of(), null);
+    private final EventCodec codec = new EventCodec(name -> List.of(), null);
 
     static GenericRecord olderReceipt() {
         return new GenericRecordBuilder(OLDER)
@@ -61,9 +69,63 @@ class EventCodecTest {
                 .encode(olderReceipt())
                 .array();
 
-        assertThat(new EventCodec(List.of(OLDER), null).decode(bytes, Receipt.class))
+        assertThat(new EventCodec(name -> List.of(OLDER), null).decode(bytes, Receipt.class))
                 .isEqualTo(new Receipt("e", "d", Verdict.DELETED, null, null));
         assertRefused(bytes, Reason.UNKNOWN_SCHEMA);
+    }
+
+    @Test
+    void writesAnOlderSchemaUnlessAnAppendedFieldIsSet() {
+        assertWrittenWith(OLDER, new Receipt("e", "d", Verdict.DELETED, null, null), true);
+        assertWrittenWith(OLDER, new Receipt("e", "d", Verdict.DELETED, 1L, null), false);
+    }
+
+    @Test
+    void anAppendedSymbolNeedsTheNewerSchema() {
+        Schema older = without(Receipt.getClassSchema(), ",\"REJECTED\"");
+
+        assertWrittenWith(older, new Receipt("e", "d", Verdict.DELETED, 1L, null), true);
+        assertWrittenWith(older, new Receipt("e", "d", Verdict.REJECTED, 1L, null), false);
+    }
+
+    @Test
+    void anAppendedBranchNeedsTheNewerSchema() {
+        Schema older = without(DatasetEvent.getClassSchema(), ",\\{\"name\":\"[\\w.]*DeleteDataset\".*?}]}");
+
+        assertWrittenWith(older, EVENT, true);
+        assertWrittenWith(older, new DatasetEvent("d", "e", List.of(new Reanalyse(), new DeleteDataset("d"))), false);
+    }
+
+    @Test
+    void anAppendedFieldIsFoundAtAnyDepth() {
+        Schema older = without(DatasetEvent.getClassSchema(), ",\\{\"name\":\"read\".*?}}");
+        Source read = Source.newBuilder()
+                .setText("a b")
+                .setRead(Map.of("header", "no"))
+                .build();
+
+        assertWrittenWith(older, EVENT, true);
+        assertWrittenWith(older, new DatasetEvent("d", "e", List.of(new Reanalyse(), new SetStrata(read))), false);
+        assertThat(new EventCodec(name -> List.of(older), null).encodeJson(EVENT))
+                .asString(UTF_8)
+                .contains("\"edges\"")
+                .doesNotContain("\"read\"");
+    }
+
+    private static Schema without(Schema schema, String pattern) {
+        return new Schema.Parser()
+                .parse(SchemaNormalization.toParsingForm(schema).replaceFirst(pattern, ""));
+    }
+
+    private static void assertWrittenWith(Schema older, SpecificRecord event, boolean expected) {
+        EventCodec both = new EventCodec(name -> List.of(older), null);
+
+        byte[] bytes = both.encode("topic", event);
+
+        assertThat(EventCodec.fingerprint(older)).isNotEqualTo(EventCodec.fingerprint(event.getSchema()));
+        assertThat(HexFormat.of().formatHex(bytes, 2, 10))
+                .isEqualTo(EventCodec.fingerprint(expected ? older : event.getSchema()));
+        assertThat(both.decode(bytes, event.getClass())).isEqualTo(event);
     }
 
     @Test

@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SchemaRegistryIT {
     private static Registry registry;
 
-    private final EventCodec codec = new EventCodec(List.of(), new SchemaRegistry(registry.uri()));
+    private final EventCodec codec = new EventCodec(name -> List.of(), new SchemaRegistry(registry.uri()));
 
     @BeforeAll
     static void start(@TempDir Path directory) {
@@ -109,7 +109,7 @@ class SchemaRegistryIT {
 
     @Test
     void eventsFromBeforeTheRegistryStayReadable() {
-        byte[] singleObject = new EventCodec(List.of(), null).encode("topic", EventCodecTest.EVENT);
+        byte[] singleObject = new EventCodec(name -> List.of(), null).encode("topic", EventCodecTest.EVENT);
 
         assertThat(codec.decode(singleObject, DatasetEvent.class)).isEqualTo(EventCodecTest.EVENT);
     }
@@ -120,7 +120,8 @@ class SchemaRegistryIT {
         URI absent = URI.create("http://user:hunter2@127.0.0.1:" + Program.freePort());
 
         assertUnknown(bytes);
-        assertThatThrownBy(() -> new EventCodec(List.of(), new SchemaRegistry(absent)).decode(bytes, Receipt.class))
+        assertThatThrownBy(() ->
+                        new EventCodec(name -> List.of(), new SchemaRegistry(absent)).decode(bytes, Receipt.class))
                 .isInstanceOf(UncheckedIOException.class)
                 .hasMessageNotContaining("hunter2");
     }

@@ -1,18 +1,15 @@
 package dev.crossview.event;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.core.type.TypeReference;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.crossview.event.avro.Receipt;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.DecoderFactory;
@@ -24,70 +21,104 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the published schemas, and the services' stored state, to what earlier releases wrote. */
 class SchemasTest {
-    private static final Path SCHEMAS = Path.of("schemas");
     private static final Path GOLDEN = Path.of("src/test/resources/golden/schemas");
 
-    static Stream<String> names() throws IOException {
-        try (Stream<Path> files = Files.list(SCHEMAS)) {
-            return files
-                    .map(file -> file.getFileName().toString())
-                    .filter(name -> name.endsWith(".avsc"))
-                    .map(name -> name.replace(".avsc", ""))
-                    .toList()
-                    .stream();
+    static List<String> versions() throws IOException {
+        return PublishSchemas.namesIn(PublishSchemas.VERSIONS);
+    }
+
+    static List<String> goldenVersions() throws IOException {
+        try (Stream<Path> files = Files.list(GOLDEN)) {
+            return files.map(file -> file.getFileName().toString().replace(".bin", ""))
+                    .toList();
         }
     }
 
-    private static Class<? extends SpecificRecord> type(String name) throws ClassNotFoundException {
-        return Class.forName(Receipt.class.getPackageName() + "." + name).asSubclass(SpecificRecord.class);
+    @ParameterizedTest
+    @MethodSource("versions")
+    void aSchemaOnlyGrowsAtItsEnds(String version) throws IOException {
+        assertExtends(AvroTypes.schemaOf(PublishSchemas.type(version)), PublishSchemas.parse(version));
     }
 
-    @ParameterizedTest
-    @MethodSource("names")
-    void eachIsCompatibleWithItsGoldenCopyBothWays(String name) throws Exception {
-        Schema golden =
-                new Schema.Parser().parse(GOLDEN.resolve(name + "-1.avsc").toFile());
-        Schema current = AvroTypes.schemaOf(type(name));
-        for (Schema[] pair : new Schema[][] {{current, golden}, {golden, current}}) {
-            assertThat(SchemaCompatibility.checkReaderWriterCompatibility(pair[0], pair[1])
-                            .getResult()
-                            .getIncompatibilities())
-                    .isEmpty();
+    private static void assertExtends(Schema current, Schema older) {
+        assertThat(current.getFullName()).isEqualTo(older.getFullName());
+        switch (older.getType()) {
+            case RECORD -> {
+                assertThat(current.getFields())
+                        .hasSizeGreaterThanOrEqualTo(older.getFields().size());
+                current.getFields().forEach(field -> assertExtends(field, older));
+            }
+            case UNION -> {
+                for (int branch = 0; branch < older.getTypes().size(); branch++) {
+                    assertExtends(
+                            current.getTypes().get(branch), older.getTypes().get(branch));
+                }
+            }
+            case ENUM ->
+                assertThat(current.getEnumSymbols())
+                        .startsWith(older.getEnumSymbols().toArray(String[]::new));
+            case ARRAY -> assertExtends(current.getElementType(), older.getElementType());
+            case MAP -> assertExtends(current.getValueType(), older.getValueType());
+            default -> assertThat(current.getType()).isEqualTo(older.getType());
         }
     }
 
-    /** Fails when a schema changes and its former version is not among the codec's older writer schemas. */
+    private static void assertExtends(Schema.Field field, Schema older) {
+        if (field.pos() >= older.getFields().size()) {
+            assertThat(field.hasDefaultValue())
+                    .as("%s has a default", field.name())
+                    .isTrue();
+            return;
+        }
+        Schema.Field former = older.getFields().get(field.pos());
+        assertThat(field.name()).isEqualTo(former.name());
+        assertThat(field.defaultVal()).as("the default of " + field.name()).isEqualTo(former.defaultVal());
+        assertExtends(field.schema(), former.schema());
+    }
+
     @ParameterizedTest
-    @MethodSource("names")
-    void goldenBytesStillDecode(String name) throws Exception {
-        byte[] bytes = Files.readAllBytes(GOLDEN.resolve(name + "-1.bin"));
-        SpecificRecord event = Versions.codec(null).decode(bytes, type(name));
-        Object independently = new GenericDatumReader<>(
-                        new Schema.Parser()
-                                .parse(GOLDEN.resolve(name + "-1.avsc").toFile()),
-                        event.getSchema())
-                .read(null, DecoderFactory.get().binaryDecoder(bytes, 10, bytes.length - 10, null));
-        assertThat(AvroJson.write(event)).isEqualTo(AvroJson.write((IndexedRecord) independently));
+    @MethodSource("goldenVersions")
+    void goldenBytesDecodeAndAreWrittenAgainWithTheirOwnSchema(String version) throws IOException {
+        byte[] bytes = Files.readAllBytes(GOLDEN.resolve(version + ".bin"));
+        Schema schema = PublishSchemas.parse(version);
+        EventCodec codec = Versions.codec(null);
+
+        SpecificRecord event = codec.decode(bytes, PublishSchemas.type(version));
+        byte[] again = codec.encode("topic", event);
+
+        assertThat(again).startsWith(Arrays.copyOf(bytes, 10));
+        assertThat(read(again, schema)).isEqualTo(read(bytes, schema));
+        assertThat(new String(codec.encodeJson(event), UTF_8)).isEqualTo(read(bytes, schema));
+    }
+
+    /** As a process would that knows only this version. */
+    private static String read(byte[] bytes, Schema schema) throws IOException {
+        return AvroJson.write(new GenericDatumReader<IndexedRecord>(schema)
+                .read(null, DecoderFactory.get().binaryDecoder(bytes, 10, bytes.length - 10, null)));
     }
 
     @Test
-    void thePublishedFingerprintsAreCurrent() throws Exception {
-        Map<String, String> current = new TreeMap<>();
-        for (String name : names().toList()) {
-            current.put(name, EventCodec.fingerprint(AvroTypes.schemaOf(type(name))));
-        }
-        assertThat(new ObjectMapper()
-                        .readValue(
-                                SCHEMAS.resolve("fingerprints.json").toFile(),
-                                new TypeReference<Map<String, String>>() {}))
-                .isEqualTo(current);
+    void everyEarlierVersionHasGoldenBytes() throws IOException {
+        assertThat(goldenVersions())
+                .containsAll(versions().stream()
+                        .filter(version -> !version.endsWith("-" + Versions.CURRENT))
+                        .toList());
+    }
+
+    @Test
+    void thePublishedFilesAreCurrent() throws IOException {
+        PublishSchemas.files()
+                .forEach((file, text) ->
+                        assertThat(file).as("Run bin/publish-schemas").hasContent(text));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"DatasetEvent", "Receipt", "ResultEvent", "ProgressEvent", "CatalogEntry", "DeadLetter"})
-    void whatOtherProgramsUseStandsAlone(String name) throws Exception {
-        assertThat(EventCodec.fingerprint(new Schema.Parser()
-                        .parse(SCHEMAS.resolve(name + ".avsc").toFile())))
-                .isEqualTo(EventCodec.fingerprint(AvroTypes.schemaOf(type(name))));
+    void whatOtherProgramsUseStandsAlone(String name) throws IOException {
+        Schema alone = new Schema.Parser()
+                .parse(PublishSchemas.SCHEMAS.resolve(name + ".avsc").toFile());
+
+        assertThat(EventCodec.fingerprint(alone))
+                .isEqualTo(EventCodec.fingerprint(AvroTypes.schemaOf(PublishSchemas.type(name))));
     }
 }

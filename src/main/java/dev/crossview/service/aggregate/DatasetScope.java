@@ -1,8 +1,6 @@
 package dev.crossview.service.aggregate;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.crossview.event.AvroJson;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.ProgressEvent;
@@ -72,7 +70,7 @@ record DatasetScope(String dataset, RoleContext context, Step step) {
     void publish(RevisionEvent revision, ResultEvent result) {
         Outgoing out = context.about(dataset, Topic.RESULTS, ResultEvents.key(dataset, result.getRevision()), result);
         if (context.settings().resultsAsJson()) {
-            byte[] json = TooLargeException.check(AvroJson.write(result).getBytes(UTF_8));
+            byte[] json = TooLargeException.check(context.bus().codec().encodeJson(result));
             out = new Outgoing(out.topic(), out.partition(), out.key(), json, 0);
         }
         step.send(out);

@@ -1,0 +1,81 @@
+package dev.crossview.event;
+
+import dev.crossview.event.avro.Receipt;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
+
+/**
+ * Writes the files under {@code schemas} that follow from its {@code .avsc} files: the fingerprints, and a whole copy
+ * of each schema that this release changes. Run {@code bin/publish-schemas} after changing one.
+ */
+public final class PublishSchemas {
+    static final Path SCHEMAS = Path.of("schemas");
+    static final Path VERSIONS = SCHEMAS.resolve("versions");
+
+    private PublishSchemas() {}
+
+    public static void main(String[] arguments) throws IOException {
+        for (Map.Entry<Path, String> file : files().entrySet()) {
+            Files.writeString(file.getKey(), file.getValue());
+        }
+    }
+
+    static Map<Path, String> files() throws IOException {
+        Map<Path, String> files = new TreeMap<>();
+        Map<String, String> current = new TreeMap<>();
+        Map<String, String> all = new TreeMap<>();
+        for (String name : namesIn(SCHEMAS)) {
+            Schema schema = AvroTypes.schemaOf(type(name));
+            current.put(name, EventCodec.fingerprint(schema));
+            for (String version : namesIn(VERSIONS)) {
+                if (version.startsWith(name + "-") && !version.endsWith("-" + Versions.CURRENT)) {
+                    all.put(version, EventCodec.fingerprint(parse(version)));
+                }
+            }
+            if (!all.containsValue(current.get(name))) {
+                all.put(name + "-" + Versions.CURRENT, current.get(name));
+                files.put(VERSIONS.resolve(name + "-" + Versions.CURRENT + ".avsc"), schema + "\n");
+            }
+        }
+        files.put(SCHEMAS.resolve("fingerprints.json"), json(current));
+        files.put(VERSIONS.resolve("fingerprints.json"), json(all));
+        return files;
+    }
+
+    static List<String> namesIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".avsc"))
+                    .map(name -> name.replace(".avsc", ""))
+                    .toList();
+        }
+    }
+
+    static Schema parse(String version) throws IOException {
+        return new Schema.Parser().parse(VERSIONS.resolve(version + ".avsc").toFile());
+    }
+
+    /** Takes a name with or without its version. */
+    static Class<? extends SpecificRecord> type(String name) {
+        try {
+            return Class.forName(Receipt.class.getPackageName() + "." + name.replaceAll("-\\d+$", ""))
+                    .asSubclass(SpecificRecord.class);
+        } catch (ClassNotFoundException e) {
+            throw new IllegalArgumentException(name, e);
+        }
+    }
+
+    private static String json(Map<String, String> entries) {
+        return entries.entrySet().stream()
+                .map(entry -> "  \"" + entry.getKey() + "\": \"" + entry.getValue() + "\"")
+                .collect(Collectors.joining(",\n", "{\n", "\n}\n"));
+    }
+}
