@@ -5,75 +5,94 @@ import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.ContentHash;
 import dev.crossview.view.FeatureTable;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Internal;
+import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.View;
-import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The first stage of an analysis: views matched by node id, ready to be fitted one by one and anywhere. */
+/** The first stage of an analysis: its plan, and its views matched by node id. Any fit can then be made anywhere. */
+@Internal
 public final class Alignment {
     private final List<NamedView> views;
-    private final Options options;
+    private final Plan plan;
     private final SharedNodes shared;
 
     private Alignment(List<NamedView> views, Options options) {
         this.views = List.copyOf(views);
-        this.options = options;
+        plan = Plan.of(views.stream().map(NamedView::spec).toList(), options);
         shared = SharedNodes.of(views);
     }
 
     /** Refuses an analysis that cannot be done, as far as that can be told without fitting. */
-    public static Alignment of(List<NamedView> views, Options options) {
+    public static Alignment of(List<NamedView> views, @Nullable MembershipTable strata, Options options) {
         Requirements.check(views, options);
         Alignment alignment = new Alignment(views, options);
-        Requirements.checkSizes(views, alignment.nodes(), options);
+        List<FitSize> sizes = alignment.plan.fits().stream()
+                .map(fit -> FitSize.atLeast(views.get(fit.view()), alignment.nodes()))
+                .toList();
+        alignment.plan.groups().forEach(group -> Requirements.checkSizes(group, sizes));
+        if (strata != null) {
+            NullHypothesis.labels(strata, alignment.nodes());
+        }
         return alignment;
     }
 
+    public Plan plan() {
+        return plan;
+    }
+
+    /** The nodes that every view has. */
     public NodeIds nodes() {
         return shared.ids();
     }
 
-    /** A hash of everything that a view's fit depends on. The view's name and its peers' content are not part of it. */
-    public String fitKey(int index) {
-        NamedView named = views.get(index);
-        ContentHash hash = new ContentHash().add(Fitter.ALGORITHM_VERSION);
-        toFit(named).addTo(hash);
-        nodes().addTo(hash);
-        hash.add(named.fitOptions().asMap().toString());
-        if (named.view().kind() != ViewKind.MEMBERSHIPS) {
-            hash.add(options.seed());
-        }
-        if (named.view().kind() == ViewKind.NETWORK) {
-            hash.add(options.fit().name());
-        }
-        return hash.hex();
+    private NodeIds testedNodes(FitSpec fit) {
+        return fit.nodesOf().size() == views.size()
+                ? nodes()
+                : fit.nodesOf().stream()
+                        .map(view -> views.get(view).view().nodes())
+                        .reduce(NodeIds::intersect)
+                        .orElseThrow();
     }
 
-    private View toFit(NamedView named) {
-        return options.fitOn() == Options.FitOn.OWN
-                ? named.view()
-                : named.view().restrictTo(nodes());
+    private View input(FitSpec fit) {
+        View view = views.get(fit.view()).view();
+        return fit.fitOn() == Options.FitOn.OWN ? view : view.restrictTo(testedNodes(fit));
     }
 
-    public FittedView fit(int index, ThreadPool pool) {
-        NamedView named = views.get(index);
-        View view = toFit(named);
+    /** A hash of everything that a fit may see. The view's name and its peers' content are not part of it. */
+    public String fitKey(int id) {
+        FitSpec fit = plan.fits().get(id);
+        ContentHash hash = new ContentHash()
+                .add(fit.algorithm().name())
+                .add(fit.algorithm().version());
+        input(fit).addTo(hash);
+        testedNodes(fit).addTo(hash);
+        return hash.add(fit.options().toString()).add(fit.shared().toString()).hex();
+    }
+
+    public FittedView fit(int id, ThreadPool pool) {
+        FitSpec spec = plan.fits().get(id);
+        View view = input(spec);
+        NodeIds tested = testedNodes(spec);
         try {
-            Fit fit = Fitter.fit(view, nodes(), named.fitOptions(), options.fit(), options.seed(), pool);
-            return new FittedView(fit, view instanceof Network network ? network.restrictTo(nodes()) : null);
+            Fit fit = spec.algorithm()
+                    .fit(view, tested, spec.options(), spec.shared().seed(), pool);
+            return new FittedView(fit, view instanceof Network network ? network.restrictTo(tested) : null);
         } catch (InputException e) {
-            throw new InputException(e.code(), about(named, e.getMessage()), e);
+            throw new InputException(e.code(), about(views.get(spec.view()), e.getMessage()), e);
         }
     }
 
-    /** Describes one fitted view for the result. */
-    public FitReport report(int index, FittedView fitted, boolean reused) {
-        NamedView named = views.get(index);
+    /** Describes one fit for the result. */
+    public FitReport report(int id, FittedView fitted, boolean reused) {
+        NamedView named = views.get(plan.fits().get(id).view());
         Fit fit = fitted.fit();
         Network network = fitted.network();
         ViewSummary summary = new ViewSummary(
@@ -91,7 +110,7 @@ public final class Alignment {
                 fit.logLikelihood(),
                 fit.model(),
                 reused);
-        List<Warning> warnings = new ArrayList<>(index == 0 ? shared.warnings() : List.of());
+        List<Warning> warnings = new ArrayList<>(id == 0 ? shared.warnings() : List.of());
         for (List<Warning> own : List.of(named.source().warnings(), fit.warnings())) {
             own.forEach(warning -> warnings.add(new Warning(warning.code(), about(named, warning.message()))));
         }

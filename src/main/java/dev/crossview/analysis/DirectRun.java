@@ -5,6 +5,7 @@ import dev.crossview.inference.Batch;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Method;
 import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
 import java.util.ArrayList;
@@ -17,13 +18,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the stages of an analysis in order, in this process. The services take the same stages over Kafka. */
+/** Executes a {@link Plan} in this process. The services execute the same plan over Kafka. */
+@Internal
 public final class DirectRun {
     /** How often progress is reported, and how soon a test that stops early notices. */
     private static final double SECONDS_PER_BATCH = 0.2;
 
     /** Below this a fit has too little work to share out, and whole views are fitted side by side instead. */
     private static final int MIN_NODES_TO_SHARE = 50_000;
+
+    /** Counting a batch costs something for each test, so with many tests a batch is never very short. */
+    private static final int MANY_TESTS = 400;
+
+    private static final int MIN_BATCH_OF_MANY = 50;
 
     private final List<NamedView> views;
     private final @Nullable SourcedView strata;
@@ -43,21 +50,20 @@ public final class DirectRun {
         this.options = options;
         this.pool = pool;
         this.progress = progress;
-        alignment = Alignment.of(views, options);
-        FittedView[] fits = new FittedView[views.size()];
+        MembershipTable labels = strata == null ? null : (MembershipTable) strata.view();
+        alignment = Alignment.of(views, labels, options);
+        Plan plan = alignment.plan();
+        FittedView[] fits = new FittedView[plan.fits().size()];
         progress.report(Progress.Stage.FITTING, 0, fits.length);
-        (alignment.nodes().size() < MIN_NODES_TO_SHARE ? pool : ThreadPool.SERIAL).forEach(fits.length, view -> {
-            fits[view] = alignment.fit(view, pool);
+        (alignment.nodes().size() < MIN_NODES_TO_SHARE ? pool : ThreadPool.SERIAL).forEach(fits.length, id -> {
+            fits[id] = alignment.fit(id, pool);
             synchronized (fits) {
                 progress.report(Progress.Stage.FITTING, ++viewsFitted, fits.length);
             }
         });
         fitted = List.of(fits);
-        tests = PreparedGroup.of(
-                views.stream().map(NamedView::name).toList(),
-                fitted,
-                strata == null ? null : (MembershipTable) strata.view(),
-                options);
+        tests = new PreparedGroup(
+                plan.groups().get(0), views.stream().map(NamedView::name).toList(), fitted, labels, options);
         observed = tests.observe(pool);
     }
 
@@ -74,7 +80,9 @@ public final class DirectRun {
                     run.observed.tests().get(test).method(),
                     tally.counts().get(test).pValue());
         }
-        return new Replicate(pValues, run.fitted.stream().map(FittedView::fit).toList());
+        return new Replicate(
+                pValues,
+                run.fitted.stream().limit(views.size()).map(FittedView::fit).toList());
     }
 
     Analysis analysis() {
@@ -93,7 +101,10 @@ public final class DirectRun {
                 ResultAssembler.assemble(reports, observed, tally, options, strata == null ? null : strata.sha256());
         return new Analysis(
                 options.fullNull() ? result.withNullSamples(samples) : result,
-                fitted.stream().map(view -> view.fit().memberships()).toList());
+                fitted.stream()
+                        .limit(views.size())
+                        .map(view -> view.fit().memberships())
+                        .toList());
     }
 
     private Tally permute(int solved, Consumer<Batch> listener) {
@@ -101,6 +112,9 @@ public final class DirectRun {
         progress.report(Progress.Stage.PERMUTING, 0, options.permutations());
         while (!tally.finished(options)) {
             int end = observed.batchEnd(tally.next(), SECONDS_PER_BATCH * pool.threads(), options);
+            if (observed.tests().size() > MANY_TESTS) {
+                end = Math.max(end, tally.next() + MIN_BATCH_OF_MANY);
+            }
             // Whole rounds of the threads, so that none waits while another takes the last permutation.
             end += Math.floorMod(tally.next() - end, pool.threads());
             Batch batch = tests.permute(

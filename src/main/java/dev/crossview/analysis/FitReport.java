@@ -1,6 +1,7 @@
 package dev.crossview.analysis;
 
 import dev.crossview.fit.FitOptions;
+import dev.crossview.view.Internal;
 import dev.crossview.view.Warning;
 import java.util.List;
 
@@ -10,4 +11,5 @@ import java.util.List;
  * @param nodes how many nodes all views share
  * @param sha256 of the view's source
  */
+@Internal
 public record FitReport(int nodes, ViewSummary summary, FitOptions options, String sha256, List<Warning> warnings) {}

@@ -1,7 +1,9 @@
 package dev.crossview.analysis;
 
 import dev.crossview.fit.Fit;
+import dev.crossview.view.Internal;
 import dev.crossview.view.Network;
+import dev.crossview.view.ViewKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,4 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param network a network view on the shared nodes
  */
-public record FittedView(Fit fit, @Nullable Network network) {}
+@Internal
+public record FittedView(Fit fit, @Nullable Network network) {
+    public ViewKind kind() {
+        return network != null ? ViewKind.NETWORK : fit.model() != null ? ViewKind.FEATURES : ViewKind.MEMBERSHIPS;
+    }
+}

@@ -2,6 +2,7 @@ package dev.crossview.analysis;
 
 import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Observation;
+import dev.crossview.view.Internal;
 import dev.crossview.view.Warning;
 import java.util.List;
 
@@ -12,6 +13,7 @@ import java.util.List;
  * @param decisionSeconds CPU time to place one permutation on either side of the observed statistics
  * @param solutionSeconds CPU time to solve one permutation in full
  */
+@Internal
 public record GroupStatistics(
         List<Observation> tests, List<Warning> warnings, double decisionSeconds, double solutionSeconds) {
 

@@ -25,6 +25,10 @@ public record NamedView(
         return new NamedView(name, source, options);
     }
 
+    ViewSpec spec() {
+        return new ViewSpec(name, view().kind(), fitOptions);
+    }
+
     View view() {
         return source.view();
     }

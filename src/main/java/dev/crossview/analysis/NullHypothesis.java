@@ -9,23 +9,28 @@ import dev.crossview.view.NodeIds;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which nodes may trade places: any, those in one of the user's strata, those of similar degree, or both of these. */
 final class NullHypothesis {
-    private final List<FittedView> views;
+    private final List<FittedView> fits;
     private final Strata known;
-    private final Options.Null kind;
+    private final Map<Network, Strata> byDegree = new ConcurrentHashMap<>();
 
-    NullHypothesis(List<FittedView> views, @Nullable MembershipTable strata, Options.Null kind) {
-        this.views = views;
-        this.kind = kind;
-        NodeIds nodes = views.get(0).fit().memberships().nodes();
+    /** The fits go by their ids in the plan. */
+    NullHypothesis(List<FittedView> fits, @Nullable MembershipTable strata) {
+        this.fits = fits;
+        NodeIds nodes = fits.get(0).fit().memberships().nodes();
         known = strata == null ? Strata.free(nodes.size()) : Strata.ofLabels(labels(strata, nodes));
     }
 
@@ -51,58 +56,83 @@ final class NullHypothesis {
     }
 
     /** The strata of each tested view but the first, which is never permuted. */
-    List<Strata> strataOf(List<Integer> tested) {
-        return tested.stream()
+    List<Strata> strataOf(TestSpec test) {
+        return test.fits().stream()
                 .skip(1)
-                .map(view -> kind == Options.Null.FREE ? known : known.splitByDegree(degreesFor(view, tested)))
+                .map(fit -> test.nullHypothesis() == Options.Null.FREE
+                        ? known
+                        : byDegree.computeIfAbsent(
+                                networkFor(fit, test), network -> known.splitByDegree(network.degrees())))
                 .toList();
     }
 
-    /** The view's own degrees, or else those of the first network of its test, or else of the analysis. */
-    private int[] degreesFor(int view, List<Integer> tested) {
+    /** The view's own network, or else the first of its test, or else of the analysis. */
+    private Network networkFor(int fit, TestSpec test) {
         Stream<FittedView> nearest =
-                Stream.concat(Stream.of(view), tested.stream()).map(views::get);
-        Network network = Stream.concat(nearest, views.stream())
+                Stream.concat(Stream.of(fit), test.fits().stream()).map(fits::get);
+        return Stream.concat(nearest, fits.stream())
                 .map(FittedView::network)
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseThrow();
-        return network.degrees();
     }
 
-    List<Warning> warnings(List<String> names) {
+    List<Warning> warnings(TestGroup group, List<String> names) {
         List<Warning> warnings = new ArrayList<>();
         if (known.fixedShare() > 0.5) {
             warnings.add(new Warning(
                     "STRATA_TOO_FINE",
                     "Most nodes are alone in their stratum and never move, so the test has little power."));
         }
-        for (int first = 0; kind == Options.Null.FREE && first < views.size(); first++) {
-            for (int second = first + 1; second < views.size(); second++) {
-                warnOfHubs(first, second, names, warnings);
-            }
-        }
+        long family = group.tests().stream().map(TestSpec::views).distinct().count();
+        group.tests().stream()
+                .mapToDouble(test ->
+                        strataOf(test).stream().mapToDouble(Strata::orders).reduce(1, (a, b) -> a * b))
+                .max()
+                .stream()
+                .mapToObj(orders -> Resolution.tooFewOrders(orders, family))
+                .forEach(warning -> warning.ifPresent(warnings::add));
+        warnOfHubs(group, names).ifPresent(warnings::add);
         return List.copyOf(warnings);
     }
 
-    private void warnOfHubs(int first, int second, List<String> names, List<Warning> warnings) {
-        Network one = views.get(first).network();
-        Network other = views.get(second).network();
-        if (one == null || other == null) {
-            return;
+    /** One warning, however many pairs of freely permuted networks share their hubs. */
+    private Optional<Warning> warnOfHubs(TestGroup group, List<String> names) {
+        Set<List<Integer>> seen = new HashSet<>();
+        List<String> found = new ArrayList<>();
+        for (TestSpec test : group.tests()) {
+            int views =
+                    test.nullHypothesis() == Options.Null.FREE ? test.views().size() : 0;
+            for (int first = 0; first < views; first++) {
+                for (int second = first + 1; second < views; second++) {
+                    if (seen.add(List.of(test.views().get(first), test.views().get(second)))) {
+                        sharedHubs(test, first, second, names).ifPresent(found::add);
+                    }
+                }
+            }
+        }
+        String others = found.size() > 1 ? " So it is in " + Phrases.count(found.size() - 1, "more pair") + "." : "";
+        return found.stream()
+                .findFirst()
+                .map(text -> new Warning("DEGREE_CONFOUNDING", text + others + " Check with --null degree."));
+    }
+
+    private Optional<String> sharedHubs(TestSpec test, int first, int second, List<String> names) {
+        FittedView one = fits.get(test.fits().get(first));
+        FittedView other = fits.get(test.fits().get(second));
+        if (one.network() == null || other.network() == null) {
+            return Optional.empty();
         }
         DegreeConfounding hubs = DegreeConfounding.between(
-                views.get(first).fit(), one.degrees(), views.get(second).fit(), other.degrees());
-        if (hubs.matters()) {
-            warnings.add(new Warning(
-                    "DEGREE_CONFOUNDING",
-                    String.format(
-                            Locale.ROOT,
-                            "Degrees in '%s' and '%s' are correlated (%.2f) and the fitted communities track degree,"
-                                    + " which alone can give a small p-value. Check with --null degree.",
-                            names.get(first),
-                            names.get(second),
-                            hubs.correlation())));
-        }
+                one.fit(), one.network().degrees(), other.fit(), other.network().degrees());
+        return Optional.of(hubs)
+                .filter(DegreeConfounding::matters)
+                .map(shared -> String.format(
+                        Locale.ROOT,
+                        "Degrees in '%s' and '%s' are correlated (%.2f) and the fitted communities track degree,"
+                                + " which alone can give a small p-value.",
+                        names.get(test.views().get(first)),
+                        names.get(test.views().get(second)),
+                        shared.correlation()));
     }
 }

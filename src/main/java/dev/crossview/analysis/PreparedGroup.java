@@ -1,65 +1,75 @@
 package dev.crossview.analysis;
 
-import dev.crossview.fit.Fit;
 import dev.crossview.inference.Batch;
 import dev.crossview.inference.Exceedances;
-import dev.crossview.inference.Method;
 import dev.crossview.inference.Observation;
+import dev.crossview.inference.Outcome;
 import dev.crossview.inference.PermutationTest;
 import dev.crossview.inference.Statistic;
 import dev.crossview.inference.Strata;
 import dev.crossview.inference.Target;
-import dev.crossview.inference.coupling.PseudoLikelihoodRatio;
-import dev.crossview.inference.labels.BlockEntropy;
-import dev.crossview.inference.labels.GStatistic;
 import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
+import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The second stage of an analysis: all of its tests, on fitted views. Costly to make, and thread-safe. */
+/** The second stage of an analysis: the tests of one group, on their fits. Costly to make, and thread-safe. */
+@Internal
 public final class PreparedGroup {
+    /** With this many tests for each thread, the threads take whole tests instead of sharing each. */
+    private static final int TESTS_PER_THREAD = 8;
+
+    private final TestGroup group;
     private final List<String> names;
-    private final List<FittedView> views;
+    private final List<FitSize> sizes;
     private final Options options;
     private final NullHypothesis hypothesis;
     private final List<PermutationTest> tests = new ArrayList<>();
 
-    private PreparedGroup(
-            List<String> names, List<FittedView> views, @Nullable MembershipTable strata, Options options) {
-        Requirements.checkCells(views.stream().map(view -> view.fit().k()).toList(), options);
+    /**
+     * Refuses fits that turned out too large for a method.
+     *
+     * @param names those of the plan's views
+     * @param fits by their ids in the plan
+     */
+    public PreparedGroup(
+            TestGroup group,
+            List<String> names,
+            List<FittedView> fits,
+            @Nullable MembershipTable strata,
+            Options options) {
+        this.group = group;
         this.names = List.copyOf(names);
-        this.views = List.copyOf(views);
         this.options = options;
-        hypothesis = new NullHypothesis(views, strata, options.nullHypothesis());
-        for (List<Integer> tested : Requirements.testedViews(views.size(), options)) {
-            options.methods().forEach(method -> tests.add(test(method, tested)));
+        sizes = fits.stream().map(FitSize::of).toList();
+        Requirements.checkSizes(group, sizes);
+        hypothesis = new NullHypothesis(fits, strata);
+        for (TestSpec test : group.tests()) {
+            List<Strata> within = hypothesis.strataOf(test);
+            Statistic statistic = MethodDefinition.of(test.method())
+                    .statistic(test.fits().stream().map(fits::get).toList(), within, options.seed());
+            tests.add(new PermutationTest(test.views(), statistic, within, options.seed()));
         }
-    }
-
-    public static PreparedGroup of(
-            List<String> names, List<FittedView> views, @Nullable MembershipTable strata, Options options) {
-        return new PreparedGroup(names, views, strata, options);
-    }
-
-    private PermutationTest test(Method method, List<Integer> tested) {
-        List<Fit> fits = tested.stream().map(view -> views.get(view).fit()).toList();
-        List<Strata> strata = hypothesis.strataOf(tested);
-        Statistic statistic = switch (method) {
-            case P2LRT -> new PseudoLikelihoodRatio(fits, strata);
-            case G_TEST -> new GStatistic(fits);
-            case BESTEST ->
-                new BlockEntropy(Objects.requireNonNull(views.get(tested.get(0)).network()), fits.get(1));
-        };
-        return new PermutationTest(tested, statistic, strata, options.seed());
     }
 
     public GroupStatistics observe(ThreadPool pool) {
         Observation[] observations = new Observation[tests.size()];
         pool.forEach(tests.size(), test -> observations[test] = tests.get(test).observe());
-        return new GroupStatistics(List.of(observations), hypothesis.warnings(names), seconds(false), seconds(true));
+        return new GroupStatistics(List.of(observations), warnings(), seconds(false), seconds(true));
+    }
+
+    private List<Warning> warnings() {
+        Stream<Warning> ofMethods = group.tests().stream()
+                .flatMap(test ->
+                        MethodDefinition.of(test.method())
+                                .warnings(test.fits().stream().map(sizes::get).toList())
+                                .stream());
+        return Stream.concat(hypothesis.warnings(group, names).stream(), ofMethods.distinct())
+                .toList();
     }
 
     private double seconds(boolean inFull) {
@@ -72,11 +82,13 @@ public final class PreparedGroup {
     }
 
     Batch permute(List<Target> targets, int from, int to, int solved, ThreadPool pool) {
-        return new Batch(
-                from,
-                to,
-                targets.stream()
-                        .map(target -> tests.get(target.test()).permute(target, from, to, solved, pool))
-                        .toList());
+        boolean many = targets.size() >= TESTS_PER_THREAD * pool.threads();
+        Outcome[] outcomes = new Outcome[targets.size()];
+        (many ? pool : ThreadPool.SERIAL).forEach(outcomes.length, index -> {
+            Target target = targets.get(index);
+            outcomes[index] =
+                    tests.get(target.test()).permute(target, from, to, solved, many ? ThreadPool.SERIAL : pool);
+        });
+        return new Batch(from, to, List.of(outcomes));
     }
 }

@@ -2,7 +2,9 @@ package dev.crossview.analysis;
 
 import dev.crossview.inference.Coupling;
 import dev.crossview.inference.Exceedances;
+import dev.crossview.inference.Method;
 import dev.crossview.inference.Observation;
+import dev.crossview.view.Internal;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,9 +15,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The last stage of an analysis: puts the result together. It reads no node's data, so it is always quick. */
+@Internal
 public final class ResultAssembler {
     private ResultAssembler() {}
 
+    /** {@code fits} holds the first fit of each view. */
     public static Result assemble(
             List<FitReport> fits,
             GroupStatistics observed,
@@ -23,27 +27,30 @@ public final class ResultAssembler {
             Options options,
             @Nullable String strataSha256) {
         List<ViewSummary> views = fits.stream().map(FitReport::summary).toList();
+        double[] adjusted = adjustWithinMethods(observed, tally);
         List<TestResult> tests = IntStream.range(0, observed.tests().size())
-                .mapToObj(test -> testResult(test, views, observed, tally, options))
+                .mapToObj(test -> testResult(
+                        observed.tests().get(test), tally.counts().get(test), adjusted[test], views, options))
                 .toList();
         List<Warning> warnings = new ArrayList<>();
         fits.forEach(fit -> warnings.addAll(fit.warnings()));
         warnings.addAll(observed.warnings());
+        Resolution.tooFewPermutations(
+                        options.permutations(), tests.size() / options.methods().size())
+                .ifPresent(warnings::add);
         return new Result(
                 fits.get(0).nodes(), views, tests, List.copyOf(warnings), provenance(fits, options, strataSha256));
     }
 
     private static TestResult testResult(
-            int test, List<ViewSummary> views, GroupStatistics observed, Tally tally, Options options) {
-        Observation observation = observed.tests().get(test);
-        Exceedances count = tally.counts().get(test);
+            Observation observation, Exceedances count, double adjusted, List<ViewSummary> views, Options options) {
         Coupling coupling = observation.coupling();
         return new TestResult(
                 observation.views().stream().map(view -> views.get(view).name()).toList(),
                 observation.method(),
                 observation.statistic(),
                 count.pValue(),
-                options.pairwise() ? holm(count.pValue(), pValuesLike(observation, observed, tally)) : null,
+                options.pairwise() ? adjusted : null,
                 count.permutations(),
                 count.exceedances(),
                 count.permutations() < options.permutations(),
@@ -62,21 +69,21 @@ public final class ResultAssembler {
                                 boxed(coupling.observed()), boxed(coupling.expected()), boxed(count.cellPValues())));
     }
 
-    private static double[] pValuesLike(Observation observation, GroupStatistics observed, Tally tally) {
-        return IntStream.range(0, observed.tests().size())
-                .filter(test -> observed.tests().get(test).method() == observation.method())
-                .mapToDouble(test -> tally.counts().get(test).pValue())
-                .toArray();
-    }
-
-    /** Holm's step-down adjustment of one p-value of a family. */
-    static double holm(double pValue, double[] family) {
-        double[] ascending = Arrays.stream(family).sorted().toArray();
-        double adjusted = 0;
-        for (int rank = 0; rank < ascending.length && ascending[rank] <= pValue; rank++) {
-            adjusted = Math.max(adjusted, (ascending.length - rank) * ascending[rank]);
+    /** The tests of one method are a family. */
+    private static double[] adjustWithinMethods(GroupStatistics observed, Tally tally) {
+        double[] adjusted = new double[observed.tests().size()];
+        for (Method method : Method.values()) {
+            int[] family = IntStream.range(0, adjusted.length)
+                    .filter(test -> observed.tests().get(test).method() == method)
+                    .toArray();
+            double[] values = Holm.adjust(IntStream.of(family)
+                    .mapToDouble(test -> tally.counts().get(test).pValue())
+                    .toArray());
+            for (int member = 0; member < family.length; member++) {
+                adjusted[family[member]] = values[member];
+            }
         }
-        return Math.min(1, adjusted);
+        return adjusted;
     }
 
     private static Provenance provenance(List<FitReport> fits, Options options, @Nullable String strataSha256) {

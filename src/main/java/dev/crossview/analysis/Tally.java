@@ -4,6 +4,7 @@ import dev.crossview.inference.Batch;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Outcome;
 import dev.crossview.inference.Target;
+import dev.crossview.view.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
  * @param next the first permutation not yet counted
  * @param counts one for each test
  */
+@Internal
 public record Tally(int next, List<Exceedances> counts) {
     public static Tally start(GroupStatistics observed) {
         return new Tally(0, observed.tests().stream().map(Exceedances::start).toList());

@@ -1,9 +1,11 @@
 package dev.crossview.event;
 
 import dev.crossview.analysis.FitReport;
+import dev.crossview.analysis.ViewSpec;
 import dev.crossview.analysis.ViewSummary;
 import dev.crossview.event.avro.CleaningRecord;
 import dev.crossview.event.avro.FitRecord;
+import dev.crossview.event.avro.StoredView;
 import dev.crossview.event.avro.ViewRecord;
 import dev.crossview.event.avro.WarningRecord;
 import dev.crossview.fit.FitOptions;
@@ -50,6 +52,13 @@ public final class ViewRecords {
                 view.logLikelihood(),
                 view.model(),
                 view.fitReused());
+    }
+
+    public static ViewSpec toSpec(StoredView view) {
+        return new ViewSpec(
+                view.getName(),
+                ViewKind.valueOf(view.getKind()),
+                FitOptions.defaults().with(view.getOptions()));
     }
 
     public static FitReport toReport(FitRecord fit) {

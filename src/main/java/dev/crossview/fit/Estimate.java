@@ -1,13 +1,12 @@
 package dev.crossview.fit;
 
-import dev.crossview.analysis.Fitter;
 import dev.crossview.view.Internal;
 import dev.crossview.view.Warning;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a fitting algorithm found, before {@link Fitter} drops empty communities and orders the rest.
+ * What a fitting algorithm found, before {@link Posterior} drops empty communities and orders the rest.
  *
  * @param posterior nodes × k, row-major; each row sums to 1
  * @param kCapped whether a larger K might have been chosen but for the cap

@@ -8,6 +8,7 @@ import dev.crossview.view.MembershipTable;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.Rows;
 import dev.crossview.view.Warning;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -48,12 +49,32 @@ public final class Posterior {
                 .toArray();
     }
 
-    public static Posterior of(MembershipTable table) {
-        return new Posterior(
-                table.nodes(), table.communities(), table.probabilities().clone());
+    /** Ready-made memberships, on the tested nodes. */
+    public static Fit asGiven(MembershipTable whole, NodeIds tested) {
+        MembershipTable table = whole.restrictTo(tested);
+        List<Warning> warnings = new ArrayList<>();
+        Posterior posterior =
+                new Posterior(tested, table.communities(), table.probabilities().clone()).withoutEmptyColumns(warnings);
+        return new Fit(posterior.table(), posterior.pi, null, false, null, List.copyOf(warnings));
     }
 
-    public static Posterior numbered(NodeIds nodes, int k, double[] values) {
+    /** Carries an estimate from the nodes that were fitted to those that are tested. */
+    public static Fit toFit(Estimate estimate, NodeIds fitted, NodeIds tested) {
+        List<Warning> warnings = new ArrayList<>(estimate.warnings());
+        Posterior posterior = numbered(fitted, estimate.k(), estimate.posterior())
+                .refittedOn(fitted.intersect(tested))
+                .largestFirst()
+                .withoutEmptyComponents(warnings);
+        return new Fit(
+                posterior.extendedTo(tested),
+                posterior.pi,
+                estimate.logLikelihood(),
+                estimate.kCapped(),
+                estimate.model(),
+                List.copyOf(warnings));
+    }
+
+    private static Posterior numbered(NodeIds nodes, int k, double[] values) {
         return new Posterior(nodes, numbers(k), values);
     }
 
@@ -65,7 +86,7 @@ public final class Posterior {
      * Estimates π and the posteriors again on some of the nodes, with the components held fixed. Otherwise a shift in
      * proportions between all nodes and the shared ones would show up as association.
      */
-    public Posterior refittedOn(NodeIds subset) {
+    private Posterior refittedOn(NodeIds subset) {
         if (subset.size() == nodes.size()) {
             return this;
         }
@@ -92,7 +113,7 @@ public final class Posterior {
         }
     }
 
-    public Posterior largestFirst() {
+    private Posterior largestFirst() {
         int[] order = IntStream.range(0, k)
                 .boxed()
                 .sorted(Comparator.comparingDouble(community -> -pi[community]))
@@ -101,7 +122,7 @@ public final class Posterior {
         return numbered(nodes, k, columns(order));
     }
 
-    public Posterior withoutEmptyComponents(List<Warning> warnings) {
+    private Posterior withoutEmptyComponents(List<Warning> warnings) {
         Posterior kept = withoutEmpty();
         if (kept.k < k) {
             warnings.add(new Warning(
@@ -110,7 +131,7 @@ public final class Posterior {
         return kept;
     }
 
-    public Posterior withoutEmptyColumns(List<Warning> warnings) {
+    private Posterior withoutEmptyColumns(List<Warning> warnings) {
         Posterior kept = withoutEmpty();
         if (kept.k < k) {
             String empty =
@@ -145,7 +166,7 @@ public final class Posterior {
     }
 
     /** Gives π̂ to the nodes that the fit knows nothing about, which leaves the column means as they are. */
-    public MembershipTable extendedTo(NodeIds all) {
+    private MembershipTable extendedTo(NodeIds all) {
         if (all.size() == nodes.size()) {
             return table();
         }
@@ -160,11 +181,7 @@ public final class Posterior {
         return MembershipTable.ofRows(all, names, extended);
     }
 
-    public MembershipTable table() {
+    private MembershipTable table() {
         return MembershipTable.ofRows(nodes, names, values);
-    }
-
-    public double[] pi() {
-        return pi;
     }
 }

@@ -15,9 +15,6 @@ import java.util.stream.IntStream;
  */
 @Internal
 public final class PermutationTest {
-    /** The most cells that C may have. A Newton step costs the cube of their number. */
-    public static final int MAX_CELLS = 2_500;
-
     /** Enough work for one thread's turn that handing it out costs nothing. */
     private static final double SECONDS_PER_TASK = 1e-3;
 

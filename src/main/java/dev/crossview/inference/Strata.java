@@ -64,6 +64,17 @@ public final class Strata {
                 / stratumOf.length;
     }
 
+    /** How many permutations there are; infinite if more than a double holds. */
+    public double orders() {
+        double orders = 1;
+        for (int stratum = 0; stratum < count() && Double.isFinite(orders); stratum++) {
+            for (int factor = 2; factor <= members.size(stratum) && Double.isFinite(orders); factor++) {
+                orders *= factor;
+            }
+        }
+        return orders;
+    }
+
     public int count() {
         return members.count();
     }

@@ -1,5 +1,7 @@
 package dev.crossview.report;
 
+import dev.crossview.analysis.MethodDefinition;
+import dev.crossview.analysis.Resolution;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.inference.Method;
 import java.math.BigDecimal;
@@ -11,16 +13,12 @@ import java.util.Objects;
 /** How every report writes its figures and names. */
 final class Formats {
     /** The level at which reports call a test or a cell significant. */
-    static final double LEVEL = 0.05;
+    static final double LEVEL = Resolution.LEVEL;
 
     private Formats() {}
 
     static String method(Method method) {
-        return switch (method) {
-            case P2LRT -> "P²LRT";
-            case G_TEST -> "G-test";
-            case BESTEST -> "BESTest";
-        };
+        return MethodDefinition.of(method).title();
     }
 
     /** The p-value that a verdict rests on: the adjusted one, if the test is one of several pairs. */

@@ -1,5 +1,6 @@
 package dev.crossview.report;
 
+import dev.crossview.analysis.MethodDefinition;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
@@ -33,12 +34,7 @@ final class MethodsText {
         List<String> methods = result.tests().stream()
                 .map(TestResult::method)
                 .distinct()
-                .map(method -> switch (method) {
-                    case P2LRT ->
-                        "the pseudo-pseudo-likelihood ratio test (P²LRT) of Gao, Witten and Bien (Biometrics, doi:10.1111/biom.13464)";
-                    case G_TEST -> "a G-test of the most probable labels";
-                    case BESTEST -> "the BESTest of Peel, Larremore and Clauset (2017)";
-                })
+                .map(method -> MethodDefinition.of(method).citation())
                 .toList();
         String hypothesis = is("pairwise", "true")
                 ? "Pairwise independence"

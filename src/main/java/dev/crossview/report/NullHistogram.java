@@ -1,7 +1,7 @@
 package dev.crossview.report;
 
+import dev.crossview.analysis.MethodDefinition;
 import dev.crossview.analysis.TestResult;
-import dev.crossview.inference.Method;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
@@ -55,7 +55,7 @@ final class NullHistogram {
                         + "</figcaption></figure>\n",
                 shown < test.permutations() ? "the first " : "all ",
                 shown,
-                test.method() == Method.BESTEST ? "Lower is more extreme. " : "",
+                MethodDefinition.of(test.method()).lowerIsExtreme() ? "Lower is more extreme. " : "",
                 test.exceedances() == 0 ? "None" : Formats.decimals(test.exceedances(), 0),
                 test.permutations(),
                 test.exceedances() <= 1 ? "was" : "were",

@@ -1,6 +1,7 @@
 package dev.crossview.report;
 
 import com.google.errorprone.annotations.FormatMethod;
+import dev.crossview.analysis.Resolution;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
@@ -8,6 +9,7 @@ import dev.crossview.view.Phrases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,10 +18,12 @@ public final class TextReport {
     private static final int STRONGEST_CELLS = 5;
 
     private final Result result;
+    private final Optional<String> undecided;
     private final StringBuilder text = new StringBuilder();
 
     private TextReport(Result result) {
         this.result = result;
+        undecided = Resolution.whyUndecided(result);
     }
 
     /** The summary that the command line prints. */
@@ -63,10 +67,14 @@ public final class TextReport {
     private void test(TestResult test) {
         text.append('\n');
         line(
-                "%s of %s: %s at the 5%% level",
+                "%s of %s: %s",
                 Formats.method(test.method()),
                 String.join(" × ", test.views().stream().map(Phrases::printable).toList()),
-                Formats.isSignificant(test) ? "associated" : "no evidence of association");
+                Formats.isSignificant(test)
+                        ? "associated at the 5% level"
+                        : undecided
+                                .map(reason -> "no verdict, as " + reason)
+                                .orElse("no evidence of association at the 5% level"));
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("statistic", format("%.2f", test.statistic()), ""));
         rows.add(List.of("p-value", Formats.pValue(test.pValue()), resolution(test)));

@@ -1,9 +1,13 @@
 package dev.crossview.report;
 
+import dev.crossview.analysis.Resolution;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The answer in a plain sentence, and for a pairwise analysis the matrix behind it. */
 final class Verdict {
@@ -13,6 +17,11 @@ final class Verdict {
 
     /** The tests are the leading one of each section. */
     static Markup of(Result result, List<TestResult> tests) {
+        Optional<String> undecided = Resolution.whyUndecided(result);
+        if (undecided.isPresent() && tests.stream().noneMatch(Formats::isSignificant)) {
+            Markup none = Markup.of("<h1>The test gives no verdict, as %s.</h1>\n", undecided.get());
+            return tests.size() == 1 ? none : none.append(matrix(result, tests));
+        }
         return tests.size() == 1 ? single(tests.get(0)) : pairs(tests).append(matrix(result, tests));
     }
 
@@ -53,14 +62,15 @@ final class Verdict {
 
     private static Markup matrix(Result result, List<TestResult> tests) {
         List<String> names = result.views().stream().map(ViewSummary::name).toList();
-        List<List<String>> pairs = tests.stream().map(TestResult::views).toList();
+        Map<List<String>, Integer> pairs = new HashMap<>();
+        tests.forEach(test -> pairs.put(test.views(), pairs.size()));
         Markup table = Markup.of("<figure><div class='scroll'><table class='pairs'><thead><tr><td></td>");
         names.stream().skip(1).forEach(name -> table.add("<th scope='col'>%s</th>", name));
         table.add("</tr></thead><tbody>\n");
         for (String row : names.subList(0, names.size() - 1)) {
             table.add("<tr><th scope='row'>%s</th>", row);
             for (String column : names.subList(1, names.size())) {
-                int pair = pairs.indexOf(List.of(row, column));
+                int pair = pairs.getOrDefault(List.of(row, column), -1);
                 table.add("<td>%s</td>", pair < 0 ? new Markup() : link(tests.get(pair), pair));
             }
             table.add("</tr>\n");

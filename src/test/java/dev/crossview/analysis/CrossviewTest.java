@@ -105,10 +105,7 @@ class CrossviewTest {
     void holmsAdjustmentNeverFallsAsThePValueRises() {
         double[] family = {0.01, 0.04, 0.03, 0.005};
 
-        assertThat(IntStream.range(0, 4)
-                        .mapToDouble(i -> ResultAssembler.holm(family[i], family))
-                        .toArray())
-                .containsExactly(new double[] {0.03, 0.06, 0.06, 0.02}, within(1e-15));
+        assertThat(Holm.adjust(family)).containsExactly(new double[] {0.03, 0.06, 0.06, 0.02}, within(1e-15));
     }
 
     @Test
@@ -222,7 +219,7 @@ class CrossviewTest {
     }
 
     private static String key(View view, View peer, Options options) {
-        return Alignment.of(List.of(NamedView.of("a", view), NamedView.of("b", peer)), options)
+        return Alignment.of(List.of(NamedView.of("a", view), NamedView.of("b", peer)), null, options)
                 .fitKey(0);
     }
 

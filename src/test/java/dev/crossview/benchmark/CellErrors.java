@@ -1,9 +1,8 @@
 package dev.crossview.benchmark;
 
-import dev.crossview.analysis.Fitter;
+import dev.crossview.analysis.FitAlgorithm;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.FitOptions;
-import dev.crossview.fit.NetworkFit;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Observation;
 import dev.crossview.inference.PermutationTest;
@@ -75,8 +74,7 @@ public final class CellErrors {
     }
 
     private static Fit fit(View view, long seed) {
-        return Fitter.fit(
-                view, view.nodes(), FitOptions.defaults().withK(K), NetworkFit.PAPER, seed, ThreadPool.SERIAL);
+        return FitAlgorithm.PAPER.fit(view, view.nodes(), FitOptions.defaults().withK(K), seed, ThreadPool.SERIAL);
     }
 
     private static int[] commonestTruth(Fit fit, int[] truth) {

@@ -29,7 +29,7 @@ public final class Reanalysis {
         List<NamedView> views = List.of(
                 NamedView.of("binary", ViewReader.network(Shared.path("data/human/hint-binary.tsv"))),
                 NamedView.of("cocomplex", ViewReader.network(Shared.path("data/human/humap-cocomplex.tsv"))));
-        NodeIds shared = Alignment.of(views, Options.defaults()).nodes();
+        NodeIds shared = Alignment.of(views, null, Options.defaults()).nodes();
         Random random = new Random(1);
         try (TemporaryDirectory store = TemporaryDirectory.create();
                 Deployment deployment =

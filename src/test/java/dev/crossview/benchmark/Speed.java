@@ -4,10 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.management.ThreadMXBean;
 import dev.crossview.Shared;
-import dev.crossview.analysis.Fitter;
+import dev.crossview.analysis.FitAlgorithm;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.FitOptions;
-import dev.crossview.fit.NetworkFit;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.PermutationTest;
 import dev.crossview.inference.Target;
@@ -114,7 +113,7 @@ public final class Speed {
     private static Fit proteins(String file) {
         View view = ViewReader.memberships(Shared.path("oracle/solver/proteins/" + file))
                 .view();
-        return Fitter.fit(view, view.nodes(), FitOptions.defaults(), NetworkFit.PAPER, 1, ThreadPool.SERIAL);
+        return FitAlgorithm.PAPER.fit(view, view.nodes(), FitOptions.defaults(), 1, ThreadPool.SERIAL);
     }
 
     /** The thread's CPU seconds for each item of a second run; the first warms the JIT. */

@@ -8,6 +8,10 @@ import java.util.List;
 
 /** Σ N log(N/E) over the table of most probable labels: half of the G statistic of mutual independence. */
 public final class GStatistic implements Statistic {
+    /** A larger table is mostly empty, and only its occupied cells are counted. */
+    private static final int MAX_DENSE_CELLS = 10_000;
+
+    private final Method method;
     private final int[][] labels;
     private final int[] shape;
     private final int nodes;
@@ -15,7 +19,9 @@ public final class GStatistic implements Statistic {
     /** Σ N log E, which depends on the marginals alone. */
     private final double expectedTerm;
 
-    public GStatistic(List<Fit> fits) {
+    /** The P²LRT of plain labels is this statistic too, so the method is a parameter. */
+    public GStatistic(Method method, List<Fit> fits) {
+        this.method = method;
         labels = fits.stream().map(Fit::labels).toArray(int[][]::new);
         shape = fits.stream().mapToInt(Fit::k).toArray();
         nodes = labels[0].length;
@@ -40,13 +46,21 @@ public final class GStatistic implements Statistic {
 
     @Override
     public double seconds(boolean inFull) {
-        return 3e-9 * nodes * shape.length + 1e-6;
+        return (isSparse() ? 1.5e-8 : 3e-9) * nodes * shape.length + 1e-6;
+    }
+
+    private boolean isSparse() {
+        return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) > Math.max(MAX_DENSE_CELLS, nodes);
     }
 
     @Override
     public Evaluator evaluator() {
+        if (isSparse()) {
+            SparseTable sparse = new SparseTable(nodes);
+            return new ClosedForm(method, order -> Math.max(0, sumOfNLogN(sparse.count(labels, order)) - expectedTerm));
+        }
         int[] table = new int[Arrays.stream(shape).reduce(1, Math::multiplyExact)];
-        return new ClosedForm(Method.G_TEST, order -> {
+        return new ClosedForm(method, order -> {
             Arrays.fill(table, 0);
             for (int node = 0; node < nodes; node++) {
                 int cell = 0;

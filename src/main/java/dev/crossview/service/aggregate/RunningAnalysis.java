@@ -2,6 +2,7 @@ package dev.crossview.service.aggregate;
 
 import dev.crossview.analysis.GroupStatistics;
 import dev.crossview.analysis.Options;
+import dev.crossview.analysis.Plan;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.ResultAssembler;
 import dev.crossview.event.Failures;
@@ -100,15 +101,15 @@ final class RunningAnalysis {
     }
 
     void accept(FitEvent fit) {
-        int views = content.getViews().size();
-        String name = FIT + Step.sortable(Objects.checkIndex(fit.getView(), views));
+        int planned = plan().fits().size();
+        String name = FIT + Step.sortable(Objects.checkIndex(fit.getView(), planned));
         if (phase == Phase.FITTING && scope.held(name, FitEvent.class).isEmpty()) {
             scope.hold(name, fit);
             List<FitEvent> fits = scope.allHeld(FIT, FitEvent.class);
-            scope.report(revision.getRevision(), Stage.FITTING, fits.size(), views);
-            if (fits.size() == views) {
+            scope.report(revision.getRevision(), Stage.FITTING, fits.size(), planned);
+            if (fits.size() == planned) {
                 phase = Phase.FITTED;
-                // The first view's failure, as in a direct run, whichever worker was quicker.
+                // The first fit's failure, as in a direct run, whichever worker was quicker.
                 failure = fits.stream()
                         .map(FitEvent::getOutcome)
                         .filter(Failure.class::isInstance)
@@ -172,14 +173,18 @@ final class RunningAnalysis {
         return Optional.empty();
     }
 
+    private Plan plan() {
+        return Plan.of(content.getViews().stream().map(ViewRecords::toSpec).toList(), options);
+    }
+
     private void requestFits() {
         phase = Phase.FITTING;
-        for (int view = 0; view < content.getViews().size(); view++) {
-            FitView work = new FitView(revision.getRevision(), round, content, view);
-            scope.sendTask(Topic.FIT_REQUESTS, view, revision.getRevision(), new FitRequest(scope.dataset(), work));
+        int planned = plan().fits().size();
+        for (int id = 0; id < planned; id++) {
+            FitView work = new FitView(revision.getRevision(), round, content, id);
+            scope.sendTask(Topic.FIT_REQUESTS, id, revision.getRevision(), new FitRequest(scope.dataset(), work));
         }
-        scope.report(
-                revision.getRevision(), Stage.FITTING, 0, content.getViews().size());
+        scope.report(revision.getRevision(), Stage.FITTING, 0, planned);
     }
 
     private Optional<ResultEvent> permute(boolean resend) {
@@ -232,7 +237,14 @@ final class RunningAnalysis {
     private ResultEvent completed(GroupStatistics observed, @Nullable String strataSha256) {
         List<FitRecord> fits = fits();
         Result result = ResultAssembler.assemble(
-                fits.stream().map(ViewRecords::toReport).toList(), observed, window.tally(), options, strataSha256);
+                fits.stream()
+                        .limit(content.getViews().size())
+                        .map(ViewRecords::toReport)
+                        .toList(),
+                observed,
+                window.tally(),
+                options,
+                strataSha256);
         StoredParts stored =
                 new StoredParts(fits.stream().map(FitRecord::getFitKey).toList(), window.nullSamples());
         return ResultEvents.completed(scope.dataset(), revision.getRevision(), result, stored);

@@ -2,6 +2,7 @@ package dev.crossview.service.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.crossview.analysis.Options;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.Action;
 import dev.crossview.event.avro.AppliedEvents;
@@ -23,6 +24,7 @@ import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.stateful.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -126,8 +128,18 @@ final class Dataset {
             step.send(
                     content == null
                             ? new Outgoing(context.bus().topics().name(Topic.CATALOG), null, name, null, 0)
-                            : context.about(name, Topic.CATALOG, new CatalogEntry(name, revision, revisedAt, content)));
+                            : context.about(
+                                    name,
+                                    Topic.CATALOG,
+                                    new CatalogEntry(name, revision, revisedAt, withDefaults(content))));
         }
+    }
+
+    /** The catalog shows every option. They are merged as text, since a newer worker may have stored one unknown here. */
+    private static Content withDefaults(Content stored) {
+        Map<String, String> options = Options.defaults().asMap();
+        options.putAll(stored.getOptions());
+        return new Content(stored.getViews(), options, stored.getStrata());
     }
 
     private void announce(Action action, @Nullable Content revised, QueuedEvent cause, boolean burst) {

@@ -6,6 +6,7 @@ import dev.crossview.store.Store;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A dataset between one stored state and the next. */
@@ -28,10 +29,20 @@ final class Draft {
         if (content != null) {
             draft.exists = true;
             content.getViews().forEach(view -> draft.views.put(view.getName(), DraftView.of(view, store)));
-            draft.options = draft.options.with(content.getOptions());
+            draft.options = draft.options.with(given(content.getOptions()));
             draft.strata = content.getStrata() == null ? null : DraftView.of(content.getStrata(), store);
         }
         return draft;
+    }
+
+    /** The first release stored every option, given or not. Its defaults must not pass for the user's choices. */
+    private static Map<String, String> given(Map<String, String> stored) {
+        Map<String, String> defaults = Options.defaults().asMap();
+        Map<String, String> given = new TreeMap<>(stored);
+        if (given.keySet().equals(defaults.keySet())) {
+            given.entrySet().removeAll(defaults.entrySet());
+        }
+        return given;
     }
 
     Draft deleted() {
@@ -67,7 +78,7 @@ final class Draft {
                 views.entrySet().stream()
                         .map(view -> view.getValue().save(view.getKey(), store))
                         .toList(),
-                options.asMap(),
+                options.given(),
                 strata == null ? null : strata.save("strata", store));
     }
 }

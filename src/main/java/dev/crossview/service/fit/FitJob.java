@@ -17,6 +17,7 @@ import dev.crossview.event.avro.FitRecord;
 import dev.crossview.event.avro.FitRequest;
 import dev.crossview.event.avro.FitView;
 import dev.crossview.event.avro.Receipt;
+import dev.crossview.event.avro.StoredView;
 import dev.crossview.event.avro.Verdict;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.numeric.ThreadPool;
@@ -25,6 +26,7 @@ import dev.crossview.service.monitor.Metrics;
 import dev.crossview.service.worker.Job;
 import dev.crossview.store.Store;
 import dev.crossview.view.InputException;
+import dev.crossview.view.MembershipTable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,18 +102,25 @@ public final class FitJob implements Job {
                         store.view(view.getHash()),
                         FitOptions.defaults().with(view.getOptions())))
                 .toList();
-        Alignment alignment =
-                Alignment.of(views, Options.defaults().with(work.getContent().getOptions()));
-        int index = work.getView();
-        String key = alignment.fitKey(index);
+        StoredView strata = work.getContent().getStrata();
+        Alignment alignment = Alignment.of(
+                views,
+                strata == null
+                        ? null
+                        : (MembershipTable) store.view(strata.getHash()).view(),
+                Options.defaults().with(work.getContent().getOptions()));
+        int id = work.getView();
+        String key = alignment.fitKey(id);
         Optional<FittedView> found = store.findFit(key);
         FittedView fitted = found.orElseGet(() -> {
-            LOG.info("Fitting view '{}'", views.get(index).name());
-            FittedView computed = alignment.fit(index, pool);
+            LOG.info(
+                    "Fitting view '{}'",
+                    views.get(alignment.plan().fits().get(id).view()).name());
+            FittedView computed = alignment.fit(id, pool);
             store.putFit(key, computed);
             return computed;
         });
         metrics.fitEnded(Duration.ofNanos(System.nanoTime() - start), found.isPresent());
-        return ViewRecords.toRecord(key, alignment.report(index, fitted, found.isPresent()));
+        return ViewRecords.toRecord(key, alignment.report(id, fitted, found.isPresent()));
     }
 }

@@ -3,8 +3,10 @@ package dev.crossview.service.permute;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Scheduler;
+import dev.crossview.analysis.FittedView;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.PreparedGroup;
+import dev.crossview.analysis.TestGroup;
 import dev.crossview.event.Names;
 import dev.crossview.event.PermutationRecords;
 import dev.crossview.event.Topic;
@@ -23,6 +25,7 @@ import dev.crossview.service.monitor.Metrics;
 import dev.crossview.service.worker.Job;
 import dev.crossview.store.Store;
 import dev.crossview.view.MembershipTable;
+import dev.crossview.view.ViewKind;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -87,16 +90,22 @@ public final class PermuteJob implements Job {
     }
 
     private PreparedGroup tests(TestSetup setup) {
-        return prepared.get(
-                setup,
-                absent -> PreparedGroup.of(
-                        setup.getViews(),
-                        setup.getFits().stream().map(store::fit).toList(),
-                        setup.getStrata() == null
-                                ? null
-                                : (MembershipTable)
-                                        store.view(setup.getStrata()).view(),
-                        options(setup)));
+        return prepared.get(setup, this::prepare);
+    }
+
+    private PreparedGroup prepare(TestSetup setup) {
+        List<FittedView> fits = setup.getFits().stream().map(store::fit).toList();
+        List<ViewKind> kinds = fits.stream()
+                .limit(setup.getViews().size())
+                .map(FittedView::kind)
+                .toList();
+        String strata = setup.getStrata();
+        return new PreparedGroup(
+                TestGroup.of(kinds, options(setup)),
+                setup.getViews(),
+                fits,
+                strata == null ? null : (MembershipTable) store.view(strata).view(),
+                options(setup));
     }
 
     private static Options options(TestSetup setup) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.crossview.fit.Fit;
+import dev.crossview.inference.Method;
 import dev.crossview.inference.Observation;
 import dev.crossview.inference.Outcome;
 import dev.crossview.inference.PermutationTest;
@@ -111,7 +112,7 @@ class CouplingPropertiesTest {
                 .sum();
 
         assertThat(RandomFits.p2lrt(fits).observe().statistic()).isCloseTo(halfOfG, within(1e-6));
-        assertThat(new PermutationTest(List.of(0, 1), new GStatistic(fits), RandomFits.free(fits), 1)
+        assertThat(new PermutationTest(List.of(0, 1), new GStatistic(Method.G_TEST, fits), RandomFits.free(fits), 1)
                         .observe()
                         .statistic())
                 .isCloseTo(halfOfG, within(1e-9));

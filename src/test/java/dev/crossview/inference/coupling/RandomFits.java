@@ -1,9 +1,8 @@
 package dev.crossview.inference.coupling;
 
-import dev.crossview.analysis.Fitter;
+import dev.crossview.analysis.FitAlgorithm;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.FitOptions;
-import dev.crossview.fit.NetworkFit;
 import dev.crossview.inference.PermutationTest;
 import dev.crossview.inference.Strata;
 import dev.crossview.numeric.ThreadPool;
@@ -54,7 +53,7 @@ public final class RandomFits {
     public static Fit of(double[] values, int k) {
         List<String> names = IntStream.range(0, k).mapToObj(Integer::toString).toList();
         MembershipTable table = MembershipTable.ofRows(NodeIds.positions(values.length / k), names, values);
-        return Fitter.fit(table, table.nodes(), FitOptions.defaults(), NetworkFit.PAPER, 1, ThreadPool.SERIAL);
+        return FitAlgorithm.AS_GIVEN.fit(table, table.nodes(), FitOptions.defaults(), 1, ThreadPool.SERIAL);
     }
 
     public static PermutationTest p2lrt(List<Fit> fits) {

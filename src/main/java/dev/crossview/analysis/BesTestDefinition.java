@@ -1,0 +1,54 @@
+package dev.crossview.analysis;
+
+import dev.crossview.inference.Statistic;
+import dev.crossview.inference.Strata;
+import dev.crossview.inference.labels.BlockEntropy;
+import dev.crossview.view.InputException;
+import dev.crossview.view.Phrases;
+import dev.crossview.view.ViewKind;
+import java.util.List;
+import java.util.Objects;
+
+/** The BESTest: one network, under the labels of one other view. */
+final class BesTestDefinition extends MethodDefinition {
+    /** Each permutation fills and reads a table of every label by every label. */
+    private static final int MAX_LABELS = 5_000;
+
+    @Override
+    public String title() {
+        return "BESTest";
+    }
+
+    @Override
+    public String citation() {
+        return "the BESTest of Peel, Larremore and Clauset (2017)";
+    }
+
+    @Override
+    public boolean lowerIsExtreme() {
+        return true;
+    }
+
+    @Override
+    void checkViews(List<NamedView> views, Options options) {
+        if (views.size() != 2 || views.get(0).view().kind() != ViewKind.NETWORK) {
+            throw new InputException("BAD_OPTION", "--method bestest needs exactly two views, the first a network.");
+        }
+    }
+
+    @Override
+    void checkSizes(List<FitSize> sizes) {
+        if (sizes.get(1).k() > MAX_LABELS) {
+            throw new InputException(
+                    "TOO_MANY_CELLS",
+                    "--method bestest takes at most " + Phrases.count(MAX_LABELS, "label")
+                            + ", and the second view has " + sizes.get(1).k() + ". --method g-test has no limit.");
+        }
+    }
+
+    @Override
+    Statistic statistic(List<FittedView> views, List<Strata> strata, long seed) {
+        return new BlockEntropy(
+                Objects.requireNonNull(views.get(0).network()), views.get(1).fit());
+    }
+}

@@ -1,0 +1,63 @@
+package dev.crossview.analysis;
+
+import dev.crossview.fit.Fit;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.fit.NetworkFit;
+import dev.crossview.fit.Posterior;
+import dev.crossview.fit.mixture.FeatureFitter;
+import dev.crossview.fit.network.NetworkFitter;
+import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.FeatureTable;
+import dev.crossview.view.Internal;
+import dev.crossview.view.MembershipTable;
+import dev.crossview.view.Network;
+import dev.crossview.view.NodeIds;
+import dev.crossview.view.View;
+import java.util.stream.IntStream;
+
+/** The ways to fit a view. A version is part of every stored fit's key: raise it with any change that can alter a fit. */
+@Internal
+public enum FitAlgorithm {
+    AS_GIVEN(1),
+    PAPER(1),
+    REFINED(1),
+    MIXTURE(1);
+
+    private final int version;
+
+    FitAlgorithm(int version) {
+        this.version = version;
+    }
+
+    int version() {
+        return version;
+    }
+
+    boolean isRandom() {
+        return this != AS_GIVEN;
+    }
+
+    /**
+     * Fits all of a view, and gives the memberships of some of its nodes.
+     *
+     * @throws dev.crossview.view.InputException with a message that calls the view "it"
+     */
+    public Fit fit(View view, NodeIds tested, FitOptions options, long seed, ThreadPool pool) {
+        return switch (this) {
+            case AS_GIVEN -> Posterior.asGiven((MembershipTable) view, tested);
+            case PAPER -> fitNetwork((Network) view, tested, options, NetworkFit.PAPER, seed, pool);
+            case REFINED -> fitNetwork((Network) view, tested, options, NetworkFit.REFINED, seed, pool);
+            case MIXTURE ->
+                Posterior.toFit(FeatureFitter.fit((FeatureTable) view, options, seed, pool), view.nodes(), tested);
+        };
+    }
+
+    private static Fit fitNetwork(
+            Network network, NodeIds tested, FitOptions options, NetworkFit algorithm, long seed, ThreadPool pool) {
+        Network connected = network.restrictTo(network.nodes()
+                .select(IntStream.range(0, network.nodes().size())
+                        .filter(node -> network.degree(node) > 0)
+                        .toArray()));
+        return Posterior.toFit(NetworkFitter.fit(connected, options, algorithm, seed, pool), connected.nodes(), tested);
+    }
+}

@@ -1,0 +1,28 @@
+package dev.crossview.analysis;
+
+import dev.crossview.fit.NetworkFit;
+import dev.crossview.inference.Method;
+import dev.crossview.view.ViewKind;
+import java.util.List;
+
+/** What a method needs to have been found in each view. Methods that need the same share their fits. */
+enum FitFamily {
+    /** One posterior over a few communities. */
+    COMMUNITIES;
+
+    static List<FitFamily> neededBy(List<Method> methods) {
+        return methods.stream()
+                .map(method -> MethodDefinition.of(method).family())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    FitAlgorithm algorithmFor(ViewKind kind, Options options) {
+        return switch (kind) {
+            case MEMBERSHIPS -> FitAlgorithm.AS_GIVEN;
+            case FEATURES -> FitAlgorithm.MIXTURE;
+            case NETWORK -> options.fit() == NetworkFit.PAPER ? FitAlgorithm.PAPER : FitAlgorithm.REFINED;
+        };
+    }
+}

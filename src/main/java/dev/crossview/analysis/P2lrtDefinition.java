@@ -1,0 +1,67 @@
+package dev.crossview.analysis;
+
+import dev.crossview.fit.Fit;
+import dev.crossview.inference.Method;
+import dev.crossview.inference.Statistic;
+import dev.crossview.inference.Strata;
+import dev.crossview.inference.coupling.PseudoLikelihoodRatio;
+import dev.crossview.inference.labels.GStatistic;
+import dev.crossview.view.InputException;
+import dev.crossview.view.Warning;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** The paper's test. Where every view gives plain labels its maximum has a closed form, so no table is too large. */
+final class P2lrtDefinition extends MethodDefinition {
+    /** A Newton step costs the cube of the cells of C. */
+    private static final int MAX_CELLS = 2_500;
+
+    @Override
+    public String title() {
+        return "P²LRT";
+    }
+
+    @Override
+    public String citation() {
+        return "the pseudo-pseudo-likelihood ratio test (P²LRT) of Gao, Witten and Bien (Biometrics,"
+                + " doi:10.1111/biom.13464)";
+    }
+
+    @Override
+    void checkSizes(List<FitSize> sizes) {
+        if (FitSize.cells(sizes) > MAX_CELLS && !sizes.stream().allMatch(FitSize::certain)) {
+            throw new InputException(
+                    "TOO_MANY_CELLS",
+                    String.format(
+                            Locale.ROOT,
+                            "C would have at least %s = %,.0f cells, and the limit is %,d. %s for fewer communities with"
+                                    + " --k. --method g-test has no limit.",
+                            sizes.stream().map(size -> "" + size.k()).collect(Collectors.joining(" × ")),
+                            FitSize.cells(sizes),
+                            MAX_CELLS,
+                            sizes.size() > 2 ? "Test pairs of views with --pairwise, or ask" : "Merge labels, or ask"));
+        }
+    }
+
+    @Override
+    Statistic statistic(List<FittedView> views, List<Strata> strata, long seed) {
+        List<Fit> fits = views.stream().map(FittedView::fit).toList();
+        return fits.stream().mapToDouble(Fit::k).reduce(1, (a, b) -> a * b) > MAX_CELLS
+                ? new GStatistic(Method.P2LRT, fits)
+                : new PseudoLikelihoodRatio(fits, strata);
+    }
+
+    @Override
+    List<Warning> warnings(List<FitSize> sizes) {
+        return FitSize.cells(sizes) <= MAX_CELLS
+                ? List.of()
+                : List.of(new Warning(
+                        "TABLE_OMITTED",
+                        String.format(
+                                Locale.ROOT,
+                                "The labels make more than %,d cells, so the result has the statistic and its p-value"
+                                        + " but no Ĉ.",
+                                MAX_CELLS)));
+    }
+}
