@@ -15,6 +15,7 @@ import dev.crossview.view.NodeIds;
 import dev.crossview.view.SourcedView;
 import dev.crossview.view.View;
 import dev.crossview.view.Warning;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -102,7 +103,13 @@ class AwkwardInputTest {
 
     @Test
     void aLargeTensorIsRefusedButItsPairsAreNot() {
-        MembershipTable wide = labels(28, node -> node % 14);
+        MembershipTable labels = labels(28, node -> node % 14);
+        MembershipTable wide = MembershipTable.ofRows(
+                labels.nodes(),
+                labels.communities(),
+                Arrays.stream(labels.probabilities())
+                        .map(share -> 0.86 * share + 0.01)
+                        .toArray());
 
         assertRefused(of(wide, wide, wide), "TOO_MANY_CELLS", "14 × 14 × 14 = 2,744 cells", "--pairwise", "--k");
         assertThat(of(wide, wide, wide)

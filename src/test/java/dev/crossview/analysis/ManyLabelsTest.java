@@ -1,21 +1,22 @@
 package dev.crossview.analysis;
 
-import org.junit.jupiter.api.Test;
-import dev.crossview.inference.Method;
-import dev.crossview.view.View;
-import dev.crossview.view.Network;
-import java.util.List;
-import dev.crossview.view.MembershipTable;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.crossview.view.Warning;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import static dev.crossview.analysis.Graphs.labels;
+import static dev.crossview.analysis.Graphs.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static dev.crossview.analysis.Graphs.labels;
-import static dev.crossview.analysis.Graphs.network;
+
+import dev.crossview.inference.Method;
+import dev.crossview.view.MembershipTable;
+import dev.crossview.view.Network;
+import dev.crossview.view.View;
+import dev.crossview.view.Warning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The limit on cells holds only where a solver must fill them. */
 class ManyLabelsTest {
@@ -39,7 +40,9 @@ class ManyLabelsTest {
 
         assertThat(result.tests().get(0).statistic()).isCloseTo(3 * k * Math.log(k), within(1e-6));
         assertThat(result.tests().get(0).pValue()).isEqualTo(0.05);
-        assertThat(result.warnings()).extracting(Warning::code).isEqualTo(k > 50 ? List.of("TABLE_OMITTED") : List.of());
+        assertThat(result.warnings())
+                .extracting(Warning::code)
+                .isEqualTo(k > 50 ? List.of("TABLE_OMITTED") : List.of());
     }
 
     @Test
@@ -57,6 +60,8 @@ class ManyLabelsTest {
         MembershipTable fine = labels(1400, node -> node % 1300);
 
         assertThatThrownBy(() -> run(QUICK, cliques, fine)).hasMessageContaining("--method g-test has no limit");
-        assertThat(run(QUICK.withMethods(Method.G_TEST, Method.BESTEST), cliques, fine).tests()).hasSize(2);
+        assertThat(run(QUICK.withMethods(Method.G_TEST, Method.BESTEST), cliques, fine)
+                        .tests())
+                .hasSize(2);
     }
 }

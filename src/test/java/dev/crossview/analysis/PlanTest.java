@@ -1,18 +1,19 @@
 package dev.crossview.analysis;
 
-import org.junit.jupiter.api.Test;
-import dev.crossview.view.ViewKind;
-import java.util.Map;
-import java.util.List;
-import java.util.ArrayList;
-import dev.crossview.view.Network;
-import dev.crossview.fit.FitOptions;
-import dev.crossview.inference.Method;
-import dev.crossview.view.SourcedView;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.crossview.analysis.Graphs.labels;
 import static dev.crossview.analysis.Graphs.network;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.crossview.fit.FitOptions;
+import dev.crossview.inference.Method;
+import dev.crossview.view.Network;
+import dev.crossview.view.SourcedView;
+import dev.crossview.view.ViewKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class PlanTest {
     private static final Network CLIQUES = network(20, (a, b) -> a / 10 == b / 10);
@@ -33,14 +34,20 @@ class PlanTest {
         assertThat(plan.groups().get(0).tests())
                 .extracting(test -> test.method() + " " + test.fits())
                 .containsExactly(
-                        "G_TEST [0, 1]", "P2LRT [0, 1]", "G_TEST [0, 2]", "P2LRT [0, 2]", "G_TEST [1, 2]", "P2LRT [1, 2]");
+                        "G_TEST [0, 1]",
+                        "P2LRT [0, 1]",
+                        "G_TEST [0, 2]",
+                        "P2LRT [0, 2]",
+                        "G_TEST [1, 2]",
+                        "P2LRT [1, 2]");
     }
 
     @Test
     void aFitSeesOnlyTheOptionsThatBearOnIt() {
         Options options = Options.defaults().withSeed(7).withPermutations(5).withStopEarly(true);
 
-        assertThat(Plan.of(List.of(view("a", ViewKind.NETWORK), view("b", ViewKind.MEMBERSHIPS)), options).fits())
+        assertThat(Plan.of(List.of(view("a", ViewKind.NETWORK), view("b", ViewKind.MEMBERSHIPS)), options)
+                        .fits())
                 .extracting(FitSpec::shared)
                 .containsExactly(Options.defaults().withSeed(7), Options.defaults());
     }

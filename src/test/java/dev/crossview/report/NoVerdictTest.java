@@ -1,20 +1,22 @@
 package dev.crossview.report;
 
-import org.junit.jupiter.api.Test;
-import dev.crossview.analysis.Result;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.crossview.analysis.Crossview;
 import dev.crossview.analysis.NamedView;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.crossview.view.MembershipTable;
 import dev.crossview.analysis.Options;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.crossview.view.Phrases;
-import java.util.stream.IntStream;
+import dev.crossview.analysis.Result;
 import dev.crossview.inference.Method;
-import java.util.stream.Collectors;
+import dev.crossview.view.MembershipTable;
+import dev.crossview.view.Phrases;
 import dev.crossview.view.Warning;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** A test that could never have rejected must not be reported as having found nothing. */
 class NoVerdictTest {
     private static Result identicalLabels(int views, int nodes, int permutations) {
@@ -42,7 +44,8 @@ class NoVerdictTest {
 
         assertThat(result.warnings()).extracting(Warning::code).containsExactly("TOO_FEW_PERMUTATIONS");
         assertThat(reports(result))
-                .allSatisfy(text -> assertThat(text).contains("10,559 permutations").doesNotContain("no evidence"));
+                .allSatisfy(
+                        text -> assertThat(text).contains("10,559 permutations").doesNotContain("no evidence"));
     }
 
     @ParameterizedTest

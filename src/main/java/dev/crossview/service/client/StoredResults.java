@@ -43,7 +43,8 @@ public final class StoredResults {
 
     /** Each view's posterior on the shared nodes. */
     public static List<MembershipTable> memberships(ResultEvent event, Store store) {
-        return event.getStored().getFits().stream().limit(event.getViews().size())
+        return event.getStored().getFits().stream()
+                .limit(event.getViews().size())
                 .map(key -> store.fit(key).fit().memberships())
                 .toList();
     }
