@@ -26,7 +26,10 @@ public final class ContentHash {
     }
 
     public ContentHash add(String text) {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        return add(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public ContentHash add(byte[] bytes) {
         add(bytes.length);
         flush();
         digest.update(bytes);

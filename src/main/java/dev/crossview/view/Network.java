@@ -2,33 +2,69 @@ package dev.crossview.view;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
-/** A simple undirected graph in compressed sparse rows. Each edge is stored from both ends, neighbours ascending. */
+/**
+ * A graph without loops, whose edges may have weights and direction. It is held in compressed sparse rows: each joined
+ * pair is stored from both its ends, whichever way it points, with neighbours ascending.
+ */
 public final class Network implements View {
+    /** The number of steps in which {@link #ranks} tells sizes apart. */
+    @Internal
+    public static final int MAX_RANK = 64;
+
+    private static final double[] NO_WEIGHTS = {};
+
     private final NodeIds nodes;
     private final int[] offsets;
     private final int[] neighbours;
     private final BitSet declared;
+    private final EdgeType type;
+    private final double[] weights;
+    private byte @Nullable [] ranks;
 
-    private Network(NodeIds nodes, int[] offsets, int[] neighbours, BitSet declared) {
+    /** Chooses pairs of nodes by their rows. */
+    @Internal
+    public interface PairFilter {
+        boolean keeps(int lower, int higher);
+    }
+
+    private Network(NodeIds nodes, int[] offsets, int[] neighbours, BitSet declared, EdgeType type, double[] weights) {
         this.nodes = nodes;
         this.offsets = offsets;
         this.neighbours = neighbours;
         this.declared = declared;
+        this.type = type;
+        this.weights = weights;
     }
 
-    /** Starts an empty network. */
+    /** Starts an empty network with neither weights nor direction. */
     public static NetworkBuilder builder() {
-        return new NetworkBuilder();
+        return builder(EdgeType.PLAIN);
+    }
+
+    /** Starts an empty network whose edges are of the given type. */
+    public static NetworkBuilder builder(EdgeType type) {
+        return new NetworkBuilder(type);
     }
 
     /** Takes ownership of rows that are already symmetric, ascending, and free of loops and repeats. */
     @Internal
     public static Network ofRows(NodeIds nodes, int[] offsets, int[] neighbours, BitSet declared) {
+        return ofRows(nodes, offsets, neighbours, declared, EdgeType.PLAIN, NO_WEIGHTS);
+    }
+
+    /** The same with {@link #weights}. */
+    @Internal
+    public static Network ofRows(
+            NodeIds nodes, int[] offsets, int[] neighbours, BitSet declared, EdgeType type, double[] weights) {
         if (offsets.length != nodes.size() + 1 || offsets[nodes.size()] != neighbours.length) {
             throw new IllegalArgumentException("offsets do not match the nodes and neighbours");
         }
-        return new Network(nodes, offsets, neighbours, declared);
+        if (weights.length != (type.plain() ? 0 : neighbours.length)) {
+            throw new IllegalArgumentException("weights do not match the neighbours");
+        }
+        return new Network(nodes, offsets, neighbours, declared, type, weights);
     }
 
     @Override
@@ -41,11 +77,25 @@ public final class Network implements View {
         return nodes;
     }
 
-    /** The number of pairs of nodes that are joined. */
+    /** Whether the edges have weights or direction. */
+    public EdgeType edgeType() {
+        return type;
+    }
+
+    /** The number of pairs of nodes that are joined, in either direction or both. */
     public int edgeCount() {
         return neighbours.length / 2;
     }
 
+    /** How many pairs of a directed network are joined both ways. 0 if it is undirected. */
+    @Internal
+    public int mutualPairs() {
+        return type.directed()
+                ? (int) Arrays.stream(weights).filter(w -> !Double.isNaN(w)).count() - edgeCount()
+                : 0;
+    }
+
+    /** The number of a node's neighbours, whatever the weights and directions. */
     @Internal
     public int degree(int node) {
         return offsets[node + 1] - offsets[node];
@@ -76,35 +126,88 @@ public final class Network implements View {
         return neighbours;
     }
 
+    /** {@link #weightAt} of every end, or nothing in a plain network. Do not modify. */
+    @Internal
+    public double[] weights() {
+        return weights;
+    }
+
+    /** The weight of the edge to {@code neighbours()[end]}: 1 if it has none, and NaN if it only points the other way. */
+    @Internal
+    public double weightAt(int end) {
+        return weights.length == 0 ? 1 : weights[end];
+    }
+
+    /** The weight of the edge from one row to another: 1 if it has none, and NaN if there is no such edge. */
+    @Internal
+    public double weight(int from, int to) {
+        int end = Arrays.binarySearch(neighbours, offsets[from], offsets[from + 1], to);
+        return end < 0 ? Double.NaN : weightAt(end);
+    }
+
+    /**
+     * All that the statistics may see of {@link #weights}: each one's sign times the rank of its size, from 1 for the
+     * weakest or most distant 64th of the edges to {@link #MAX_RANK}, or 0 in place of NaN. Do not modify.
+     */
+    @Internal
+    public synchronized byte[] ranks() {
+        if (ranks == null) {
+            ranks = type.plain() ? new byte[0] : WeightRanks.of(this);
+        }
+        return ranks;
+    }
+
+    /** For each end, the place of the same pair in the neighbour's row. */
+    @Internal
+    public int[] opposites() {
+        // Neighbours ascend, so each node's ends are met in their own order.
+        int[] next = offsets.clone();
+        int[] opposites = new int[neighbours.length];
+        Arrays.setAll(opposites, end -> next[neighbours[end]]++);
+        return opposites;
+    }
+
     @Override
     public Network restrictTo(NodeIds subset) {
-        int[] rows = nodes.rowsOf(subset);
-        if (rows.length == nodes.size()) {
-            return this;
-        }
-        int[] newRow = new int[nodes.size()];
-        Arrays.fill(newRow, -1);
-        for (int i = 0; i < rows.length; i++) {
-            newRow[rows[i]] = i;
-        }
-        int[] keptOffsets = new int[rows.length + 1];
-        int[] kept = new int[neighbours.length];
-        BitSet keptDeclared = new BitSet();
-        int count = 0;
-        for (int i = 0; i < rows.length; i++) {
-            for (int edge = offsets[rows[i]]; edge < offsets[rows[i] + 1]; edge++) {
-                if (newRow[neighbours[edge]] >= 0) {
-                    kept[count++] = newRow[neighbours[edge]];
-                }
-            }
-            keptOffsets[i + 1] = count;
-            keptDeclared.set(i, declared.get(rows[i]));
-        }
-        return new Network(subset, keptOffsets, Arrays.copyOf(kept, count), keptDeclared);
+        return Subnetworks.induced(this, subset);
+    }
+
+    /** Row i of the result is row {@code order[i]} of this network. The ids stay where they are. */
+    @Internal
+    public Network reordered(int[] order) {
+        return Subnetworks.reordered(this, order);
+    }
+
+    /** The same nodes with only some of the pairs. */
+    @Internal
+    public Network filtered(PairFilter filter) {
+        return Subnetworks.filtered(this, filter);
+    }
+
+    /** The same pairs without weights and direction. */
+    @Internal
+    public Network plain() {
+        return type.plain() ? this : ofRows(nodes, offsets, neighbours, declared);
     }
 
     @Override
     public void addTo(ContentHash hash) {
+        addPairsTo(hash);
+        if (!type.plain()) {
+            hash.add(type.weighting().name()).add(type.directed() ? 1 : 0).add(weights);
+        }
+    }
+
+    @Internal
+    @Override
+    public void addFitInputTo(ContentHash hash) {
+        addPairsTo(hash);
+        if (!type.plain()) {
+            hash.add(ranks());
+        }
+    }
+
+    private void addPairsTo(ContentHash hash) {
         nodes.addTo(hash);
         hash.add(kind().name()).add(offsets).add(neighbours);
     }

@@ -6,25 +6,33 @@ import java.util.Comparator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Collects edges in any order. Loops are removed and repeats merged; a node exists if declared or on an edge. */
+/**
+ * Collects edges in any order. Loops are removed, and repeats merged as the {@link EdgeType} says. In an undirected
+ * network the two directions of a pair are repeats, unless every pair comes both ways with one weight, as in a
+ * symmetric matrix: then each counts once. A node exists if it is declared or on an edge.
+ */
 public final class NetworkBuilder {
     /** How many ids are looked up together. */
     private static final int BATCH = 256;
 
+    private final EdgeType type;
     private final IdNumbers numbers = new IdNumbers();
     private final BitSet declared = new BitSet();
     private final long maxEnds = 2 * Limit.EDGES.value();
     private final int[] queueBounds = new int[BATCH + 1];
+    private final double[] queuedWeights = new double[BATCH / 2];
     private char[] queue = new char[0];
     private int queued;
     private boolean built;
     private int[] ends = new int[0];
+    private double[] weights = new double[0];
     private int endCount;
     private long selfLoops;
-    private long repeatedEdges;
-    private long reversedEdges;
+    private Cleaning cleaning = Cleaning.NONE;
 
-    NetworkBuilder() {}
+    NetworkBuilder(EdgeType type) {
+        this.type = type;
+    }
 
     /** Keeps a node even if it has no edges. */
     public NetworkBuilder addNode(String id) {
@@ -32,15 +40,32 @@ public final class NetworkBuilder {
         return this;
     }
 
-    /** Joins two nodes, and adds them if they are new. Self-loops are dropped and repeated edges merged. */
+    /** Joins two nodes, and adds them if they are new. Where edges have weights, this one has weight 1. */
     public NetworkBuilder addEdge(String from, String to) {
-        return addEdge(number(from), number(to));
+        return addEdge(from, to, 1);
+    }
+
+    /**
+     * Joins two nodes with a weight or distance, which a network without weights ignores.
+     *
+     * @throws InputException if it is not finite, or is a negative distance
+     */
+    public NetworkBuilder addEdge(String from, String to, double weight) {
+        return addEdge(number(from), number(to), weight);
     }
 
     /** Adds an edge between two results of {@link #number}. */
     @Internal
     public NetworkBuilder addEdge(int from, int to) {
+        return addEdge(from, to, 1);
+    }
+
+    @Internal
+    public NetworkBuilder addEdge(int from, int to, double weight) {
         reserve(2);
+        if (type.weighted()) {
+            weights[endCount / 2] = checked(weight);
+        }
         ends[endCount++] = from;
         ends[endCount++] = to;
         return this;
@@ -49,12 +74,31 @@ public final class NetworkBuilder {
     /** Adds an edge between two ids that lie in a buffer, which is free to change afterwards. It allocates nothing. */
     @Internal
     public NetworkBuilder addEdge(char[] text, int from, int to, int otherFrom, int otherTo) {
+        return addEdge(text, from, to, otherFrom, otherTo, 1);
+    }
+
+    @Internal
+    public NetworkBuilder addEdge(char[] text, int from, int to, int otherFrom, int otherTo, double weight) {
+        if (type.weighted()) {
+            queuedWeights[queued / 2] = checked(weight);
+        }
         queue(text, from, to);
         queue(text, otherFrom, otherTo);
         if (queued == BATCH || queueBounds[queued] > 256 * BATCH) {
             numberQueue();
         }
         return this;
+    }
+
+    private double checked(double weight) {
+        if (!Double.isFinite(weight)) {
+            throw new InputException("BAD_WEIGHT", "An edge's weight is " + weight + ", which is no finite number.");
+        }
+        if (weight < 0 && type.weighting() == EdgeType.Weighting.DISTANCES) {
+            throw new InputException("BAD_WEIGHT", "An edge's distance is " + weight + ", which is negative.");
+        }
+        // Turns -0.0 into 0.0, so that equal networks have equal bytes.
+        return weight + 0.0;
     }
 
     private void queue(char[] text, int from, int to) {
@@ -69,6 +113,9 @@ public final class NetworkBuilder {
     private void numberQueue() {
         reserve(queued);
         numbers.numberAll(queue, queueBounds, queued, ends, endCount);
+        if (type.weighted()) {
+            System.arraycopy(queuedWeights, 0, weights, endCount / 2, queued / 2);
+        }
         endCount += queued;
         queued = 0;
     }
@@ -82,6 +129,7 @@ public final class NetworkBuilder {
                 throw Limit.EDGES.exceeded("The network has");
             }
             ends = Arrays.copyOf(ends, (int) Math.min(maxEnds, 2L * BATCH + endCount + endCount / 2));
+            weights = Arrays.copyOf(weights, type.weighted() ? ends.length / 2 : 0);
         }
     }
 
@@ -123,11 +171,27 @@ public final class NetworkBuilder {
             offsets[row + 1] = offsets[row] + degrees[present[row]];
             declaredRows.set(row, declared.get(present[row]));
         }
-        int[] entries = scatter(rowOf, offsets);
-        // The edges as given are as large as the network, and closing up its rows takes that room again.
-        ends = new int[0];
         built = true;
-        return Network.ofRows(nodes, offsets, mergeRepeats(offsets, entries), declaredRows);
+        if (!type.plain()) {
+            for (int end = 0; end < endCount; end++) {
+                ends[end] = rowOf[ends[end]];
+            }
+            PairWeights pairs = new PairWeights(type, nodes.size(), ends, endCount / 2, type.weighted() ? weights : null);
+            release();
+            cleaning = pairs.cleaning(selfLoops);
+            return pairs.network(nodes, declaredRows);
+        }
+        PlainPairs pairs = new PlainPairs(ends, endCount, rowOf, offsets);
+        release();
+        Network network = pairs.network(nodes, declaredRows);
+        cleaning = pairs.cleaning(selfLoops);
+        return network;
+    }
+
+    /** The edges as given are as large as the network, and closing up its rows takes that room again. */
+    private void release() {
+        ends = new int[0];
+        weights = new double[0];
     }
 
     /** Puts nodes' numbers in the order of their ids, and gives those ids. */
@@ -144,60 +208,21 @@ public final class NetworkBuilder {
     /** The loops, repeats and reversed edges that the build left out. */
     @Internal
     public Cleaning cleaning() {
-        return new Cleaning(selfLoops, repeatedEdges, reversedEdges, 0, 0, 0, 0);
+        return cleaning;
     }
 
     private void removeLoops() {
         int kept = 0;
         for (int end = 0; end < endCount; end += 2) {
             if (ends[end] != ends[end + 1]) {
+                if (type.weighted()) {
+                    weights[kept / 2] = weights[end / 2];
+                }
                 ends[kept++] = ends[end];
                 ends[kept++] = ends[end + 1];
             }
         }
         selfLoops += (endCount - kept) / 2;
         endCount = kept;
-    }
-
-    /** Files each edge under both its ends, as twice the other end, plus one if that end came first. */
-    private int[] scatter(int[] rowOf, int[] offsets) {
-        int[] next = offsets.clone();
-        int[] entries = new int[endCount];
-        for (int end = 0; end < endCount; end += 2) {
-            int from = rowOf[ends[end]];
-            int to = rowOf[ends[end + 1]];
-            entries[next[from]++] = to << 1;
-            entries[next[to]++] = from << 1 | 1;
-        }
-        return entries;
-    }
-
-    /** Turns entries into neighbours: sorts each row, closes it up, and moves the offsets to match. */
-    private int[] mergeRepeats(int[] offsets, int[] entries) {
-        long repeated = 0;
-        long reversed = 0;
-        int kept = 0;
-        int from = 0;
-        for (int row = 1; row < offsets.length; row++) {
-            int to = offsets[row];
-            Arrays.sort(entries, from, to);
-            int previous = -1;
-            for (int i = from; i < to; i++) {
-                int entry = entries[i];
-                if (entry == previous) {
-                    repeated++;
-                } else if (entry >> 1 == previous >> 1) {
-                    reversed++;
-                } else {
-                    entries[kept++] = entry >> 1;
-                }
-                previous = entry;
-            }
-            offsets[row] = kept;
-            from = to;
-        }
-        repeatedEdges = repeated / 2;
-        reversedEdges = reversed / 2;
-        return kept == entries.length ? entries : Arrays.copyOf(entries, kept);
     }
 }

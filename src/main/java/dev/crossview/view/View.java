@@ -12,7 +12,13 @@ public sealed interface View permits Network, FeatureTable, MembershipTable {
     @Internal
     View restrictTo(NodeIds subset);
 
-    /** Feeds in everything that a fit can depend on. */
+    /** Feeds in the whole content. */
     @Internal
     void addTo(ContentHash hash);
+
+    /** Feeds in only what a fit can depend on, which a change of the weights' units leaves as it was. */
+    @Internal
+    default void addFitInputTo(ContentHash hash) {
+        addTo(hash);
+    }
 }

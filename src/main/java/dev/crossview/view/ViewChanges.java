@@ -2,6 +2,7 @@ package dev.crossview.view;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,16 +19,47 @@ import java.util.stream.IntStream;
 public final class ViewChanges {
     private ViewChanges() {}
 
-    /** Adds edges, and any nodes that come with them. An edge that is already there alters nothing. */
+    /**
+     * Adds edges, and any nodes that come with them. They must be of the view's {@link EdgeType}. For an edge that is
+     * already there, weights add up and the shorter distance counts.
+     */
     public static Network addEdges(View view, Network edges) {
-        Network network = network(view, "added to");
+        Network network = alike(network(view, "added to"), edges, true);
         NodeIds nodes = union(network.nodes(), edges.nodes());
-        return EdgeMerge.union(nodes, network, edges);
+        return EdgeMerge.of(nodes, network, edges, (old, given) -> Repeats.merge(network.edgeType(), old, given));
     }
 
-    /** Removes edges, and any undeclared node that is left with none. An edge that is not there alters nothing. */
+    /** Gives edges new weights, and adds those that are not there. They must be of the view's {@link EdgeType}. */
+    public static Network reweighEdges(View view, Network edges) {
+        Network network = network(view, "reweighed in");
+        if (!network.edgeType().weighted()) {
+            throw invalid("The network has no weights to change. Publish it again with --weighted.");
+        }
+        NodeIds nodes = union(alike(network, edges, true).nodes(), edges.nodes());
+        return EdgeMerge.of(nodes, network, edges, (old, given) -> Double.isNaN(given) ? old : given);
+    }
+
+    /**
+     * Removes edges whatever their weights, and any undeclared node that is left with none. An edge that is not there
+     * alters nothing. In a directed network the edge that points the other way stays.
+     */
     public static Network removeEdges(View view, Network edges) {
-        return EdgeMerge.difference(network(view, "removed from"), edges);
+        Network network = alike(network(view, "removed from"), edges, false);
+        Network known = edges.restrictTo(edges.nodes().intersect(network.nodes()));
+        Network undeclared = Network.ofRows(
+                known.nodes(), known.offsets(), known.neighbours(), new BitSet(), known.edgeType(), known.weights());
+        return EdgeMerge.of(
+                network.nodes(), network, undeclared, (old, given) -> Double.isNaN(given) ? old : Double.NaN);
+    }
+
+    private static Network alike(Network network, Network edges, boolean inWeighting) {
+        EdgeType type = network.edgeType();
+        if (type.directed() != edges.edgeType().directed()
+                || (inWeighting && type.weighting() != edges.edgeType().weighting())) {
+            throw invalid("The network is " + type.describe() + ", but the edges of the change are "
+                    + edges.edgeType().describe() + ".");
+        }
+        return network;
     }
 
     /** Replaces the rows whose ids a table has, and adds the others. Columns are matched by name. */
