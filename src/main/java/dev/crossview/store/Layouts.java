@@ -3,6 +3,7 @@ package dev.crossview.store;
 import dev.crossview.analysis.FittedView;
 import dev.crossview.fit.Fit;
 import dev.crossview.view.Cleaning;
+import dev.crossview.view.EdgeType;
 import dev.crossview.view.FeatureTable;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
@@ -17,13 +18,22 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The bodies of the stored formats. A change here needs a new version in {@link StoredFormat}. */
 final class Layouts {
+    /** From this version of views and fits on, a network ends with its edge type and weights. */
+    private static final int WEIGHTS = 2;
+
     private Layouts() {}
 
-    static void write(SourcedView source, BinaryWriter out) throws IOException {
-        writeView(source.view(), out);
+    /** The oldest version that can hold a view. */
+    static int version(@Nullable View view) {
+        return view instanceof Network network && !network.edgeType().plain() ? WEIGHTS : 1;
+    }
+
+    static void write(SourcedView source, BinaryWriter out, int version) throws IOException {
+        writeView(source.view(), out, version);
         out.text(source.sha256());
         Cleaning cleaning = source.cleaning();
         out.int64(cleaning.selfLoops());
@@ -36,9 +46,9 @@ final class Layouts {
         writeWarnings(source.warnings(), out);
     }
 
-    static void write(FittedView fitted, BinaryWriter out) throws IOException {
+    static void write(FittedView fitted, BinaryWriter out, int version) throws IOException {
         Fit fit = fitted.fit();
-        writeView(fit.memberships(), out);
+        writeView(fit.memberships(), out, version);
         out.doubles(fit.pi());
         out.flag(fit.logLikelihood() != null);
         if (fit.logLikelihood() != null) {
@@ -52,7 +62,7 @@ final class Layouts {
         writeWarnings(fit.warnings(), out);
         out.flag(fitted.network() != null);
         if (fitted.network() != null) {
-            writeView(fitted.network(), out);
+            writeView(fitted.network(), out, version);
         }
     }
 
@@ -63,23 +73,23 @@ final class Layouts {
         }
     }
 
-    static SourcedView readSourced(BinaryReader in) throws IOException {
+    static SourcedView readSourced(BinaryReader in, int version) throws IOException {
         return new SourcedView(
-                readView(in),
+                readView(in, version),
                 in.text(),
                 new Cleaning(in.int64(), in.int64(), in.int64(), in.int64(), in.int64(), in.int64(), in.int64()),
                 readWarnings(in));
     }
 
-    static FittedView readFitted(BinaryReader in) throws IOException {
+    static FittedView readFitted(BinaryReader in, int version) throws IOException {
         Fit fit = new Fit(
-                (MembershipTable) readView(in),
+                (MembershipTable) readView(in, version),
                 in.doubles(),
                 in.flag() ? in.float64() : null,
                 in.flag(),
                 in.flag() ? in.text() : null,
                 readWarnings(in));
-        return new FittedView(fit, in.flag() ? (Network) readView(in) : null);
+        return new FittedView(fit, in.flag() ? (Network) readView(in, version) : null);
     }
 
     static double[][] readRows(BinaryReader in) throws IOException {
@@ -90,7 +100,7 @@ final class Layouts {
         return rows;
     }
 
-    private static void writeView(View view, BinaryWriter out) throws IOException {
+    private static void writeView(View view, BinaryWriter out, int version) throws IOException {
         out.text(view.kind().name());
         out.texts(view.nodes().asList());
         out.flag(view.nodes().positional());
@@ -100,6 +110,11 @@ final class Layouts {
             out.ints(IntStream.range(0, view.nodes().size())
                     .filter(network::isDeclared)
                     .toArray());
+            if (version >= WEIGHTS) {
+                out.text(network.edgeType().weighting().name());
+                out.flag(network.edgeType().directed());
+                out.doubles(network.weights());
+            }
         } else if (view instanceof FeatureTable table) {
             out.texts(table.columns());
             out.doubles(table.values());
@@ -110,15 +125,26 @@ final class Layouts {
         }
     }
 
-    private static View readView(BinaryReader in) throws IOException {
+    private static View readView(BinaryReader in, int version) throws IOException {
         ViewKind kind = ViewKind.valueOf(in.text());
         List<String> ids = in.texts();
         NodeIds nodes = in.flag() ? NodeIds.positions(ids.size()) : NodeIds.of(ids);
         return switch (kind) {
-            case NETWORK -> Network.ofRows(nodes, in.ints(), in.ints(), setOf(in.ints(), nodes.size()));
+            case NETWORK -> readNetwork(nodes, in, version);
             case FEATURES -> FeatureTable.ofRows(nodes, in.texts(), in.doubles());
             case MEMBERSHIPS -> MembershipTable.ofRows(nodes, in.texts(), in.doubles(), in.flag());
         };
+    }
+
+    private static Network readNetwork(NodeIds nodes, BinaryReader in, int version) throws IOException {
+        int[] offsets = in.ints();
+        int[] neighbours = in.ints();
+        BitSet declared = setOf(in.ints(), nodes.size());
+        if (version < WEIGHTS) {
+            return Network.ofRows(nodes, offsets, neighbours, declared);
+        }
+        EdgeType type = new EdgeType(EdgeType.Weighting.valueOf(in.text()), in.flag());
+        return Network.ofRows(nodes, offsets, neighbours, declared, type, in.doubles());
     }
 
     private static BitSet setOf(int[] members, int size) {

@@ -5,22 +5,30 @@ import dev.crossview.view.SourcedView;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.function.ToIntFunction;
 
-/** A stored type: its name, then its version, then its body. The tests keep a file of every version. */
-record StoredFormat<T>(String name, int version, Writer<T> writer, Reader<T> reader) {
-    static final StoredFormat<SourcedView> VIEW =
-            new StoredFormat<>("crossview.view", 1, Layouts::write, Layouts::readSourced);
-    static final StoredFormat<FittedView> FIT =
-            new StoredFormat<>("crossview.fit", 1, Layouts::write, Layouts::readFitted);
-    static final StoredFormat<double[][]> DOUBLES =
-            new StoredFormat<>("crossview.doubles", 1, Layouts::write, Layouts::readRows);
+/**
+ * A stored type: its name, then its version, then its body. A value is written in the oldest version that can hold it,
+ * so that earlier releases go on reading whatever uses nothing new. The tests keep a file of every version.
+ */
+record StoredFormat<T>(String name, int latest, ToIntFunction<T> versionOf, Writer<T> writer, Reader<T> reader) {
+    static final StoredFormat<SourcedView> VIEW = new StoredFormat<>(
+            "crossview.view", 2, source -> Layouts.version(source.view()), Layouts::write, Layouts::readSourced);
+    static final StoredFormat<FittedView> FIT = new StoredFormat<>(
+            "crossview.fit", 2, fitted -> Layouts.version(fitted.network()), Layouts::write, Layouts::readFitted);
+    static final StoredFormat<double[][]> DOUBLES = new StoredFormat<>(
+            "crossview.doubles",
+            1,
+            rows -> 1,
+            (rows, out, version) -> Layouts.write(rows, out),
+            (in, version) -> Layouts.readRows(in));
 
     interface Writer<T> {
-        void write(T value, BinaryWriter out) throws IOException;
+        void write(T value, BinaryWriter out, int version) throws IOException;
     }
 
     interface Reader<T> {
-        T read(BinaryReader in) throws IOException;
+        T read(BinaryReader in, int version) throws IOException;
     }
 
     /** The bytes may be sound, but only a later release can read them. */
@@ -31,8 +39,9 @@ record StoredFormat<T>(String name, int version, Writer<T> writer, Reader<T> rea
     void write(T value, OutputStream stream) throws IOException {
         BinaryWriter out = new BinaryWriter(stream);
         out.text(name);
+        int version = versionOf.applyAsInt(value);
         out.int32(version);
-        writer.write(value, out);
+        writer.write(value, out, version);
         out.flush();
     }
 
@@ -41,9 +50,10 @@ record StoredFormat<T>(String name, int version, Writer<T> writer, Reader<T> rea
         if (!in.text().equals(name)) {
             throw new IllegalArgumentException("it is no " + name);
         }
-        if (in.int32() > version) {
+        int version = in.int32();
+        if (version > latest) {
             throw new NewerVersionException();
         }
-        return reader.read(in);
+        return reader.read(in, version);
     }
 }

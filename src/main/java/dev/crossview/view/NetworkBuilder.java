@@ -176,7 +176,8 @@ public final class NetworkBuilder {
             for (int end = 0; end < endCount; end++) {
                 ends[end] = rowOf[ends[end]];
             }
-            PairWeights pairs = new PairWeights(type, nodes.size(), ends, endCount / 2, type.weighted() ? weights : null);
+            PairWeights pairs =
+                    new PairWeights(type, nodes.size(), ends, endCount / 2, type.weighted() ? weights : null);
             release();
             cleaning = pairs.cleaning(selfLoops);
             return pairs.network(nodes, declaredRows);

@@ -46,7 +46,8 @@ final class Repeats {
 
     private static double unlessCancelled(double sum, double largestTerm) {
         if (!Double.isFinite(sum)) {
-            throw new InputException("BAD_WEIGHT", "The weights of one edge add up to more than 1e308. Scale them down.");
+            throw new InputException(
+                    "BAD_WEIGHT", "The weights of one edge add up to more than 1e308. Scale them down.");
         }
         return Math.abs(sum) <= ROUNDING * largestTerm ? Double.NaN : sum;
     }

@@ -65,8 +65,12 @@ class DirectoryStoreTest extends StoreContract {
 
     @Test
     void waitsForAnUpgradeRatherThanCallANewerFormatCorrupt() throws IOException {
-        StoredFormat<double[][]> newer =
-                new StoredFormat<>(StoredFormat.DOUBLES.name(), 2, Layouts::write, Layouts::readRows);
+        StoredFormat<double[][]> newer = new StoredFormat<>(
+                StoredFormat.DOUBLES.name(),
+                2,
+                rows -> 2,
+                StoredFormat.DOUBLES.writer(),
+                StoredFormat.DOUBLES.reader());
         String hash = store.put(StoredFormatTest.bytes(newer, Samples.rows()));
 
         assertFails(Kind.UNAVAILABLE, () -> store.doubles(hash));

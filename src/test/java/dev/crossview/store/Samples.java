@@ -3,6 +3,7 @@ package dev.crossview.store;
 import dev.crossview.analysis.FittedView;
 import dev.crossview.fit.Fit;
 import dev.crossview.view.Cleaning;
+import dev.crossview.view.EdgeType;
 import dev.crossview.view.FeatureTable;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
@@ -27,6 +28,15 @@ final class Samples {
                 .build();
     }
 
+    static Network weightedNetwork() {
+        return Network.builder(new EdgeType(EdgeType.Weighting.WEIGHTS, true))
+                .addEdge("a", "β", 0.1)
+                .addEdge("β", "a", -3)
+                .addEdge("c", "β", 1e300)
+                .addNode("alone")
+                .build();
+    }
+
     static SourcedView sourced(View view) {
         return new SourcedView(
                 view, "12".repeat(32), new Cleaning(1, 2, 3, 4, 5, 6, 7), List.of(new Warning("CODE", "Text.")));
@@ -46,6 +56,10 @@ final class Samples {
         Fit fit = new Fit(
                 memberships, new double[] {0.625, 0.375}, -12.5, true, "EII", List.of(new Warning("K_CAPPED", "K.")));
         return new FittedView(fit, network());
+    }
+
+    static FittedView weightedFit() {
+        return new FittedView(fit().fit(), weightedNetwork());
     }
 
     static double[][] rows() {

@@ -23,6 +23,8 @@ class StoredFormatTest {
                 Arguments.of("features-1.bin", StoredFormat.VIEW, Samples.sourced(Samples.features())),
                 Arguments.of("labels-1.bin", StoredFormat.VIEW, Samples.sourced(Samples.labels())),
                 Arguments.of("fit-1.bin", StoredFormat.FIT, Samples.fit()),
+                Arguments.of("network-2.bin", StoredFormat.VIEW, Samples.sourced(Samples.weightedNetwork())),
+                Arguments.of("fit-2.bin", StoredFormat.FIT, Samples.weightedFit()),
                 Arguments.of("doubles-1.bin", StoredFormat.DOUBLES, Samples.rows()));
     }
 

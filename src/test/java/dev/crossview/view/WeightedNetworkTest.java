@@ -69,7 +69,8 @@ class WeightedNetworkTest {
 
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                assertThat((Double) reordered.weight(i, j)).isEqualTo((Double) network.weight(order.get(i), order.get(j)));
+                assertThat((Double) reordered.weight(i, j))
+                        .isEqualTo((Double) network.weight(order.get(i), order.get(j)));
                 assertThat((Double) filtered.weight(i, j))
                         .isEqualTo((Double) (Math.min(i, j) % 2 == 0 ? network.weight(i, j) : Double.NaN));
             }
@@ -120,7 +121,8 @@ class WeightedNetworkTest {
     void refusesWhatIsNoWeightAndChangesOfAnotherType() {
         Network plain = Network.builder().addEdge("a", "b").build();
         Network weighted = Network.builder(WEIGHTED).addEdge("a", "b").build();
-        Network directed = Network.builder(new EdgeType(NONE, true)).addEdge("a", "b").build();
+        Network directed =
+                Network.builder(new EdgeType(NONE, true)).addEdge("a", "b").build();
 
         assertThatThrownBy(() -> Network.builder(WEIGHTED).addEdge("a", "b", Double.NaN))
                 .hasMessageContaining("no finite number");
