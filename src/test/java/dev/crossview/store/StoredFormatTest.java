@@ -34,7 +34,10 @@ class StoredFormatTest {
         try (InputStream in = getClass().getResourceAsStream("/golden/store/" + name)) {
             byte[] golden = in.readAllBytes();
             assertThat(bytes(format, value)).isEqualTo(golden);
-            assertThat(read(format, golden)).usingRecursiveComparison().isEqualTo(value);
+            assertThat(read(format, golden))
+                    .usingRecursiveComparison()
+                    .withEqualsForType(Double::equals, Double.class)
+                    .isEqualTo(value);
         }
     }
 
