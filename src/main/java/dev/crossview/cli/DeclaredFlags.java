@@ -2,8 +2,12 @@ package dev.crossview.cli;
 
 import dev.crossview.option.Option;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.IGetter;
 import picocli.CommandLine.Model.ISetter;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -13,22 +17,51 @@ final class DeclaredFlags {
 
     /** The flags stand in the help from {@code firstOrder} on. The sink takes the name and text of each one given. */
     static void add(CommandSpec command, List<Option<?>> options, int firstOrder, BiConsumer<String, String> sink) {
+        add(command, options, Set.of(), firstOrder, sink);
+    }
+
+    /** The values of a flag that is {@code repeatable} reach the sink as one text, with commas. */
+    static void add(
+            CommandSpec command,
+            List<Option<?>> options,
+            Set<Option<?>> repeatable,
+            int firstOrder,
+            BiConsumer<String, String> sink) {
         for (int index = 0; index < options.size(); index++) {
             Option<?> option = options.get(index);
+            Class<?> single = option.label().isEmpty() ? boolean.class : String.class;
+            Binding binding = new Binding(text -> sink.accept(option.name(), text));
             command.addOption(OptionSpec.builder("--" + option.name())
-                    .type(option.label().isEmpty() ? boolean.class : String.class)
+                    .type(repeatable.contains(option) ? String[].class : single)
                     .paramLabel(option.label())
                     .description(option.help())
                     .order(firstOrder + index)
                     .hasInitialValue(false)
-                    .setter(new ISetter() {
-                        @Override
-                        public <T> T set(T value) {
-                            sink.accept(option.name(), String.valueOf(value));
-                            return value;
-                        }
-                    })
+                    .getter(binding)
+                    .setter(binding)
                     .build());
+        }
+    }
+
+    private static final class Binding implements IGetter, ISetter {
+        private final Consumer<String> sink;
+        private @Nullable Object given;
+
+        Binding(Consumer<String> sink) {
+            this.sink = sink;
+        }
+
+        @Override
+        @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+        public <T> @Nullable T get() {
+            return (T) given;
+        }
+
+        @Override
+        public <T> T set(T value) {
+            given = value;
+            sink.accept(value instanceof String[] several ? String.join(",", several) : String.valueOf(value));
+            return value;
         }
     }
 }

@@ -1,17 +1,16 @@
 package dev.crossview.service.bus;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.crossview.option.Option;
+import dev.crossview.option.OptionSet;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Settings;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,21 +20,6 @@ import org.jspecify.annotations.Nullable;
 public final class ServiceSettings {
     /** Tasks that are unanswered for this long are sent again, well before their topics could forget them. */
     public static final Duration RESEND_AFTER = Duration.ofDays(1);
-
-    private static final Map<String, String> DEFAULTS = Map.ofEntries(
-            Map.entry("threads", Integer.toString(Runtime.getRuntime().availableProcessors())),
-            Map.entry("partitions", "8"),
-            Map.entry("shards", "4"),
-            Map.entry("topics", "create"),
-            Map.entry("instance-id", ""),
-            Map.entry("window", "0"),
-            Map.entry("batch-seconds", "1"),
-            Map.entry("max-tries", "5"),
-            Map.entry("settle", "500ms"),
-            Map.entry("result-age", "10s"),
-            Map.entry("id-window", "24h"),
-            Map.entry("input-root", ""),
-            Map.entry("results-format", "avro"));
 
     private enum TopicPolicy {
         CREATE,
@@ -47,11 +31,87 @@ public final class ServiceSettings {
         JSON
     }
 
-    private final Map<String, String> given;
+    private static final Option<Integer> THREADS = Option.count(
+                    "threads", "N", 1, 4096, "For each task. Default: every core.")
+            .withDefault(Runtime.getRuntime().availableProcessors());
+
+    /** Its flag may be repeated; as text, the folders have commas between them. */
+    public static final Option<List<Path>> INPUT_ROOT = Option.of(
+                    "input-root",
+                    "DIR",
+                    "A folder whose files events may name. Repeatable. Default: none.",
+                    ServiceSettings::parseRoots,
+                    roots -> roots.stream().map(Path::toString).collect(Collectors.joining(",")))
+            .withDefault(List.of());
+
+    private static final Option<Format> RESULTS_FORMAT = Option.choice(
+                    "results-format", Format.class, "How the results topic is written. Default: avro.")
+            .withDefault(Format.AVRO);
+    private static final Option<TopicPolicy> TOPICS = Option.choice(
+                    "topics", TopicPolicy.class, "Create missing topics (default), or only check them.")
+            .withDefault(TopicPolicy.CREATE);
+    private static final Option<Integer> PARTITIONS = Option.count(
+                    "partitions",
+                    "N",
+                    1,
+                    10_000,
+                    "Of the workers' topics when they are created: the most workers of each kind. Default: 8.")
+            .withDefault(8);
+    private static final Option<Integer> SHARDS = Option.count(
+                    "shards",
+                    "N",
+                    1,
+                    10_000,
+                    "Partitions of the topics that are divided by dataset, when they are created. Default: 4.")
+            .withDefault(4);
+    private static final Option<String> INSTANCE_ID = Option.of(
+            "instance-id",
+            "NAME",
+            "A name that this process keeps across restarts, so that it resumes without a wait.",
+            ServiceSettings::parseInstanceId,
+            String::valueOf);
+    private static final Option<Integer> WINDOW = Option.count(
+                    "window", "N", 0, 10_000, "Batches of one analysis in flight. Default: twice the partitions.")
+            .withDefault(0);
+    private static final Option<Double> BATCH_SECONDS = Option.of(
+                    "batch-seconds",
+                    "S",
+                    "The estimated CPU time of a batch. Default: 1.",
+                    ServiceSettings::parseBatchSeconds,
+                    seconds -> BigDecimal.valueOf(seconds).toPlainString())
+            .withDefault(1.0);
+    private static final Option<Integer> MAX_TRIES = Option.count(
+                    "max-tries",
+                    "N",
+                    1,
+                    100,
+                    "How often a task may fail, or end its worker, before it is given up. Default: 5.")
+            .withDefault(5);
+    private static final Option<Duration> SETTLE = time("settle", "500ms", "The pause that ends a burst of changes.");
+    private static final Option<Duration> RESULT_AGE =
+            time("result-age", "10s", "How long changes may put off a result.");
+    private static final Option<Duration> ID_WINDOW = time("id-window", "24h", "How long event ids are remembered.");
+
+    private static final OptionSet DEFAULTS = OptionSet.of(
+            THREADS,
+            INPUT_ROOT,
+            RESULTS_FORMAT,
+            TOPICS,
+            PARTITIONS,
+            SHARDS,
+            INSTANCE_ID,
+            WINDOW,
+            BATCH_SECONDS,
+            MAX_TRIES,
+            SETTLE,
+            RESULT_AGE,
+            ID_WINDOW);
+
+    private final OptionSet values;
     private final boolean durable;
 
-    private ServiceSettings(Map<String, String> given, boolean durable) {
-        this.given = Map.copyOf(given);
+    private ServiceSettings(OptionSet values, boolean durable) {
+        this.values = values;
         this.durable = durable;
     }
 
@@ -59,9 +119,8 @@ public final class ServiceSettings {
         return new ServiceSettings(DEFAULTS, true);
     }
 
-    /** The name of every setting. */
-    public static Set<String> names() {
-        return new TreeSet<>(DEFAULTS.keySet());
+    public static List<Option<?>> declared() {
+        return DEFAULTS.declared();
     }
 
     /** For roles whose broker ends with them, so that there is no crash to recover from. */
@@ -71,30 +130,7 @@ public final class ServiceSettings {
 
     /** Throws {@link InputException} for an unknown name or a bad value. */
     public ServiceSettings with(Map<String, String> changes) {
-        Map<String, String> all = new HashMap<>(given);
-        changes.forEach((name, value) -> {
-            if (all.put(name, value) == null) {
-                throw Settings.unknown(name, names());
-            }
-        });
-        ServiceSettings changed = new ServiceSettings(all, durable);
-        // Reading a setting checks it.
-        List.<Runnable>of(
-                        changed::threads,
-                        changed::partitions,
-                        changed::shards,
-                        changed::createsTopics,
-                        changed::instanceId,
-                        () -> changed.window(1),
-                        changed::batchSeconds,
-                        changed::maxTries,
-                        changed::settle,
-                        changed::resultAge,
-                        changed::idWindow,
-                        changed::inputRoots,
-                        changed::resultsAsJson)
-                .forEach(Runnable::run);
-        return changed;
+        return new ServiceSettings(values.with(changes), durable);
     }
 
     /** Whether the stateful roles use transactions and changelogs. */
@@ -103,68 +139,57 @@ public final class ServiceSettings {
     }
 
     public int threads() {
-        return number("threads", 1, 4096);
+        return values.get(THREADS);
     }
 
     public int partitions() {
-        return number("partitions", 1, 10_000);
+        return values.get(PARTITIONS);
     }
 
     public int shards() {
-        return number("shards", 1, 10_000);
+        return values.get(SHARDS);
     }
 
     public boolean createsTopics() {
-        return Settings.choice("topics", text("topics"), TopicPolicy.class) == TopicPolicy.CREATE;
+        return values.get(TOPICS) == TopicPolicy.CREATE;
     }
 
     public @Nullable String instanceId() {
-        String id = text("instance-id");
-        if (!id.matches("[A-Za-z0-9._-]{0,200}")) {
-            throw Settings.invalid("instance-id", id, "letters, digits, dots, dashes and underscores");
-        }
-        return id.isEmpty() ? null : id;
+        return values.find(INSTANCE_ID).filter(id -> !id.isEmpty()).orElse(null);
     }
 
     /** How many batches of one analysis may be unanswered: by default, one at work and one waiting on each partition. */
     public int window(int taskPartitions) {
-        int window = number("window", 0, 10_000);
+        int window = values.get(WINDOW);
         return window == 0 ? Math.min(10_000, 2 * taskPartitions) : window;
     }
 
     public double batchSeconds() {
-        String text = text("batch-seconds");
-        if (!text.matches("\\d{1,4}(\\.\\d+)?") || Double.parseDouble(text) == 0) {
-            throw Settings.invalid("batch-seconds", text, "a positive number, such as 0.5");
-        }
-        return Double.parseDouble(text);
+        return values.get(BATCH_SECONDS);
     }
 
     public int maxTries() {
-        return number("max-tries", 1, 100);
+        return values.get(MAX_TRIES);
     }
 
     public Duration settle() {
-        return Durations.parse("settle", text("settle"));
+        return values.get(SETTLE);
     }
 
     public Duration resultAge() {
-        return Durations.parse("result-age", text("result-age"));
+        return values.get(RESULT_AGE);
     }
 
     public Duration idWindow() {
-        return Durations.parse("id-window", text("id-window"));
+        return values.get(ID_WINDOW);
     }
 
     public List<Path> inputRoots() {
-        return Arrays.stream(text("input-root").split(",", -1))
-                .filter(root -> !root.isEmpty())
-                .map(Path::of)
-                .toList();
+        return values.get(INPUT_ROOT);
     }
 
     public boolean resultsAsJson() {
-        return Settings.choice("results-format", text("results-format"), Format.class) == Format.JSON;
+        return values.get(RESULTS_FORMAT) == Format.JSON;
     }
 
     /** A dead member is missed within seconds, and a named one that comes back is not waited for at all. */
@@ -179,11 +204,34 @@ public final class ServiceSettings {
         }
     }
 
-    private int number(String name, int least, int most) {
-        return Settings.inRange(name, Settings.wholeNumber(name, text(name)), least, most);
+    private static Option<Duration> time(String name, String byDefault, String help) {
+        return Option.of(
+                        name,
+                        "TIME",
+                        help + " Default: " + byDefault + ".",
+                        text -> Durations.parse(name, text),
+                        Durations::spell)
+                .withDefault(Durations.parse(name, byDefault));
     }
 
-    private String text(String name) {
-        return requireNonNull(given.get(name));
+    private static List<Path> parseRoots(String text) {
+        return Arrays.stream(text.split(",", -1))
+                .filter(root -> !root.isEmpty())
+                .map(Path::of)
+                .toList();
+    }
+
+    private static String parseInstanceId(String text) {
+        if (!text.matches("[A-Za-z0-9._-]{0,200}")) {
+            throw Settings.invalid("instance-id", text, "letters, digits, dots, dashes and underscores");
+        }
+        return text;
+    }
+
+    private static double parseBatchSeconds(String text) {
+        if (!text.matches("\\d{1,4}(\\.\\d+)?") || Double.parseDouble(text) == 0) {
+            throw Settings.invalid("batch-seconds", text, "a positive number, such as 0.5");
+        }
+        return Double.parseDouble(text);
     }
 }
