@@ -3,8 +3,8 @@ package dev.crossview.event;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Interrupts;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
@@ -101,7 +102,7 @@ public final class SchemaRegistry {
             throw unavailable(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw unavailable(new InterruptedIOException());
+            throw new CancellationException("interrupted");
         }
     }
 
@@ -121,6 +122,7 @@ public final class SchemaRegistry {
     }
 
     private UncheckedIOException unavailable(IOException cause) {
+        Interrupts.check();
         return new UncheckedIOException("The schema registry at " + base + " is unavailable: " + cause, cause);
     }
 }

@@ -44,12 +44,6 @@ public final class ThreadPool {
         return threads;
     }
 
-    /** A task that is told which thread runs it, so that it can reuse that thread's work arrays. */
-    @FunctionalInterface
-    public interface Task {
-        void run(int thread, int index);
-    }
-
     /** One of the consecutive ranges that cover a count. */
     @FunctionalInterface
     public interface RangeTask {
@@ -67,23 +61,18 @@ public final class ThreadPool {
         });
     }
 
-    public void forEach(int tasks, IntConsumer task) {
-        forEachOnThread(tasks, (thread, index) -> task.accept(index));
-    }
-
     /** Returns once every started task has ended. Of several failures, that of the lowest task is thrown. */
-    public void forEachOnThread(int tasks, Task task) {
+    public void forEach(int tasks, IntConsumer task) {
         Round round = new Round(tasks, task);
         int helpers = Math.max(0, Math.min(threads, tasks) - 1);
         Semaphore finished = new Semaphore(0);
         for (int helper = 1; helper <= helpers; helper++) {
-            int thread = helper;
             POOL.execute(() -> {
-                round.drain(thread);
+                round.drain();
                 finished.release();
             });
         }
-        round.drain(0);
+        round.drain();
         finished.acquireUninterruptibly(helpers);
         round.rethrow();
     }
@@ -92,16 +81,16 @@ public final class ThreadPool {
 
     private static final class Round {
         private final int tasks;
-        private final Task task;
+        private final IntConsumer task;
         private final AtomicInteger next = new AtomicInteger();
         private final AtomicReference<Failure> failure = new AtomicReference<>();
 
-        Round(int tasks, Task task) {
+        Round(int tasks, IntConsumer task) {
             this.tasks = tasks;
             this.task = task;
         }
 
-        void drain(int thread) {
+        void drain() {
             while (failure.get() == null) {
                 int index = next.getAndIncrement();
                 if (index >= tasks) {
@@ -111,7 +100,7 @@ public final class ThreadPool {
                     if (Thread.currentThread().isInterrupted()) {
                         throw new CancellationException("interrupted");
                     }
-                    task.run(thread, index);
+                    task.accept(index);
                 } catch (RuntimeException | Error e) {
                     failure.updateAndGet(old -> old == null || index < old.index() ? new Failure(index, e) : old);
                 }

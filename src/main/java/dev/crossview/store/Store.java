@@ -8,6 +8,7 @@ import dev.crossview.store.Blobs.Shelf;
 import dev.crossview.store.StoreException.Kind;
 import dev.crossview.store.VerifiedBlobs.Sized;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Interrupts;
 import dev.crossview.view.SourcedView;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,10 +21,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 
 /**
  * The content-addressed store. Writes are atomic and always happen, so that a put repairs a corrupt object. Reads are
- * verified. Every failure is a {@link StoreException}. Safe for many threads and processes.
+ * verified. Every failure is a {@link StoreException}, and an interrupt is a {@link CancellationException}. Safe for many
+ * threads and processes.
  */
 public final class Store implements AutoCloseable {
     /** What a sweep removed, or would remove, and how many objects it left. */
@@ -114,10 +117,6 @@ public final class Store implements AutoCloseable {
         return verified.read(Shelf.OBJECTS, hash, StoredFormat.DOUBLES::read).value();
     }
 
-    public String put(byte[] bytes) {
-        return verified.write(null, out -> out.write(bytes)).value();
-    }
-
     /** Stores a stream without holding it in memory. A failure to read it is an {@link UncheckedIOException}. */
     public String put(InputStream in) {
         return verified.write(null, out -> {
@@ -133,13 +132,9 @@ public final class Store implements AutoCloseable {
         try {
             return in.readNBytes(buffer, 0, buffer.length);
         } catch (IOException e) {
+            Interrupts.check();
             throw new UncheckedIOException(e);
         }
-    }
-
-    public byte[] bytes(String hash) {
-        return verified.read(Shelf.OBJECTS, hash, (in, size) -> in.readAllBytes())
-                .value();
     }
 
     /** Writes an object to a file, which must not be used if this fails. */

@@ -4,6 +4,7 @@ import dev.crossview.store.Blobs.Content;
 import dev.crossview.store.Blobs.Shelf;
 import dev.crossview.store.StoreException.Kind;
 import dev.crossview.view.ContentHash;
+import dev.crossview.view.Interrupts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -114,10 +116,16 @@ final class VerifiedBlobs {
             return new Sized<>(value, size);
         } catch (IOException e) {
             throw unavailable(name, e);
+        } catch (RuntimeException e) {
+            // The AWS SDK's streams end with an unchecked exception.
+            Interrupts.check();
+            throw e;
         }
     }
 
+    /** Throws {@link CancellationException} instead, if the cause is only an interrupt. */
     StoreException unavailable(String name, IOException cause) {
+        Interrupts.check();
         String reason = cause.getClass() == IOException.class ? cause.getMessage() : cause.toString();
         return new StoreException(Kind.UNAVAILABLE, name, "The store " + blobs + " is unavailable: " + reason, cause);
     }

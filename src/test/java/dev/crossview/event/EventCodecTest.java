@@ -16,11 +16,15 @@ import dev.crossview.event.avro.Source;
 import dev.crossview.event.avro.Verdict;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
 import org.apache.avro.SchemaNormalization;
@@ -126,6 +130,18 @@ class EventCodecTest {
         assertThat(HexFormat.of().formatHex(bytes, 2, 10))
                 .isEqualTo(EventCodec.fingerprint(expected ? older : event.getSchema()));
         assertThat(both.decode(bytes, event.getClass())).isEqualTo(event);
+    }
+
+    @Test
+    void anInterruptIsNoOutageOfTheRegistry() throws IOException {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            EventCodec waiting =
+                    Versions.codec(new SchemaRegistry(URI.create("http://127.0.0.1:" + silent.getLocalPort())));
+            Thread.currentThread().interrupt();
+
+            assertThatThrownBy(() -> waiting.encode("topic", EVENT)).isInstanceOf(CancellationException.class);
+            assertThat(Thread.interrupted()).isTrue();
+        }
     }
 
     @Test

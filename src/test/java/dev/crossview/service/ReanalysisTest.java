@@ -119,7 +119,7 @@ class ReanalysisTest {
         deployment.analyse("ids", BASE.views(), BASE.options());
         DatasetEvent event = new DatasetEvent("ids", "once", List.of(new SetOptions(Map.of("seed", "2"))));
         deployment.client().send(event);
-        Receipt first = deployment.client().submit(event);
+        Receipt first = deployment.client().publish(event, Progress.SILENT).receipt();
         deployment.change("ids", new SetOptions(Map.of("seed", "3")));
         assertThat(deployment.client().publish(event, Progress.SILENT))
                 .isEqualTo(new Published(first, deployment.result("ids", 2)));
@@ -251,10 +251,20 @@ class ReanalysisTest {
         try (Deployment forgetful = new Deployment(store, Map.of("id-window", "100ms"))) {
             forgetful.start(Role.COORDINATOR, Role.FIT);
             DatasetEvent event = new DatasetEvent("d", "id", List.of(new SetOptions(Map.of()), new Reanalyse()));
-            assertThat(forgetful.client().submit(event).getRevision()).isEqualTo(1);
+            assertThat(forgetful
+                            .client()
+                            .publish(event, Progress.SILENT)
+                            .receipt()
+                            .getRevision())
+                    .isEqualTo(1);
             await().atMost(Deployment.PATIENCE)
                     .until(() -> forgetful.stateKeys(Role.COORDINATOR).equals(Set.of("dataset/d")));
-            assertThat(forgetful.client().submit(event).getRevision()).isEqualTo(2);
+            assertThat(forgetful
+                            .client()
+                            .publish(event, Progress.SILENT)
+                            .receipt()
+                            .getRevision())
+                    .isEqualTo(2);
         }
     }
 

@@ -52,15 +52,15 @@ class DirectoryStoreTest extends StoreContract {
 
     @Test
     void aVolumeThatHasGoneIsUnavailableAndNotEmpty() throws IOException {
-        String hash = store.put(new byte[] {1});
+        String hash = Bytes.put(store, new byte[] {1});
         Files.move(root(), scratch.resolve("away"));
 
-        assertFails(Kind.UNAVAILABLE, () -> store.bytes(hash));
-        assertFails(Kind.UNAVAILABLE, () -> store.put(new byte[] {2}));
+        assertFails(Kind.UNAVAILABLE, () -> Bytes.get(store, hash));
+        assertFails(Kind.UNAVAILABLE, () -> Bytes.put(store, new byte[] {2}));
         assertFails(Kind.UNAVAILABLE, () -> store.findFit(Samples.KEY));
 
         Files.move(scratch.resolve("away"), root());
-        assertThat(store.bytes(hash)).hasSize(1);
+        assertThat(Bytes.get(store, hash)).hasSize(1);
     }
 
     @Test
@@ -71,7 +71,7 @@ class DirectoryStoreTest extends StoreContract {
                 rows -> 2,
                 StoredFormat.DOUBLES.writer(),
                 StoredFormat.DOUBLES.reader());
-        String hash = store.put(StoredFormatTest.bytes(newer, Samples.rows()));
+        String hash = Bytes.put(store, StoredFormatTest.bytes(newer, Samples.rows()));
 
         assertFails(Kind.UNAVAILABLE, () -> store.doubles(hash));
     }
@@ -116,10 +116,10 @@ class DirectoryStoreTest extends StoreContract {
 
     @Test
     void opensPathsAndFileUris() {
-        String hash = store.put(new byte[] {1});
+        String hash = Bytes.put(store, new byte[] {1});
 
-        assertThat(Store.open(root().toString()).bytes(hash)).hasSize(1);
-        assertThat(Store.open(root().toUri().toString()).bytes(hash)).hasSize(1);
+        assertThat(Bytes.get(Store.open(root().toString()), hash)).hasSize(1);
+        assertThat(Bytes.get(Store.open(root().toUri().toString()), hash)).hasSize(1);
     }
 
     @ParameterizedTest

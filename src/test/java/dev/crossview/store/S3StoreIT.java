@@ -36,9 +36,9 @@ class S3StoreIT extends StoreContract {
     void anAbsentBucketOrServerIsUnavailableAndNotEmpty() {
         try (Store noBucket = Store.open(server.uri("absent"));
                 Store noServer = Store.open("s3://crossview?endpoint=http://127.0.0.1:" + Program.freePort())) {
-            assertFails(Kind.UNAVAILABLE, () -> noBucket.bytes(Samples.KEY));
+            assertFails(Kind.UNAVAILABLE, () -> Bytes.get(noBucket, Samples.KEY));
             assertFails(Kind.UNAVAILABLE, noBucket::check);
-            assertFails(Kind.UNAVAILABLE, () -> noServer.bytes(Samples.KEY));
+            assertFails(Kind.UNAVAILABLE, () -> Bytes.get(noServer, Samples.KEY));
         }
     }
 }

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.assertj.core.api.Assertions;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -43,7 +45,7 @@ abstract class StoreContract {
     @Test
     void namesAnObjectByItsSha256() {
         // The first example of FIPS 180-2.
-        assertThat(store.put("abc".getBytes(UTF_8)))
+        assertThat(Bytes.put(store, "abc".getBytes(UTF_8)))
                 .isEqualTo("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
     }
 
@@ -51,14 +53,14 @@ abstract class StoreContract {
     void anotherProcessReadsEveryType() {
         String view = store.putView(Samples.sourced(Samples.network()));
         String rows = store.putDoubles(Samples.rows());
-        String empty = store.put(new byte[0]);
+        String empty = Bytes.put(store, new byte[0]);
         store.putFit(Samples.KEY, Samples.fit());
 
         Store other = new Store(blobs);
 
         assertThat(other.view(view)).usingRecursiveComparison().isEqualTo(Samples.sourced(Samples.network()));
         assertThat(other.doubles(rows)).isDeepEqualTo(Samples.rows());
-        assertThat(other.bytes(empty)).isEmpty();
+        assertThat(Bytes.get(other, empty)).isEmpty();
         assertThat(other.fit(Samples.KEY)).usingRecursiveComparison().isEqualTo(Samples.fit());
     }
 
@@ -74,16 +76,16 @@ abstract class StoreContract {
 
     @Test
     void tellsMissingFromCorruptAndRepairsByWritingAgain() throws IOException {
-        assertFails(Kind.MISSING, () -> store.bytes(Samples.KEY));
-        assertFails(Kind.MISSING, () -> store.bytes("../" + Samples.KEY));
-        String hash = store.put("abc".getBytes(UTF_8));
+        assertFails(Kind.MISSING, () -> Bytes.get(store, Samples.KEY));
+        assertFails(Kind.MISSING, () -> Bytes.get(store, "../" + Samples.KEY));
+        String hash = Bytes.put(store, "abc".getBytes(UTF_8));
         assertFails(Kind.CORRUPT, () -> store.view(hash));
 
         overwrite(Shelf.OBJECTS, hash, "abd".getBytes(UTF_8));
-        assertFails(Kind.CORRUPT, () -> store.bytes(hash));
+        assertFails(Kind.CORRUPT, () -> Bytes.get(store, hash));
 
-        store.put("abc".getBytes(UTF_8));
-        assertThat(store.bytes(hash)).asString(UTF_8).isEqualTo("abc");
+        Bytes.put(store, "abc".getBytes(UTF_8));
+        assertThat(Bytes.get(store, hash)).asString(UTF_8).isEqualTo("abc");
     }
 
     @Test
@@ -99,29 +101,55 @@ abstract class StoreContract {
 
     @Test
     void sweepsOnlyWhatIsOldAndUnreferenced() {
-        String root = store.put(new byte[] {1});
-        String garbage = store.put(new byte[] {2, 2});
+        String root = Bytes.put(store, new byte[] {1});
+        String garbage = Bytes.put(store, new byte[] {2, 2});
         Instant later = Instant.now().plusSeconds(60);
 
         assertThat(store.sweep(Set.of(), Instant.now().minusSeconds(60), false)).isEqualTo(new Store.Swept(0, 0, 2));
         assertThat(store.sweep(Set.of(root), later, true)).isEqualTo(new Store.Swept(1, 2, 1));
-        assertThat(store.bytes(garbage)).hasSize(2);
+        assertThat(Bytes.get(store, garbage)).hasSize(2);
         assertThat(store.sweep(Set.of(root), later, false)).isEqualTo(new Store.Swept(1, 2, 1));
 
-        assertThat(store.bytes(root)).hasSize(1);
-        assertFails(Kind.MISSING, () -> store.bytes(garbage));
+        assertThat(Bytes.get(store, root)).hasSize(1);
+        assertFails(Kind.MISSING, () -> Bytes.get(store, garbage));
     }
 
     @Test
     void losesNothingToASweepThatWasKilled() throws IOException {
-        String hash = store.put(new byte[] {1});
+        String hash = Bytes.put(store, new byte[] {1});
         blobs.move(hash, Shelf.OBJECTS, Shelf.DOOMED_OBJECTS);
 
-        assertThat(store.bytes(hash)).hasSize(1);
+        assertThat(Bytes.get(store, hash)).hasSize(1);
         store.sweep(Set.of(hash), Instant.now().plusSeconds(60), false);
 
         assertThat(blobs.list(Shelf.OBJECTS)).extracting(Blobs.Entry::name).containsExactly(hash);
         assertThat(blobs.list(Shelf.DOOMED_OBJECTS)).isEmpty();
+    }
+
+    @Test
+    void anInterruptIsNoOutageAndNoDamage() {
+        String rows = store.putDoubles(Samples.rows());
+        store.putFit(Samples.KEY, Samples.fit());
+        VerifiedBlobs verified = new VerifiedBlobs(blobs);
+
+        assertCancelled(() -> store.doubles(rows));
+        assertCancelled(() -> store.findFit(Samples.KEY));
+        assertCancelled(() -> store.putDoubles(Samples.rows()));
+        assertThatThrownBy(() -> verified.read(Shelf.OBJECTS, rows, (in, size) -> {
+                    Thread.currentThread().interrupt();
+                    return in.readAllBytes();
+                }))
+                .isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(store.doubles(rows)).isDeepEqualTo(Samples.rows());
+    }
+
+    private static void assertCancelled(ThrowingCallable call) {
+        Thread.currentThread().interrupt();
+        Throwable thrown = Assertions.catchThrowable(call);
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(thrown).isInstanceOf(CancellationException.class);
     }
 
     void overwrite(Shelf shelf, String name, byte[] bytes) throws IOException {

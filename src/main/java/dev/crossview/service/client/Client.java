@@ -4,7 +4,6 @@ import dev.crossview.analysis.Progress;
 import dev.crossview.event.Names;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.DatasetEvent;
-import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.OutageException;
@@ -20,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Publishes to one deployment and waits on it. Safe for many threads. Absence ends in a {@link BrokerException}. */
 public final class Client implements AutoCloseable {
@@ -79,28 +77,11 @@ public final class Client implements AutoCloseable {
         return event.getId();
     }
 
-    /** Sends an event and waits for its receipt. */
-    public Receipt submit(DatasetEvent event) {
-        return exchange(event, null).receipt();
-    }
-
     /**
      * Sends an event and waits for its receipt and its revision's final record. One without an id is given a new one,
      * and is quicker: it cannot be a repeat, whose record would have to be searched for.
      */
-    public Published publish(DatasetEvent event, Progress progress) {
-        return exchange(event, progress);
-    }
-
-    public Published publish(ChangeSet changes, Progress progress) {
-        return exchange(changes.event(), progress);
-    }
-
-    private static DatasetEvent identified(DatasetEvent event) {
-        return event.getId() == null ? ChangeBuilder.event(event.getDataset(), event.getChanges()) : event;
-    }
-
-    private Published exchange(DatasetEvent given, @Nullable Progress progress) {
+    public Published publish(DatasetEvent given, Progress progress) {
         boolean mayBeRepeat = given.getId() != null;
         DatasetEvent event = identified(given);
         Names.eventId(event.getId());
@@ -122,6 +103,14 @@ public final class Client implements AutoCloseable {
             }
             return exchange.published();
         }
+    }
+
+    public Published publish(ChangeSet changes, Progress progress) {
+        return publish(changes.event(), progress);
+    }
+
+    private static DatasetEvent identified(DatasetEvent event) {
+        return event.getId() == null ? ChangeBuilder.event(event.getDataset(), event.getChanges()) : event;
     }
 
     /** Hands over a dataset's final records, oldest first. If it follows, it returns only by an exception. */

@@ -21,14 +21,13 @@ import org.jspecify.annotations.Nullable;
 final class Exchange {
     private final DatasetEvent sent;
 
-    /** Null if only the receipt is wanted. */
-    private final @Nullable Progress progress;
+    private final Progress progress;
 
     private final Map<Long, ResultEvent> results = new HashMap<>();
     private @Nullable Receipt receipt;
     private @Nullable ProgressEvent latest;
 
-    Exchange(DatasetEvent sent, @Nullable Progress progress) {
+    Exchange(DatasetEvent sent, Progress progress) {
         this.sent = sent;
         this.progress = progress;
     }
@@ -61,7 +60,7 @@ final class Exchange {
     }
 
     private void report() {
-        if (progress != null && latest != null && isOwn(latest.getRevision())) {
+        if (latest != null && isOwn(latest.getRevision())) {
             progress.report(Progress.Stage.valueOf(latest.getStage().name()), latest.getDone(), latest.getTotal());
         }
     }
@@ -71,8 +70,7 @@ final class Exchange {
     }
 
     boolean isOver() {
-        return receipt != null
-                && (progress == null || receipt.getRevision() == null || results.containsKey(receipt.getRevision()));
+        return receipt != null && (receipt.getRevision() == null || results.containsKey(receipt.getRevision()));
     }
 
     /** An event that alters nothing, or is repeated, points to a revision that may have ended long ago. */

@@ -8,7 +8,9 @@ import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.Topics;
 import dev.crossview.service.monitor.Metrics;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -16,6 +18,7 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -38,7 +41,7 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     private ProcessorContext<String, Outgoing> context;
 
     @SuppressWarnings("NullAway.Init")
-    private KeyValueStore<String, byte[]> store;
+    private StreamsState store;
 
     private @Nullable Cancellable alarm;
     private long alarmTime = Long.MAX_VALUE;
@@ -52,7 +55,7 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     @Override
     public void init(ProcessorContext<String, Outgoing> processorContext) {
         context = processorContext;
-        store = context.getStateStore(Topics.STATE);
+        store = new StreamsState(context.getStateStore(Topics.STATE));
         setAlarm(0);
     }
 
@@ -73,7 +76,7 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
         Step step = newStep();
         try {
             machine.onEvent(bus.decode(bus.topics().named(at.topic()).orElseThrow(), origin.value()), origin, step);
-        } catch (OutageException | KafkaException notTheRecordsFault) {
+        } catch (OutageException | KafkaException | CancellationException notTheRecordsFault) {
             throw notTheRecordsFault;
         } catch (RuntimeException e) {
             step = newStep();
@@ -93,11 +96,11 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     }
 
     private void fire(String timer) {
-        store.delete(timer);
+        store.put(timer, null);
         Step step = newStep();
         try {
             machine.onTimer(Step.nameOf(timer), step);
-        } catch (OutageException | KafkaException notTheTimersFault) {
+        } catch (OutageException | KafkaException | CancellationException notTheTimersFault) {
             throw notTheTimersFault;
         } catch (RuntimeException e) {
             LOG.error("The timer {} failed, and is tried again in a minute", timer, e);
@@ -115,6 +118,27 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
         step.apply(out -> context.forward(new Record<>(out.key(), out, step.now(), out.headers())));
         if (step.earliestWake() < alarmTime) {
             setAlarm(step.earliestWake());
+        }
+    }
+
+    private record StreamsState(KeyValueStore<String, byte[]> store) implements Step.State {
+        @Override
+        public byte @Nullable [] get(String key) {
+            return store.get(key);
+        }
+
+        @Override
+        public List<String> keys(String from, String to) {
+            List<String> keys = new ArrayList<>();
+            try (KeyValueIterator<String, byte[]> stored = store.range(from, to)) {
+                stored.forEachRemaining(entry -> keys.add(entry.key));
+            }
+            return keys;
+        }
+
+        @Override
+        public void put(String key, byte @Nullable [] value) {
+            store.put(key, value);
         }
     }
 }

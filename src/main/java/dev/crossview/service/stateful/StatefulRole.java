@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -102,7 +103,9 @@ public final class StatefulRole implements RunningRole {
     /** After an outage a new thread takes up from the last commit. Anything else needs an operator. */
     private StreamThreadExceptionResponse onFailure(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof OutageException || cause instanceof RetriableException) {
+            if (cause instanceof OutageException
+                    || cause instanceof RetriableException
+                    || cause instanceof CancellationException) {
                 LOG.warn("The {} role starts again after an outage", role.label(), cause);
                 LockSupport.parkNanos(Duration.ofSeconds(2).toNanos());
                 return StreamThreadExceptionResponse.REPLACE_THREAD;

@@ -14,8 +14,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /** What one event or timer does to a machine's state, and what it sends. Nothing takes effect until it has ended. */
 public final class Step {
@@ -23,7 +22,18 @@ public final class Step {
     private static final String TIMERS = "timer/";
     private static final byte[] NO_VALUE = {};
 
-    private final KeyValueStore<String, byte[]> store;
+    /** What a step needs of a shard's state store. */
+    interface State {
+        byte @Nullable [] get(String key);
+
+        /** In order, with both ends. */
+        List<String> keys(String from, String to);
+
+        /** Null deletes the key. */
+        void put(String key, byte @Nullable [] value);
+    }
+
+    private final State store;
     private final long now;
 
     /** An empty value stands for a deletion. */
@@ -32,7 +42,7 @@ public final class Step {
     private final List<Outgoing> sends = new ArrayList<>();
     private long earliestWake = Long.MAX_VALUE;
 
-    Step(KeyValueStore<String, byte[]> store, long now) {
+    Step(State store, long now) {
         this.store = store;
         this.now = now;
     }
@@ -71,9 +81,7 @@ public final class Step {
 
     private List<String> keysBetween(String from, String to) {
         Set<String> keys = new TreeSet<>(writes.subMap(from, to).keySet());
-        try (KeyValueIterator<String, byte[]> stored = store.range(from, to)) {
-            stored.forEachRemaining(entry -> keys.add(entry.key));
-        }
+        keys.addAll(store.keys(from, to));
         return keys.stream().filter(this::has).toList();
     }
 
@@ -122,7 +130,7 @@ public final class Step {
     }
 
     void apply(Consumer<Outgoing> output) {
-        writes.forEach((key, value) -> value.ifPresentOrElse(bytes -> store.put(key, bytes), () -> store.delete(key)));
+        writes.forEach((key, value) -> store.put(key, value.orElse(null)));
         sends.forEach(output);
     }
 }

@@ -9,12 +9,13 @@ import dev.crossview.service.bus.Incoming;
 import dev.crossview.service.bus.OutageException;
 import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.RoleContext;
-import dev.crossview.service.bus.Sender;
 import dev.crossview.service.bus.TooLargeException;
 import dev.crossview.service.monitor.Logging;
 import dev.crossview.store.StoreException;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Interrupts;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,9 +39,9 @@ final class Attempts {
     private final Topic input;
     private final Job job;
     private final RoleContext context;
-    private final Sender sender;
+    private final Consumer<Outgoing> sender;
 
-    Attempts(Topic input, Job job, RoleContext context, Sender sender) {
+    Attempts(Topic input, Job job, RoleContext context, Consumer<Outgoing> sender) {
         this.input = input;
         this.job = job;
         this.context = context;
@@ -52,15 +53,23 @@ final class Attempts {
         try {
             answer(task.origin, failure);
             return new Report(task, Ending.ANSWERED, "");
-        } catch (OutageException | StoreException e) {
-            LOG.warn("{} waits: {}", task.origin.position(), e.getMessage());
-            return new Report(task, Ending.POSTPONED, "");
-        } catch (CancellationException e) {
-            return new Report(task, Ending.POSTPONED, "");
         } catch (RuntimeException | Error e) {
+            if (e instanceof CancellationException || Thread.currentThread().isInterrupted()) {
+                return new Report(task, Ending.POSTPONED, "");
+            }
+            if (e instanceof OutageException || e instanceof StoreException) {
+                LOG.warn("{} waits: {}", task.origin.position(), e.getMessage());
+                return new Report(task, Ending.POSTPONED, "");
+            }
             LOG.warn("{} failed", task.origin.position(), e);
             return new Report(task, Ending.FAILED, e.toString());
         }
+    }
+
+    /** An interrupt can make a sound file look unreadable, so no answer that follows one is sent. */
+    private void send(Outgoing answer) {
+        Interrupts.check();
+        sender.accept(answer);
     }
 
     private void answer(Incoming origin, @Nullable String failure) {
@@ -69,18 +78,18 @@ final class Attempts {
         try {
             work = job.plan(bus.decode(input, origin.value()));
         } catch (UndecodableException e) {
-            sender.send(origin.deadLetter(bus, context.metrics(), e.reason().name(), String.valueOf(e.getMessage())));
+            send(origin.deadLetter(bus, context.metrics(), e.reason().name(), String.valueOf(e.getMessage())));
             return;
         } catch (InputException e) {
-            sender.send(origin.deadLetter(bus, context.metrics(), Incoming.INVALID, e.getMessage()));
+            send(origin.deadLetter(bus, context.metrics(), Incoming.INVALID, e.getMessage()));
             return;
         }
         try (Logging.Scope ignored = Logging.about(work.dataset(), work.revision())) {
             if (failure == null) {
-                sender.send(outcome(work));
+                send(outcome(work));
             } else {
-                sender.send(origin.deadLetter(bus, context.metrics(), Failures.TASK_FAILED, failure));
-                sender.send(refusal(work, Failures.of(Failures.TASK_FAILED, failure)));
+                send(origin.deadLetter(bus, context.metrics(), Failures.TASK_FAILED, failure));
+                send(refusal(work, Failures.of(Failures.TASK_FAILED, failure)));
             }
         }
     }

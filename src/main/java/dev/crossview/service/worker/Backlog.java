@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,7 +33,12 @@ final class Backlog {
     private final Map<TopicPartition, NavigableMap<Long, Task>> tasks = new LinkedHashMap<>();
     private final Map<TopicPartition, NavigableMap<Long, Integer>> inherited = new HashMap<>();
     private final Map<String, Long> lastTurn = new HashMap<>();
+    private final LongSupplier nanos;
     private long turn;
+
+    Backlog(LongSupplier nanos) {
+        this.nanos = nanos;
+    }
 
     /** Takes on a partition, with the metadata that its last owner committed. */
     void adopt(TopicPartition partition, String metadata) {
@@ -60,7 +66,7 @@ final class Backlog {
     void add(ConsumerRecord<String, byte[]> record) {
         TopicPartition partition = new TopicPartition(record.topic(), record.partition());
         Integer tries = requireNonNull(inherited.get(partition)).remove(record.offset());
-        of(partition).put(record.offset(), new Task(record, tries == null ? 0 : tries));
+        of(partition).put(record.offset(), new Task(record, tries == null ? 0 : tries, nanos.getAsLong()));
     }
 
     void remove(Task task) {
@@ -82,10 +88,14 @@ final class Backlog {
     /** The ready task whose lane has waited longest, so that a small job never queues behind all of a large one. */
     Optional<Task> next(Predicate<Task> allowed) {
         lastTurn.keySet().retainAll(all().map(Task::lane).collect(Collectors.toSet()));
-        long now = System.nanoTime();
+        long now = nanos.getAsLong();
         return all().filter(task -> !task.running && now - task.notBeforeNanos >= 0 && allowed.test(task))
                 .min(Comparator.<Task>comparingLong(task -> lastTurn.getOrDefault(task.lane(), 0L))
                         .thenComparingLong(task -> task.notBeforeNanos));
+    }
+
+    void postpone(Task task) {
+        task.postpone(nanos.getAsLong());
     }
 
     void served(Task task) {

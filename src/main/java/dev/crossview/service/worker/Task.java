@@ -18,15 +18,16 @@ final class Task {
     int tries;
 
     boolean running;
-    long notBeforeNanos = System.nanoTime();
+    long notBeforeNanos;
     int setbacks;
     String lastError = "its worker ended without a word, as when it runs out of memory";
 
-    Task(ConsumerRecord<String, byte[]> record, int tries) {
+    Task(ConsumerRecord<String, byte[]> record, int tries, long nowNanos) {
         origin = new Incoming(record.topic(), record.partition(), record.offset(), record.key(), record.value());
         partition = new TopicPartition(record.topic(), record.partition());
         revision = Outgoing.revisionIn(record.headers());
         this.tries = tries;
+        notBeforeNanos = nowNanos;
     }
 
     /** Tasks take turns by lane. A dataset's changes have their own, so that they do not wait for its fits. */
@@ -35,7 +36,7 @@ final class Task {
     }
 
     /** Waits twice as long after each setback, from 0.1 s up to 3.2 s. */
-    void postpone() {
-        notBeforeNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(100L << Math.min(5, setbacks++));
+    void postpone(long nowNanos) {
+        notBeforeNanos = nowNanos + TimeUnit.MILLISECONDS.toNanos(100L << Math.min(5, setbacks++));
     }
 }

@@ -48,7 +48,7 @@ public final class Worker implements RunningRole {
     private final KafkaConsumer<String, byte[]> consumer;
     private final Sender sender;
     private final Attempts attempts;
-    private final Backlog backlog = new Backlog();
+    private final Backlog backlog = new Backlog(System::nanoTime);
     private final OffsetCommitter offsets;
     private final Set<Task> running = new HashSet<>();
     private final BlockingQueue<Attempts.Report> reports = new LinkedBlockingQueue<>();
@@ -69,7 +69,7 @@ public final class Worker implements RunningRole {
         offsets = new OffsetCommitter(consumer, backlog);
         consumer.subscribe(List.of(context.bus().topics().name(input)), offsets);
         sender = new Sender(context.bus().kafka(), Duration.ofMinutes(2));
-        attempts = new Attempts(input, job, context, sender);
+        attempts = new Attempts(input, job, context, sender::send);
         pool = Executors.newFixedThreadPool(MAX_AT_ONCE, work -> daemon(work, "task"));
         poller = daemon(this::run, "poll");
     }
@@ -178,7 +178,7 @@ public final class Worker implements RunningRole {
             case FAILED -> task.lastError = "with " + report.error();
             case POSTPONED -> task.tries--;
         }
-        task.postpone();
+        backlog.postpone(task);
     }
 
     /** Interrupts the running tasks, which another worker will do again. */

@@ -34,13 +34,13 @@ class CleanStoreTest {
         Case plain = Cases.networks(1, 200, 500);
         Case job = plain.with(plain.options().withFullNull(true));
         try (Deployment deployment = new Deployment(directory, Map.of())) {
-            String stray = deployment.store().put(new byte[] {1, 2, 3});
+            String stray = deployment.store().putDoubles(new double[][] {{1, 2, 3}});
             deployment.client().send(job.event(deployment, "kept"));
 
             assertThat(clean(deployment)).startsWith("Removed 0 objects");
             assertThat(clean(deployment, "--older-than=0s", "--dry-run")).startsWith("Would remove 1 object (3 bytes)");
             assertThat(clean(deployment, "--older-than=0s")).isEqualTo("Removed 1 object (3 bytes), and kept 2.");
-            assertThatThrownBy(() -> deployment.store().bytes(stray)).isInstanceOf(StoreException.class);
+            assertThatThrownBy(() -> deployment.store().doubles(stray)).isInstanceOf(StoreException.class);
 
             deployment.start(Role.COORDINATOR, Role.FIT, Role.AGGREGATE);
             await().atMost(Deployment.PATIENCE)

@@ -1,0 +1,58 @@
+package dev.crossview.service.stateful;
+
+import dev.crossview.service.bus.Incoming;
+import dev.crossview.service.bus.Outgoing;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+
+/** A machine and its state, outside Kafka Streams and at the times that a test gives. */
+public final class Shard {
+    private final NavigableMap<String, byte[]> values = new TreeMap<>();
+    private final Machine machine;
+    private final Consumer<Outgoing> output;
+    private final Step.State state = new Step.State() {
+        @Override
+        public byte[] get(String key) {
+            return values.get(key);
+        }
+
+        @Override
+        public List<String> keys(String from, String to) {
+            return List.copyOf(values.subMap(from, true, to, true).keySet());
+        }
+
+        @Override
+        public void put(String key, byte[] value) {
+            values.compute(key, (same, former) -> value);
+        }
+    };
+
+    public Shard(Machine machine, Consumer<Outgoing> output) {
+        this.machine = machine;
+        this.output = output;
+    }
+
+    public void accept(SpecificRecord event, Incoming origin, long now) {
+        Step step = new Step(state, now);
+        machine.onEvent(event, origin, step);
+        step.apply(output);
+    }
+
+    /** Fires the timers that are due. */
+    public void wake(long now) {
+        for (String timer : new Step(state, now).timersUntil(now)) {
+            values.remove(timer);
+            Step step = new Step(state, now);
+            machine.onTimer(Step.nameOf(timer), step);
+            step.apply(output);
+        }
+    }
+
+    public Map<String, byte[]> state() {
+        return values;
+    }
+}
