@@ -1,7 +1,9 @@
 package dev.crossview.analysis;
 
+import dev.crossview.fit.Estimate;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.fit.FitOrder;
 import dev.crossview.fit.NetworkFit;
 import dev.crossview.fit.Posterior;
 import dev.crossview.fit.mixture.FeatureFitter;
@@ -19,9 +21,9 @@ import java.util.stream.IntStream;
 @Internal
 public enum FitAlgorithm {
     AS_GIVEN(1),
-    PAPER(1),
-    REFINED(1),
-    MIXTURE(1);
+    PAPER(2),
+    REFINED(2),
+    MIXTURE(2);
 
     private final int version;
 
@@ -47,8 +49,7 @@ public enum FitAlgorithm {
             case AS_GIVEN -> Posterior.asGiven((MembershipTable) view, tested);
             case PAPER -> fitNetwork((Network) view, tested, options, NetworkFit.PAPER, seed, pool);
             case REFINED -> fitNetwork((Network) view, tested, options, NetworkFit.REFINED, seed, pool);
-            case MIXTURE ->
-                Posterior.toFit(FeatureFitter.fit((FeatureTable) view, options, seed, pool), view.nodes(), tested);
+            case MIXTURE -> fitFeatures((FeatureTable) view, tested, options, seed, pool);
         };
     }
 
@@ -58,6 +59,14 @@ public enum FitAlgorithm {
                 .select(IntStream.range(0, network.nodes().size())
                         .filter(node -> network.degree(node) > 0)
                         .toArray()));
-        return Posterior.toFit(NetworkFitter.fit(connected, options, algorithm, seed, pool), connected.nodes(), tested);
+        FitOrder order = FitOrder.of(connected, seed);
+        Estimate estimate = NetworkFitter.fit(order.apply(connected), options, algorithm, order.seed(), pool);
+        return Posterior.toFit(order.restore(estimate), connected.nodes(), tested);
+    }
+
+    private static Fit fitFeatures(FeatureTable table, NodeIds tested, FitOptions options, long seed, ThreadPool pool) {
+        FitOrder order = FitOrder.of(table, seed);
+        Estimate estimate = FeatureFitter.fit(order.apply(table), options, order.seed(), pool);
+        return Posterior.toFit(order.restore(estimate), table.nodes(), tested);
     }
 }

@@ -1,6 +1,7 @@
 package dev.crossview.inference;
 
 import dev.crossview.numeric.RowGroups;
+import dev.crossview.numeric.Seeds;
 import dev.crossview.view.Internal;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -91,7 +92,7 @@ public final class Strata {
     public void shuffle(int[] order, UniformRandomProvider random) {
         if (count() == 1) {
             for (int node = 0; node < order.length; node++) {
-                int place = below(node + 1, random);
+                int place = Seeds.below(node + 1, random);
                 order[node] = order[place];
                 order[place] = node;
             }
@@ -101,20 +102,9 @@ public final class Strata {
         for (int stratum = 0; stratum < count(); stratum++) {
             int first = members.starts()[stratum];
             for (int i = first; i < members.starts()[stratum + 1]; i++) {
-                int place = nodes[first + below(i - first + 1, random)];
+                int place = nodes[first + Seeds.below(i - first + 1, random)];
                 order[nodes[i]] = order[place];
                 order[place] = nodes[i];
-            }
-        }
-    }
-
-    /** Lemire's unbiased bounded draw, spelt out so that no library release can change a permutation. */
-    private static int below(int bound, UniformRandomProvider random) {
-        while (true) {
-            long scaled = (random.nextLong() >>> Integer.SIZE) * bound;
-            long fraction = scaled & 0xffffffffL;
-            if (fraction >= bound || fraction >= (1L << Integer.SIZE) % bound) {
-                return (int) (scaled >>> Integer.SIZE);
             }
         }
     }

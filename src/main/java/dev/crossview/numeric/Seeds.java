@@ -20,6 +20,28 @@ public final class Seeds {
         return mix(mix(mix(seed) + purpose.hashCode()) + index);
     }
 
+    /** The numbers below {@code count}, in a uniformly random order. */
+    public static int[] shuffled(int count, UniformRandomProvider random) {
+        int[] order = new int[count];
+        for (int number = 0; number < count; number++) {
+            int place = below(number + 1, random);
+            order[number] = order[place];
+            order[place] = number;
+        }
+        return order;
+    }
+
+    /** Lemire's unbiased bounded draw, spelt out so that no library release can change a permutation. */
+    public static int below(int bound, UniformRandomProvider random) {
+        while (true) {
+            long scaled = (random.nextLong() >>> Integer.SIZE) * bound;
+            long fraction = scaled & 0xffffffffL;
+            if (fraction >= bound || fraction >= (1L << Integer.SIZE) % bound) {
+                return (int) (scaled >>> Integer.SIZE);
+            }
+        }
+    }
+
     static long mix(long value) {
         long z = value + GOLDEN_GAMMA;
         z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
