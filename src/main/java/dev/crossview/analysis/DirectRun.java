@@ -1,18 +1,14 @@
 package dev.crossview.analysis;
 
-import dev.crossview.fit.Fit;
 import dev.crossview.inference.Batch;
 import dev.crossview.inference.Exceedances;
-import dev.crossview.inference.Method;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,22 +63,22 @@ public final class DirectRun {
         observed = tests.observe(pool);
     }
 
-    /** What a simulation study needs of one analysis. */
-    public record Replicate(Map<Method, Double> pValues, List<Fit> fits) {}
+    List<FittedView> fitted() {
+        return fitted;
+    }
 
-    /** Tests two views on one thread. No null sample is solved, which is much quicker. */
-    public static Replicate replicate(List<NamedView> views, Options options) {
-        DirectRun run = new DirectRun(views, null, options, ThreadPool.SERIAL, Progress.SILENT);
-        Tally tally = run.permute(0, batch -> {});
-        Map<Method, Double> pValues = new EnumMap<>(Method.class);
-        for (int test = 0; test < tally.counts().size(); test++) {
-            pValues.put(
-                    run.observed.tests().get(test).method(),
-                    tally.counts().get(test).pValue());
-        }
-        return new Replicate(
-                pValues,
-                run.fitted.stream().limit(views.size()).map(FittedView::fit).toList());
+    PreparedGroup tests() {
+        return tests;
+    }
+
+    GroupStatistics observed() {
+        return observed;
+    }
+
+    List<FitReport> reports() {
+        return IntStream.range(0, views.size())
+                .mapToObj(view -> alignment.report(view, fitted.get(view), false))
+                .toList();
     }
 
     Analysis analysis() {
@@ -94,11 +90,8 @@ public final class DirectRun {
                 batch -> batch.outcomes()
                         .forEach(outcome ->
                                 Arrays.stream(outcome.statistics()).forEach(samples.get(outcome.test())::add)));
-        List<FitReport> reports = IntStream.range(0, views.size())
-                .mapToObj(view -> alignment.report(view, fitted.get(view), false))
-                .toList();
         Result result =
-                ResultAssembler.assemble(reports, observed, tally, options, strata == null ? null : strata.sha256());
+                ResultAssembler.assemble(reports(), observed, tally, options, strata == null ? null : strata.sha256());
         return new Analysis(
                 options.fullNull() ? result.withNullSamples(samples) : result,
                 fitted.stream()

@@ -72,6 +72,10 @@ public final class PreparedGroup {
                 .toList();
     }
 
+    List<PermutationTest> permutationTests() {
+        return tests;
+    }
+
     private double seconds(boolean inFull) {
         return tests.stream().mapToDouble(test -> test.seconds(inFull)).sum();
     }

@@ -91,6 +91,9 @@ public final class Main {
 
     /** Only the command that was named, if one was: describing the others would load Kafka's classes for nothing. */
     private static List<Class<?>> commandsFor(String... args) {
+        if (DilutionCommand.isMeantBy(args)) {
+            return List.of(DilutionCommand.class);
+        }
         return COMMANDS.stream()
                 .filter(type -> args.length > 0
                         && type.getAnnotation(Command.class).name().equals(args[0]))

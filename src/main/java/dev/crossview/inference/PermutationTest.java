@@ -34,6 +34,11 @@ public final class PermutationTest {
         this.seed = seed;
     }
 
+    /** The same test of two views with permutations of its own, after the second view's nodes have changed places. */
+    public PermutationTest relabelled(int[] relabelling, long newSeed) {
+        return new PermutationTest(views, new RelabelledStatistic(statistic, relabelling), strata, newSeed);
+    }
+
     /** Roughly the CPU seconds that one permutation takes, solved in full or only decided. */
     public double seconds(boolean inFull) {
         return statistic.seconds(inFull);

@@ -2,6 +2,7 @@ package dev.crossview.power;
 
 import dev.crossview.inference.Method;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -14,6 +15,8 @@ final class PowerChart {
     private static final int BOTTOM = 330;
     private static final int MAX_TICKS = 6;
     private static final int LEGEND_STEP = 105;
+    private static final List<String> COLOURS = List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7");
+    private static final List<String> DASHES = List.of("none", "7 4", "2 3", "10 3 2 3");
 
     /** The normal quantile of a 95% interval. */
     private static final double Z = 1.96;
@@ -44,11 +47,12 @@ final class PowerChart {
     }
 
     String draw() {
+        String title = curve.experiment().title().replace("&", "&amp;").replace("<", "&lt;");
         add("<svg xmlns='http://www.w3.org/2000/svg' width='560' height='385' viewBox='0 0 560 385' role='img'"
                 + " font-family='sans-serif' font-size='12' fill='#222'>");
-        add("<title>Power curve for %s</title>", curve.title());
+        add("<title>Power curve for %s</title>", title);
         add("<rect width='560' height='385' fill='#fff'/>");
-        add("<text x='16' y='25' font-size='14' font-weight='bold'>%s</text>", curve.title());
+        add("<text x='16' y='25' font-size='14' font-weight='bold'>%s</text>", title);
         add("<text x='16' y='44' fill='#555'>%s</text>", curve.subtitle());
         drawAxes();
         for (int index = curve.methods().size() - 1; index >= 0; index--) {
@@ -75,20 +79,14 @@ final class PowerChart {
         add(
                 "<text transform='translate(20 %d) rotate(-90)' text-anchor='middle'>Share of p ≤ %s</text>",
                 (TOP + BOTTOM) / 2, PowerStudy.LEVEL);
-        add("<text x='%d' y='%d' text-anchor='end' fill='#555'>Bars: 95%% intervals</text>", RIGHT, TOP - 16);
+        add("<text x='%d' y='%d' text-anchor='end' fill='#555'>Bars: 95%% intervals</text>", RIGHT, BOTTOM + 41);
     }
 
     private void drawMethod(Method method, int legendLeft) {
-        String colour = switch (method) {
-            case P2LRT -> "#0072b2";
-            case G_TEST -> "#d55e00";
-            case BESTEST -> "#009e73";
-        };
-        String dashes = switch (method) {
-            case P2LRT -> "none";
-            case G_TEST -> "7 4";
-            case BESTEST -> "2 3";
-        };
+        // A method looks the same in every chart.
+        int style = List.of(Method.values()).indexOf(method);
+        String colour = COLOURS.get(style % COLOURS.size());
+        String dashes = DASHES.get(style % DASHES.size());
         String line = curve.points().stream()
                 .map(point -> String.format(Locale.ROOT, "%.1f %.1f", x(point.delta()), y(rate(point, method))))
                 .collect(Collectors.joining("L"));

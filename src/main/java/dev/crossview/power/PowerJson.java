@@ -4,8 +4,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.crossview.analysis.Provenance;
-import dev.crossview.view.Settings;
-import java.util.OptionalInt;
 
 /** A power curve as JSON. The fields of a single Δ stand at the top level; several go into {@code curve}. */
 final class PowerJson {
@@ -14,18 +12,12 @@ final class PowerJson {
     private PowerJson() {}
 
     static String of(PowerCurve curve) {
-        ObjectNode parameters = JSON.valueToTree(curve.simulation().parameters());
-        parameters.remove("delta");
-        OptionalInt k = curve.study().fitOptions().k();
-        ObjectNode options = JSON.valueToTree(curve.study().options().asMap());
-        options.put("fit-k", k.isPresent() ? Integer.toString(k.getAsInt()) : "auto");
         ObjectNode root = JSON.createObjectNode()
                 .put("version", Provenance.VERSION)
-                .put("design", Settings.spelling(curve.simulation().design()))
                 .put("level", PowerStudy.LEVEL)
                 .put("replicates", curve.study().replicates());
-        root.set("parameters", parameters);
-        root.set("options", options);
+        root.setAll(JSON.<ObjectNode>valueToTree(curve.experiment().fields()));
+        curve.study().options().asMap().forEach(root.withObjectProperty("options")::put);
         if (curve.points().size() == 1) {
             root.setAll(point(curve.points().get(0)));
         } else {
@@ -37,6 +29,9 @@ final class PowerJson {
 
     private static ObjectNode point(PowerPoint point) {
         ObjectNode fields = JSON.valueToTree(point);
+        if (point.secondSeed() == null) {
+            fields.remove("secondSeed");
+        }
         return fields.set("standardError", JSON.valueToTree(point.standardError()));
     }
 }

@@ -1,24 +1,21 @@
 package dev.crossview.power;
 
-import dev.crossview.analysis.DirectRun;
-import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
-import dev.crossview.fit.FitOptions;
 import dev.crossview.numeric.Seeds;
 import dev.crossview.numeric.ThreadPool;
-import dev.crossview.simulation.SimulatedData;
-import dev.crossview.simulation.Simulation;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Settings;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Draws and analyses many data sets. Replicate i depends on the seed and i alone, so studies that differ in Δ or in
- * their options are paired.
+ * Analyses many data sets. Replicate i depends on the seed and i alone, so studies that differ in Δ or in their options
+ * are paired.
  *
- * @param fitOptions how both views are fitted
+ * @param secondSeed analyses the same data sets again, to show how far a verdict is luck
  */
-public record PowerStudy(Options options, FitOptions fitOptions, int replicates) {
+public record PowerStudy(
+        Options options, int replicates, @Nullable Long secondSeed) {
     public static final double LEVEL = 0.05;
 
     private static final int MAX_REPLICATES = 1_000_000;
@@ -29,24 +26,37 @@ public record PowerStudy(Options options, FitOptions fitOptions, int replicates)
             throw Settings.invalid(
                     "permutations", Integer.toString(options.permutations()), "at least 19 for p to reach " + LEVEL);
         }
+        if (secondSeed != null && secondSeed == options.seed()) {
+            throw Settings.invalid("second-seed", secondSeed.toString(), "other than --seed");
+        }
+    }
+
+    /** The options of each analysis of a data set. */
+    List<Options> analyses() {
+        return secondSeed == null ? List.of(options) : List.of(options, options.withSeed(secondSeed));
+    }
+
+    long dataSeed(int index) {
+        return Seeds.derive(options.seed(), "replicate data", index);
+    }
+
+    static long analysisSeed(Options options, int index) {
+        return Seeds.derive(options.seed(), "replicate analysis", index);
     }
 
     /** Runs the replicates side by side, and calls {@code progress} after each, from any of the threads. */
-    public PowerPoint run(Simulation simulation, ThreadPool pool, Runnable progress) {
+    public PowerPoint run(Experiment experiment, double delta, ThreadPool pool, Runnable progress) {
         Rejections rejections = new Rejections();
         pool.forEach(replicates, index -> {
-            SimulatedData sample = simulation.draw(Seeds.derive(options.seed(), "replicate data", index));
-            List<NamedView> views = List.of(
-                    NamedView.of("view1", sample.views().get(0)).fittedWith(fitOptions),
-                    NamedView.of("view2", sample.second()).fittedWith(fitOptions));
             try {
-                rejections.add(DirectRun.replicate(
-                        views, options.withSeed(Seeds.derive(options.seed(), "replicate analysis", index))));
+                rejections.add(analyses().stream()
+                        .map(analysis -> experiment.analyse(delta, dataSeed(index), analysis, index))
+                        .toList());
             } catch (InputException e) {
                 rejections.addFailure(index, e);
             }
             progress.run();
         });
-        return rejections.toPoint(simulation.delta(), replicates);
+        return rejections.toPoint(delta, this);
     }
 }

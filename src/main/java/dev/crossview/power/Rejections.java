@@ -1,11 +1,11 @@
 package dev.crossview.power;
 
-import dev.crossview.analysis.DirectRun;
 import dev.crossview.inference.Method;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Warning;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -13,23 +13,29 @@ import org.jspecify.annotations.Nullable;
 /** Counts the replicates at one Δ. All counts are whole, so the order in which threads add to them cannot matter. */
 final class Rejections {
     private final Map<Method, Integer> rejected = new EnumMap<>(Method.class);
+    private final Map<Method, Integer> rejectedAgain = new EnumMap<>(Method.class);
+    private final Map<Method, Integer> differing = new EnumMap<>(Method.class);
     private final Map<String, Integer> warnings = new TreeMap<>();
     private final Map<String, Integer> failures = new TreeMap<>();
     private final long[] communities = new long[2];
     private int analysed;
     private @Nullable InputException firstFailure;
 
-    synchronized void add(DirectRun.Replicate replicate) {
+    /** Takes the verdicts of the study's seed, and then those of its second seed if it has one. */
+    synchronized void add(List<Experiment.Verdicts> analyses) {
+        Experiment.Verdicts first = analyses.get(0);
         analysed++;
-        replicate.pValues().forEach((method, p) -> rejected.merge(method, p <= PowerStudy.LEVEL ? 1 : 0, Integer::sum));
+        first.rejects().forEach((method, rejects) -> rejected.merge(method, rejects ? 1 : 0, Integer::sum));
+        analyses.stream()
+                .skip(1)
+                .forEach(second -> second.rejects().forEach((method, rejects) -> {
+                    rejectedAgain.merge(method, rejects ? 1 : 0, Integer::sum);
+                    differing.merge(method, rejects.equals(first.rejects().get(method)) ? 0 : 1, Integer::sum);
+                }));
         for (int view = 0; view < communities.length; view++) {
-            communities[view] += replicate.fits().get(view).k();
+            communities[view] += first.k().get(view);
         }
-        replicate.fits().stream()
-                .flatMap(fit -> fit.warnings().stream())
-                .map(Warning::code)
-                .distinct()
-                .forEach(code -> warnings.merge(code, 1, Integer::sum));
+        first.warnings().stream().map(Warning::code).distinct().forEach(code -> warnings.merge(code, 1, Integer::sum));
     }
 
     synchronized void addFailure(int index, InputException failure) {
@@ -39,22 +45,28 @@ final class Rejections {
         }
     }
 
-    synchronized PowerPoint toPoint(double delta, int replicates) {
+    synchronized PowerPoint toPoint(double delta, PowerStudy study) {
         if (analysed == 0 && firstFailure != null) {
             throw new InputException(
                     firstFailure.code(), "No replicate could be analysed. " + firstFailure.getMessage(), firstFailure);
         }
-        Map<Method, Double> rates = new EnumMap<>(Method.class);
-        rejected.forEach((method, count) -> rates.put(method, (double) count / analysed));
+        Long seed = study.secondSeed();
         return new PowerPoint(
                 delta,
-                replicates,
+                study.replicates(),
                 analysed,
-                rates,
+                shares(rejected),
                 Arrays.stream(communities)
                         .mapToObj(total -> (double) total / analysed)
                         .toList(),
                 warnings,
-                failures);
+                failures,
+                seed == null ? null : new PowerPoint.SecondSeed(seed, shares(rejectedAgain), shares(differing)));
+    }
+
+    private Map<Method, Double> shares(Map<Method, Integer> counts) {
+        Map<Method, Double> shares = new EnumMap<>(Method.class);
+        counts.forEach((method, count) -> shares.put(method, (double) count / analysed));
+        return shares;
     }
 }

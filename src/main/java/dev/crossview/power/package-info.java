@@ -1,4 +1,4 @@
-/** Repeats a simulation to measure how often each test rejects. */
+/** Measures how often each test rejects, on simulated views or on diluted real ones. Start at {@code PowerStudy}. */
 @Internal
 @NullMarked
 package dev.crossview.power;

@@ -88,6 +88,36 @@ class SimulationCommandsTest {
     }
 
     @Test
+    void realViewsAreDilutedAndTwoSeedsCompared(@TempDir Path directory) throws Exception {
+        Path svg = directory.resolve("curve.svg");
+        JsonNode result = run(
+                        "power --network examples/advice.tsv --k 3 --network=examples/friendship.tsv --delta 0,1"
+                                + " --replicates 100 --permutations 39 --second-seed 2 --json --svg",
+                        svg.toString())
+                .json();
+        assertThat(result.at("/options/null").asText()).isEqualTo("degree");
+        assertThat(result.at("/curve/0/meanK/0").asInt()).isEqualTo(3);
+        assertThat(result.at("/curve/0/rejectionRate/P2LRT").asDouble()).isLessThan(0.15);
+        assertThat(result.at("/curve/1/rejectionRate/P2LRT").asDouble()).isEqualTo(1);
+        assertThat(result.at("/curve/1/secondSeed/differingVerdicts/P2LRT").asText())
+                .isEqualTo("0.0");
+        assertThat(svg).content().contains("advice × friendship");
+    }
+
+    @Test
+    void aSecondSeedChangesTheAnalysesButNotTheData() throws IOException {
+        String study = SMALL + "--delta 0.3 --replicates 60 --json";
+        JsonNode both = run(study + " --second-seed 2").json();
+        double first = both.at("/rejectionRate/P2LRT").asDouble();
+        double second = both.at("/secondSeed/rejectionRate/P2LRT").asDouble();
+        assertThat(both.get("rejectionRate")).isEqualTo(run(study).json().get("rejectionRate"));
+        // On other data about half of the verdicts would differ.
+        assertThat(both.at("/secondSeed/differingVerdicts/P2LRT").asDouble())
+                .isPositive()
+                .isBetween(Math.abs(first - second) - 1e-9, 0.35);
+    }
+
+    @Test
     void threadsDoNotChangeAStudy() {
         String study = SMALL + "--delta 0.3 --replicates 30 --fit refined --fit-k auto --threads ";
         assertThat(run(study + 3).out())
@@ -128,6 +158,9 @@ class SimulationCommandsTest {
             power sbm --strata batches.csv           | --strata does not apply
             power sbm --svg no/such/place.svg        | a directory that exists
             power sbm --n 20 --s 1e-9 --replicates 3 | No replicate could be analysed
+            power sbm --second-seed 1                | other than --seed
+            power rings --delta 0,0.5                | --delta must be 0
+            power --network examples/advice.tsv      | takes two views
             simulate sbm                             | --out
             simulate sbm --n 20 --out pom.xml        | cannot make the directory
             """)

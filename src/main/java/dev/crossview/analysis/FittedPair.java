@@ -1,0 +1,99 @@
+package dev.crossview.analysis;
+
+import dev.crossview.inference.Exceedances;
+import dev.crossview.inference.Method;
+import dev.crossview.inference.Observation;
+import dev.crossview.inference.PermutationTest;
+import dev.crossview.inference.Strata;
+import dev.crossview.inference.Target;
+import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.Internal;
+import dev.crossview.view.MembershipTable;
+import dev.crossview.view.Network;
+import dev.crossview.view.SourcedView;
+import dev.crossview.view.Warning;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Two views that are fitted once, for a study that needs only verdicts, and perhaps many. Thread-safe. */
+@Internal
+public final class FittedPair {
+    /** How many permutations pass between two looks at whether a verdict is decided. */
+    private static final int BATCH = 10;
+
+    private final Options options;
+    private final DirectRun run;
+    private final List<FitReport> reports;
+    private final Strata known;
+
+    public FittedPair(List<NamedView> views, @Nullable SourcedView strata, Options options, ThreadPool pool) {
+        this.options = options;
+        run = new DirectRun(views, strata, options, pool, Progress.SILENT);
+        reports = run.reports();
+        known = strata == null
+                ? Strata.free(nodes())
+                : Strata.ofLabels(NullHypothesis.labels(
+                        (MembershipTable) strata.view(),
+                        run.fitted().get(0).fit().memberships().nodes()));
+    }
+
+    /** How many nodes the views share. */
+    public int nodes() {
+        return reports.get(0).nodes();
+    }
+
+    /** The number of communities of each view. */
+    public List<Integer> k() {
+        return reports.stream().map(report -> report.summary().k()).toList();
+    }
+
+    public List<Warning> warnings() {
+        return Stream.concat(
+                        reports.stream().flatMap(report -> report.warnings().stream()),
+                        run.observed().warnings().stream())
+                .toList();
+    }
+
+    /** The strata of the degree null, whatever the null of the tests. With no network they are only the user's. */
+    public Strata degreeStrata() {
+        Network second = run.fitted().get(1).network();
+        Network network = second == null ? run.fitted().get(0).network() : second;
+        return network == null ? known : known.splitByDegree(network.degrees());
+    }
+
+    /**
+     * Whether each method's p-value is at most the level.
+     *
+     * @param relabelling for each shared node, the node of the second view that takes its place
+     * @param seed of the permutations
+     */
+    public Map<Method, Boolean> rejects(int[] relabelling, long seed, double level) {
+        Map<Method, Boolean> verdicts = new EnumMap<>(Method.class);
+        for (PermutationTest original : run.tests().permutationTests()) {
+            PermutationTest test = original.relabelled(relabelling, seed);
+            Observation observation = test.observe();
+            verdicts.put(observation.method(), rejects(test, observation, level));
+        }
+        return verdicts;
+    }
+
+    /** Ends once so many permutations have exceeded that the rest cannot bring the p-value down to the level. */
+    private boolean rejects(PermutationTest test, Observation observation, double level) {
+        Target target = new Target(0, observation.statistic());
+        int total = options.permutations();
+        boolean stopEarly = options.stopEarly();
+        Exceedances count = Exceedances.start(observation);
+        while (count.permutations() < total && !count.stopped()) {
+            if (!stopEarly && (count.exceedances() + 1.0) / (total + 1.0) > level) {
+                return false;
+            }
+            int end = Math.min(total, count.permutations() + BATCH);
+            count = count.plus(
+                    observation, test.permute(target, count.permutations(), end, 0, ThreadPool.SERIAL), end, stopEarly);
+        }
+        return count.pValue() <= level;
+    }
+}

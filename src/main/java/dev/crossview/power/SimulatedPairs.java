@@ -1,0 +1,64 @@
+package dev.crossview.power;
+
+import dev.crossview.analysis.FittedPair;
+import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.Options;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.numeric.ThreadPool;
+import dev.crossview.simulation.SimulatedData;
+import dev.crossview.simulation.Simulation;
+import dev.crossview.view.Settings;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Draws each pair from a design, and fits it anew.
+ *
+ * @param fitOptions how both views are fitted
+ */
+public record SimulatedPairs(Simulation simulation, FitOptions fitOptions) implements Experiment {
+    @Override
+    public Verdicts analyse(double delta, long dataSeed, Options options, int index) {
+        SimulatedData sample = simulation.withDelta(delta).draw(dataSeed);
+        List<NamedView> views = List.of(
+                NamedView.of("view1", sample.views().get(0)).fittedWith(fitOptions),
+                NamedView.of("view2", sample.views().get(1)).fittedWith(fitOptions));
+        long seed = PowerStudy.analysisSeed(options, index);
+        FittedPair pair = new FittedPair(views, null, options.withSeed(seed), ThreadPool.SERIAL);
+        int[] unchanged = IntStream.range(0, pair.nodes()).toArray();
+        return new Verdicts(pair.rejects(unchanged, seed, PowerStudy.LEVEL), pair.k(), pair.warnings());
+    }
+
+    @Override
+    public String title() {
+        return parameters().entrySet().stream()
+                .map(parameter -> parameter.getKey() + " = " + PowerCurve.plain(parameter.getValue()))
+                .collect(Collectors.joining(", ", Settings.spelling(simulation.design()) + ": ", ""));
+    }
+
+    @Override
+    public String describeK() {
+        OptionalInt k = fitOptions.k();
+        return k.isPresent() ? "K = " + k.getAsInt() : "K estimated";
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+        OptionalInt k = fitOptions.k();
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("design", Settings.spelling(simulation.design()));
+        fields.put("parameters", parameters());
+        fields.put("options", Map.of("fit-k", k.isPresent() ? Integer.toString(k.getAsInt()) : "auto"));
+        return fields;
+    }
+
+    private Map<String, Number> parameters() {
+        Map<String, Number> parameters = simulation.parameters();
+        parameters.remove("delta");
+        return parameters;
+    }
+}

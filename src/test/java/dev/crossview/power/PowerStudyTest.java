@@ -1,0 +1,126 @@
+package dev.crossview.power;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.crossview.analysis.Analysis;
+import dev.crossview.analysis.Crossview;
+import dev.crossview.analysis.FittedPair;
+import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.Options;
+import dev.crossview.analysis.TestResult;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.inference.Method;
+import dev.crossview.inference.Strata;
+import dev.crossview.numeric.ThreadPool;
+import dev.crossview.simulation.Design;
+import dev.crossview.simulation.SimulatedData;
+import dev.crossview.simulation.Simulation;
+import dev.crossview.view.MembershipTable;
+import dev.crossview.view.NodeIds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PowerStudyTest {
+    private static final Simulation SMALL =
+            Simulation.of(Design.SBM).withN(60).withK(2).withR(4).withS(0.2);
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aVerdictThatEndsEarlyIsThatOfTheWholeRun(boolean stopEarly) {
+        Options options = Options.defaults()
+                .withMethods(Method.P2LRT, Method.G_TEST)
+                .withPermutations(299)
+                .withStopEarly(stopEarly);
+        for (int seed = 0; seed < 6; seed++) {
+            List<NamedView> views = views(SMALL.withDelta(0.2).draw(seed));
+            FittedPair pair = new FittedPair(views, null, options, ThreadPool.SERIAL);
+            int[] unchanged = IntStream.range(0, 60).toArray();
+            for (TestResult test :
+                    Crossview.of(views).withOptions(options).run().result().tests()) {
+                assertThat(pair.rejects(unchanged, 1, test.pValue())).containsEntry(test.method(), true);
+                assertThat(pair.rejects(unchanged, 1, test.pValue() - 1e-9)).containsEntry(test.method(), false);
+            }
+        }
+    }
+
+    @Test
+    void relabellingAFitIsRelabellingTheView() {
+        SimulatedData sample = SMALL.withDelta(1).draw(1);
+        NodeIds nodes = sample.first().nodes();
+        int[] unchanged = IntStream.range(0, 60).toArray();
+        Options options = Options.defaults().withPermutations(1999);
+        NamedView first = labels("a", nodes, sample.firstLabels(), unchanged);
+        FittedPair pair = new FittedPair(
+                List.of(first, labels("b", nodes, sample.secondLabels(), unchanged)), null, options, ThreadPool.SERIAL);
+        List<Double> pValues = new ArrayList<>();
+        for (int seed = 0; seed < 5; seed++) {
+            int[] dilution = DilutedPair.dilution(Strata.free(60), 0.15, seed);
+            Analysis moved = Crossview.of(first, labels("b", nodes, sample.secondLabels(), dilution))
+                    .withOptions(options)
+                    .run();
+            double p = moved.result().tests().get(0).pValue();
+            pValues.add(p);
+            // The two draw other permutations; five standard errors of their difference are at most 0.08.
+            assertThat(pair.rejects(dilution, 2, p + 0.08)).containsValue(true);
+            assertThat(pair.rejects(dilution, 2, p - 0.08)).containsValue(false);
+        }
+        assertThat(pValues).anyMatch(p -> p > 0.1);
+    }
+
+    @Test
+    void aDilutionKeepsItsShareAndShufflesTheRestWithinStrata() {
+        int n = 10_000;
+        Strata strata =
+                Strata.ofLabels(IntStream.range(0, n).map(node -> node % 3).toArray());
+        int[] weak = DilutedPair.dilution(strata, 0.1, 7);
+        int[] strong = DilutedPair.dilution(strata, 0.3, 7);
+
+        assertThat(IntStream.of(weak).distinct().count()).isEqualTo(n);
+        assertThat(IntStream.range(0, n)).allMatch(node -> weak[node] % 3 == node % 3);
+        // A shuffle leaves one node of each stratum in place, on average.
+        assertThat(IntStream.range(0, n).filter(node -> weak[node] == node).count())
+                .isBetween(1000L, 1015L);
+        assertThat(IntStream.range(0, n)
+                        .filter(node -> weak[node] == node && strong[node] == node)
+                        .count())
+                .isGreaterThanOrEqualTo(1000);
+        assertThat(DilutedPair.dilution(strata, 1, 7)).isSorted();
+    }
+
+    @Test
+    void aDilutionLeavesSharedHubsWhichOnlyTheDegreeNullAllowsFor() {
+        List<NamedView> views = views(Simulation.of(Design.HEAVY_TAILS).draw(1)).stream()
+                .map(view -> view.fittedWith(FitOptions.defaults().withK(8)))
+                .toList();
+
+        assertThat(falseAlarms(views, Options.Null.DEGREE)).isBetween(0.01, 0.1);
+        assertThat(falseAlarms(views, Options.Null.FREE)).isGreaterThan(0.2);
+    }
+
+    private static double falseAlarms(List<NamedView> views, Options.Null hypothesis) {
+        Options options = Options.defaults()
+                .withMethods(Method.G_TEST)
+                .withPermutations(39)
+                .withNull(hypothesis);
+        PowerStudy study = new PowerStudy(options, 400, null);
+        return study.run(new DilutedPair(views, null, study, ThreadPool.SERIAL), 0, ThreadPool.SERIAL, () -> {})
+                .rejectionRate()
+                .get(Method.G_TEST);
+    }
+
+    private static NamedView labels(String name, NodeIds nodes, int[] labels, int[] order) {
+        return NamedView.of(
+                name,
+                MembershipTable.ofLabels(
+                        nodes,
+                        IntStream.of(order).mapToObj(node -> "c" + labels[node]).toList()));
+    }
+
+    private static List<NamedView> views(SimulatedData sample) {
+        return List.of(NamedView.of("a", sample.first()), NamedView.of("b", sample.second()));
+    }
+}
