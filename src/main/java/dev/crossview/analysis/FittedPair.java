@@ -1,5 +1,6 @@
 package dev.crossview.analysis;
 
+import dev.crossview.inference.CriticalValue;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Method;
 import dev.crossview.inference.Observation;
@@ -8,13 +9,13 @@ import dev.crossview.inference.Strata;
 import dev.crossview.inference.Target;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Internal;
-import dev.crossview.view.MembershipTable;
-import dev.crossview.view.Network;
 import dev.crossview.view.SourcedView;
+import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,17 +28,11 @@ public final class FittedPair {
     private final Options options;
     private final DirectRun run;
     private final List<FitReport> reports;
-    private final Strata known;
 
     public FittedPair(List<NamedView> views, @Nullable SourcedView strata, Options options, ThreadPool pool) {
         this.options = options;
         run = new DirectRun(views, strata, options, pool, Progress.SILENT);
         reports = run.reports();
-        known = strata == null
-                ? Strata.free(nodes())
-                : Strata.ofLabels(NullHypothesis.labels(
-                        (MembershipTable) strata.view(),
-                        run.fitted().get(0).fit().memberships().nodes()));
     }
 
     /** How many nodes the views share. */
@@ -59,25 +54,34 @@ public final class FittedPair {
 
     /** The strata of the degree null, whatever the null of the tests. With no network they are only the user's. */
     public Strata degreeStrata() {
-        Network second = run.fitted().get(1).network();
-        Network network = second == null ? run.fitted().get(0).network() : second;
-        return network == null ? known : known.splitByDegree(network.degrees());
+        boolean hasNetwork =
+                reports.stream().anyMatch(report -> report.summary().kind() == ViewKind.NETWORK);
+        List<Integer> both = List.of(0, 1);
+        TestSpec test = new TestSpec(Method.P2LRT, hasNetwork ? Options.Null.DEGREE : Options.Null.FREE, both, both);
+        return run.tests().hypothesis().strataOf(test).get(0);
     }
 
-    /**
-     * Whether each method's p-value is at most the level.
-     *
-     * @param relabelling for each shared node, the node of the second view that takes its place
-     * @param seed of the permutations
-     */
-    public Map<Method, Boolean> rejects(int[] relabelling, long seed, double level) {
-        Map<Method, Boolean> verdicts = new EnumMap<>(Method.class);
-        for (PermutationTest original : run.tests().permutationTests()) {
-            PermutationTest test = original.relabelled(relabelling, seed);
-            Observation observation = test.observe();
-            verdicts.put(observation.method(), rejects(test, observation, level));
+    /** Whether each method's p-value is at most the level. */
+    public Map<Method, Boolean> rejects(double level) {
+        return byMethod((test, observation) -> rejects(test, observation, level));
+    }
+
+    /** For the verdicts on many relabellings of the second view. */
+    public Map<Method, CriticalValue> criticalValues(double level, ThreadPool pool) {
+        return byMethod((test, observation) -> new CriticalValue(
+                test, MethodDefinition.of(observation.method()).lowerIsExtreme(), options.permutations(), level, pool));
+    }
+
+    private <T> Map<Method, T> byMethod(BiFunction<PermutationTest, Observation, T> function) {
+        Map<Method, T> values = new EnumMap<>(Method.class);
+        List<Observation> observations = run.observed().tests();
+        for (int test = 0; test < observations.size(); test++) {
+            Observation observation = observations.get(test);
+            values.put(
+                    observation.method(),
+                    function.apply(run.tests().permutationTests().get(test), observation));
         }
-        return verdicts;
+        return values;
     }
 
     /** Ends once so many permutations have exceeded that the rest cannot bring the p-value down to the level. */

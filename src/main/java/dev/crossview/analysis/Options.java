@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 /** Everything but the views that a result depends on. Immutable: each {@code with} method returns a changed copy. */
 public final class Options {
     private static final Option<Integer> PERMUTATIONS = Option.count(
-                    "permutations", "M", 1, 2_000_000_000, "Default: 9999; in 'power', 200.")
+                    "permutations", "M", 1, 2_000_000_000, "Default: 9999; in 'power' with a design, 200.")
             .withDefault(9999);
     private static final Option<Long> SEED = Option.<Long>of(
                     "seed",

@@ -72,6 +72,10 @@ public final class PreparedGroup {
                 .toList();
     }
 
+    NullHypothesis hypothesis() {
+        return hypothesis;
+    }
+
     List<PermutationTest> permutationTests() {
         return tests;
     }

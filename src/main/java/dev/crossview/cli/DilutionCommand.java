@@ -72,9 +72,7 @@ final class DilutionCommand implements Callable<Integer> {
 
     /** A dilution leaves hubs where they are, so only under the degree null is δ = 0 no association. */
     private Options options() {
-        Options defaults = Options.defaults()
-                .withMethods(Method.P2LRT, Method.G_TEST)
-                .withPermutations(StudyFlags.DEFAULT_PERMUTATIONS);
+        Options defaults = Options.defaults().withMethods(Method.P2LRT, Method.G_TEST);
         boolean hasNetwork = viewFlags.views().stream().anyMatch(view -> view.kind() == ViewKind.NETWORK);
         return (hasNetwork ? defaults.withNull(Options.Null.DEGREE) : defaults).with(analysis.changes());
     }

@@ -33,6 +33,8 @@ import picocli.CommandLine.Spec;
         })
 @SuppressWarnings("NullAway.Init")
 final class PowerCommand implements Callable<Integer> {
+    private static final int DEFAULT_PERMUTATIONS = 200;
+
     @Spec
     private CommandSpec spec;
 
@@ -73,7 +75,7 @@ final class PowerCommand implements Callable<Integer> {
         Options defaults = kinds.equals(List.of(ViewKind.NETWORK, ViewKind.FEATURES))
                 ? Options.defaults().withMethods(Method.P2LRT, Method.G_TEST, Method.BESTEST)
                 : Options.defaults().withMethods(Method.P2LRT, Method.G_TEST);
-        return defaults.withPermutations(StudyFlags.DEFAULT_PERMUTATIONS).with(analysis.changes());
+        return defaults.withPermutations(DEFAULT_PERMUTATIONS).with(analysis.changes());
     }
 
     private FitOptions fitOptions(Simulation simulation) {

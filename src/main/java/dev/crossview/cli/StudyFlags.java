@@ -20,8 +20,6 @@ import picocli.CommandLine.Option;
 
 /** What the two forms of 'power' share: how large a study is, and how it is shown. */
 final class StudyFlags {
-    static final int DEFAULT_PERMUTATIONS = 200;
-
     @Option(
             names = "--delta",
             paramLabel = "D",

@@ -34,9 +34,12 @@ public final class PermutationTest {
         this.seed = seed;
     }
 
-    /** The same test of two views with permutations of its own, after the second view's nodes have changed places. */
-    public PermutationTest relabelled(int[] relabelling, long newSeed) {
-        return new PermutationTest(views, new RelabelledStatistic(statistic, relabelling), strata, newSeed);
+    /** Whether one order of the nodes is at least as extreme as a statistic. */
+    boolean reaches(int[][] order, double threshold) {
+        Shuffler shuffler = borrow();
+        boolean reaches = shuffler.evaluator.exceeds(order, threshold, false);
+        giveBack(shuffler);
+        return reaches;
     }
 
     /** Roughly the CPU seconds that one permutation takes, solved in full or only decided. */

@@ -3,41 +3,48 @@ package dev.crossview.power;
 import dev.crossview.analysis.FittedPair;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
+import dev.crossview.inference.CriticalValue;
+import dev.crossview.inference.Method;
 import dev.crossview.inference.Strata;
 import dev.crossview.numeric.Seeds;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.SourcedView;
 import dev.crossview.view.Warning;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Weakens the association of two real views: a share δ of the nodes stay matched, and the second view's others are
- * shuffled among nodes of similar degree. That changes only the names of a view's nodes, so each view is fitted once for
- * each seed of the study, and its fit is relabelled.
+ * shuffled among nodes of similar degree. That changes only the names of a view's nodes, so for each seed of the study
+ * the views are fitted and permuted once, and a replicate relabels the fit.
  */
 public final class DilutedPair implements Experiment {
     private final List<NamedView> views;
-    private final Map<Long, FittedPair> bySeed = new TreeMap<>();
+    private final Map<Long, Analysed> bySeed = new TreeMap<>();
     private final FittedPair first;
     private final Strata strata;
 
-    /** Fits the two views. Nodes are also shuffled only within the user's strata, if there are any. */
+    private record Analysed(FittedPair pair, Map<Method, CriticalValue> criticalValues) {}
+
+    /** Fits and permutes the two views. Nodes are also shuffled only within the user's strata, if there are any. */
     public DilutedPair(List<NamedView> views, @Nullable SourcedView userStrata, PowerStudy study, ThreadPool pool) {
         this.views = List.copyOf(views);
         for (Options options : study.analyses()) {
-            bySeed.put(options.seed(), new FittedPair(views, userStrata, options, pool));
+            FittedPair pair = new FittedPair(views, userStrata, options, pool);
+            bySeed.put(options.seed(), new Analysed(pair, pair.criticalValues(PowerStudy.LEVEL, pool)));
         }
-        first = fitted(study.options());
+        first = analysed(study.options()).pair();
         strata = first.degreeStrata();
     }
 
-    private FittedPair fitted(Options options) {
+    private Analysed analysed(Options options) {
         return Objects.requireNonNull(bySeed.get(options.seed()));
     }
 
@@ -48,12 +55,11 @@ public final class DilutedPair implements Experiment {
 
     @Override
     public Verdicts analyse(double delta, long dataSeed, Options options, int index) {
-        FittedPair pair = fitted(options);
-        return new Verdicts(
-                pair.rejects(
-                        dilution(strata, delta, dataSeed), PowerStudy.analysisSeed(options, index), PowerStudy.LEVEL),
-                pair.k(),
-                List.of());
+        Analysed analysed = analysed(options);
+        int[][] order = {IntStream.range(0, first.nodes()).toArray(), dilution(strata, delta, dataSeed)};
+        Map<Method, Boolean> rejects = new EnumMap<>(Method.class);
+        analysed.criticalValues().forEach((method, critical) -> rejects.put(method, critical.rejects(order)));
+        return new Verdicts(rejects, analysed.pair().k(), List.of());
     }
 
     /** For each node, the one that takes its place. With one seed, a larger δ keeps all that a smaller one keeps. */

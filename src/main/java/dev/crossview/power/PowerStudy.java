@@ -40,10 +40,6 @@ public record PowerStudy(
         return Seeds.derive(options.seed(), "replicate data", index);
     }
 
-    static long analysisSeed(Options options, int index) {
-        return Seeds.derive(options.seed(), "replicate analysis", index);
-    }
-
     /** Runs the replicates side by side, and calls {@code progress} after each, from any of the threads. */
     public PowerPoint run(Experiment experiment, double delta, ThreadPool pool, Runnable progress) {
         Rejections rejections = new Rejections();

@@ -4,6 +4,7 @@ import dev.crossview.analysis.FittedPair;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.numeric.Seeds;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Draws each pair from a design, and fits it anew.
@@ -27,10 +27,9 @@ public record SimulatedPairs(Simulation simulation, FitOptions fitOptions) imple
         List<NamedView> views = List.of(
                 NamedView.of("view1", sample.views().get(0)).fittedWith(fitOptions),
                 NamedView.of("view2", sample.views().get(1)).fittedWith(fitOptions));
-        long seed = PowerStudy.analysisSeed(options, index);
+        long seed = Seeds.derive(options.seed(), "replicate analysis", index);
         FittedPair pair = new FittedPair(views, null, options.withSeed(seed), ThreadPool.SERIAL);
-        int[] unchanged = IntStream.range(0, pair.nodes()).toArray();
-        return new Verdicts(pair.rejects(unchanged, seed, PowerStudy.LEVEL), pair.k(), pair.warnings());
+        return new Verdicts(pair.rejects(PowerStudy.LEVEL), pair.k(), pair.warnings());
     }
 
     @Override

@@ -92,7 +92,7 @@ class SimulationCommandsTest {
         Path svg = directory.resolve("curve.svg");
         JsonNode result = run(
                         "power --network examples/advice.tsv --k 3 --network=examples/friendship.tsv --delta 0,1"
-                                + " --replicates 100 --permutations 39 --second-seed 2 --json --svg",
+                                + " --replicates 100 --permutations 999 --second-seed 2 --json --svg",
                         svg.toString())
                 .json();
         assertThat(result.at("/options/null").asText()).isEqualTo("degree");

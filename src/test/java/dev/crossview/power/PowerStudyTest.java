@@ -2,13 +2,13 @@ package dev.crossview.power;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.Crossview;
 import dev.crossview.analysis.FittedPair;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.inference.CriticalValue;
 import dev.crossview.inference.Method;
 import dev.crossview.inference.Strata;
 import dev.crossview.numeric.ThreadPool;
@@ -17,11 +17,13 @@ import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.NodeIds;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PowerStudyTest {
@@ -38,37 +40,46 @@ class PowerStudyTest {
         for (int seed = 0; seed < 6; seed++) {
             List<NamedView> views = views(SMALL.withDelta(0.2).draw(seed));
             FittedPair pair = new FittedPair(views, null, options, ThreadPool.SERIAL);
-            int[] unchanged = IntStream.range(0, 60).toArray();
             for (TestResult test :
                     Crossview.of(views).withOptions(options).run().result().tests()) {
-                assertThat(pair.rejects(unchanged, 1, test.pValue())).containsEntry(test.method(), true);
-                assertThat(pair.rejects(unchanged, 1, test.pValue() - 1e-9)).containsEntry(test.method(), false);
+                assertThat(pair.rejects(test.pValue())).containsEntry(test.method(), true);
+                assertThat(pair.rejects(test.pValue() - 1e-9)).containsEntry(test.method(), false);
             }
         }
     }
 
-    @Test
-    void relabellingAFitIsRelabellingTheView() {
+    @ParameterizedTest
+    @EnumSource(names = {"P2LRT", "G_TEST", "BESTEST"})
+    void aCriticalValueJudgesARelabellingAsTheRelabelledViewsStatisticRanks(Method method) {
         SimulatedData sample = SMALL.withDelta(1).draw(1);
         NodeIds nodes = sample.first().nodes();
         int[] unchanged = IntStream.range(0, 60).toArray();
-        Options options = Options.defaults().withPermutations(1999);
-        NamedView first = labels("a", nodes, sample.firstLabels(), unchanged);
-        FittedPair pair = new FittedPair(
-                List.of(first, labels("b", nodes, sample.secondLabels(), unchanged)), null, options, ThreadPool.SERIAL);
-        List<Double> pValues = new ArrayList<>();
-        for (int seed = 0; seed < 5; seed++) {
-            int[] dilution = DilutedPair.dilution(Strata.free(60), 0.15, seed);
-            Analysis moved = Crossview.of(first, labels("b", nodes, sample.secondLabels(), dilution))
-                    .withOptions(options)
-                    .run();
-            double p = moved.result().tests().get(0).pValue();
-            pValues.add(p);
-            // The two draw other permutations; five standard errors of their difference are at most 0.08.
-            assertThat(pair.rejects(dilution, 2, p + 0.08)).containsValue(true);
-            assertThat(pair.rejects(dilution, 2, p - 0.08)).containsValue(false);
+        Options options = Options.defaults().withMethods(method).withPermutations(399);
+        NamedView first = NamedView.of("a", sample.first());
+        List<NamedView> views = List.of(first, labels("b", nodes, sample.secondLabels(), unchanged));
+        List<Double> permuted = test(views, options.withFullNull(true)).nullSample();
+        CriticalValue critical = new FittedPair(views, null, options, ThreadPool.SERIAL)
+                .criticalValues(0.05, ThreadPool.of(2))
+                .get(method);
+        int sign = method == Method.BESTEST ? -1 : 1;
+        Set<Boolean> verdicts = new HashSet<>();
+        for (int seed = 0; seed < 20; seed++) {
+            int[] dilution = DilutedPair.dilution(Strata.free(60), 0.25, seed);
+            double moved = test(
+                            List.of(first, labels("b", nodes, sample.secondLabels(), dilution)),
+                            options.withPermutations(1))
+                    .statistic();
+            long exceedances = permuted.stream()
+                    .filter(other -> sign * other >= sign * moved - 1e-5)
+                    .count();
+            verdicts.add(exceedances < 20);
+            assertThat(critical.rejects(new int[][] {unchanged, dilution})).isEqualTo(exceedances < 20);
         }
-        assertThat(pValues).anyMatch(p -> p > 0.1);
+        assertThat(verdicts).hasSize(2);
+    }
+
+    private static TestResult test(List<NamedView> views, Options options) {
+        return Crossview.of(views).withOptions(options).run().result().tests().get(0);
     }
 
     @Test
@@ -104,7 +115,7 @@ class PowerStudyTest {
     private static double falseAlarms(List<NamedView> views, Options.Null hypothesis) {
         Options options = Options.defaults()
                 .withMethods(Method.G_TEST)
-                .withPermutations(39)
+                .withPermutations(1999)
                 .withNull(hypothesis);
         PowerStudy study = new PowerStudy(options, 400, null);
         return study.run(new DilutedPair(views, null, study, ThreadPool.SERIAL), 0, ThreadPool.SERIAL, () -> {})
