@@ -32,7 +32,8 @@ public final class Alignment {
     /** Refuses an analysis that cannot be done, as far as that can be told without fitting. */
     public static Alignment of(List<NamedView> views, @Nullable MembershipTable strata, Options options) {
         Requirements.check(views, options);
-        Alignment alignment = new Alignment(views, options);
+        Alignment alignment =
+                new Alignment(options.splitPairs() ? PairSplit.of(views, options.seed()) : views, options);
         List<FitSize> sizes = alignment.plan.fits().stream()
                 .map(fit -> FitSize.atLeast(views.get(fit.view()), alignment.nodes()))
                 .toList();

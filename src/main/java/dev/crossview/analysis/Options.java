@@ -55,9 +55,12 @@ public final class Options {
     private static final Option<Boolean> FULL_NULL = Option.flag(
                     "full-null", "Keep the statistic of every permutation, not just of the first 200. Slower.")
             .withDefault(false);
+    private static final Option<Boolean> SPLIT_PAIRS = Option.flag(
+            "split-pairs",
+            "Let only one network see each pair of nodes, so that shared edges cannot pass for association.");
 
-    private static final Options DEFAULTS =
-            new Options(OptionSet.of(PERMUTATIONS, SEED, METHOD, PAIRWISE, FIT, FIT_ON, NULL, STOP_EARLY, FULL_NULL));
+    private static final Options DEFAULTS = new Options(
+            OptionSet.of(PERMUTATIONS, SEED, METHOD, PAIRWISE, FIT, FIT_ON, NULL, STOP_EARLY, FULL_NULL, SPLIT_PAIRS));
 
     /** Which nodes may trade places in a permutation. */
     public enum Null {
@@ -137,6 +140,11 @@ public final class Options {
         return with(FULL_NULL, fullNull);
     }
 
+    /** Deals each pair of nodes to one of the networks, so that edges which they share cannot pass for association. */
+    public Options withSplitPairs(boolean splitPairs) {
+        return splitPairs ? with(SPLIT_PAIRS, true) : new Options(values.without(SPLIT_PAIRS));
+    }
+
     /** Sets options by the names of their command-line flags, such as {@code stop-early}. */
     public Options with(Map<String, String> changes) {
         return new Options(values.with(changes));
@@ -205,6 +213,11 @@ public final class Options {
     /** Whether every permutation's statistic is kept. */
     public boolean fullNull() {
         return values.get(FULL_NULL);
+    }
+
+    /** Whether each pair of nodes is dealt to one network. */
+    public boolean splitPairs() {
+        return values.isOn(SPLIT_PAIRS);
     }
 
     @Override

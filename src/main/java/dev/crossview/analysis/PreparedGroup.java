@@ -14,6 +14,7 @@ import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class PreparedGroup {
 
     private final TestGroup group;
     private final List<String> names;
+    private final List<FittedView> fits;
     private final List<FitSize> sizes;
     private final Options options;
     private final NullHypothesis hypothesis;
@@ -44,6 +46,7 @@ public final class PreparedGroup {
             Options options) {
         this.group = group;
         this.names = List.copyOf(names);
+        this.fits = fits;
         this.options = options;
         sizes = fits.stream().map(FitSize::of).toList();
         Requirements.checkSizes(group, sizes);
@@ -68,7 +71,11 @@ public final class PreparedGroup {
                         MethodDefinition.of(test.method())
                                 .warnings(test.fits().stream().map(sizes::get).toList())
                                 .stream());
-        return Stream.concat(hypothesis.warnings(group, names).stream(), ofMethods.distinct())
+        return Stream.of(
+                        hypothesis.warnings(group, names).stream(),
+                        SharedEdges.warning(names, fits).stream(),
+                        ofMethods.distinct())
+                .flatMap(Function.identity())
                 .toList();
     }
 

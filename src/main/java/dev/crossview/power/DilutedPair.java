@@ -8,6 +8,7 @@ import dev.crossview.inference.Method;
 import dev.crossview.inference.Strata;
 import dev.crossview.numeric.Seeds;
 import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.InputException;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.SourcedView;
 import dev.crossview.view.Warning;
@@ -35,6 +36,10 @@ public final class DilutedPair implements Experiment {
 
     /** Fits and permutes the two views. Nodes are also shuffled only within the user's strata, if there are any. */
     public DilutedPair(List<NamedView> views, @Nullable SourcedView userStrata, PowerStudy study, ThreadPool pool) {
+        if (study.options().splitPairs() && study.secondSeed() != null) {
+            throw new InputException(
+                    "BAD_OPTION", "Give --split-pairs or --second-seed: another split would have other dilutions.");
+        }
         this.views = List.copyOf(views);
         for (Options options : study.analyses()) {
             FittedPair pair = new FittedPair(views, userStrata, options, pool);

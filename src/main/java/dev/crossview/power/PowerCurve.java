@@ -17,6 +17,7 @@ public record PowerCurve(Experiment experiment, PowerStudy study, List<PowerPoin
         return Settings.spelling(study.options().fit()) + " fit, "
                 + experiment.describeK() + ", "
                 + Settings.spelling(study.options().nullHypothesis()) + " null, "
+                + (study.options().splitPairs() ? "split pairs, " : "")
                 + study.options().permutations() + " permutations, "
                 + study.replicates() + " replicates";
     }

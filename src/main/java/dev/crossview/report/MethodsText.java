@@ -41,7 +41,10 @@ final class MethodsText {
                 : result.views().size() > 2 ? "Mutual independence" : "Independence";
         return hypothesis + " of the communities in "
                 + Formats.list(result.views().stream().map(ViewSummary::name).toList()) + " was tested on their "
-                + Phrases.count(result.nodes(), "shared node") + " with " + Formats.list(methods) + ".";
+                + Phrases.count(result.nodes(), "shared node") + " with " + Formats.list(methods) + "."
+                + (is("split-pairs", "true")
+                        ? " Each pair of nodes was dealt at random to one network, and each network kept only the edges dealt to it."
+                        : "");
     }
 
     /** Views that were fitted alike share a sentence. */

@@ -59,7 +59,7 @@ class AggregatorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"full-null", "stop-early", "pairwise"})
+    @ValueSource(strings = {"full-null", "stop-early", "pairwise", "split-pairs"})
     void neitherOrderNorRepeatsChangeTheResult(String flag) {
         Cases.Case analysis = ANALYSIS.with(ANALYSIS.options().with(Map.of(flag, "true")));
 
