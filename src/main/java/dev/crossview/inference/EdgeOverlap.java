@@ -15,7 +15,7 @@ import java.util.Arrays;
 @Internal
 public record EdgeOverlap(long shared, double expected, long possible) {
     /** Associated communities that a fit misses raise the odds too, but by less than 2 in the paper's designs. */
-    private static final double MIN_ODDS_RATIO = 3;
+    private static final double MIN_ODDS_RATIO = 2;
 
     /** A Poisson count has this log-likelihood ratio with a chance below one in a million. */
     private static final double MIN_LOG_RATIO = 14;
@@ -28,7 +28,7 @@ public record EdgeOverlap(long shared, double expected, long possible) {
                 Math.min(first.edgeCount(), second.edgeCount()));
     }
 
-    /** Whether far more edges are shared than expected. Odds, unlike counts, can triple in dense networks too. */
+    /** Whether far more edges are shared than expected. Odds, unlike counts, can double in dense networks too. */
     public boolean matters() {
         return shared > expected
                 && shared * (possible - expected) >= MIN_ODDS_RATIO * expected * (possible - shared)

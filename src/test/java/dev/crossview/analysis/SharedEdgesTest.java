@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.crossview.Shared;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.inference.EdgeOverlap;
 import dev.crossview.inference.Method;
+import dev.crossview.io.ViewReader;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.power.PowerStudy;
 import dev.crossview.power.SimulatedPairs;
@@ -81,6 +83,18 @@ class SharedEdgesTest {
         assertThat(EdgeOverlap.between(sample.first(), new int[1000], second, new int[1000])
                         .matters())
                 .isTrue();
+    }
+
+    @Test
+    void theHumanInteractomesShareTies() {
+        NamedView binary = NamedView.of("binary", ViewReader.network(Shared.path("data/human/hint-binary.tsv")));
+        NamedView complexes =
+                NamedView.of("complexes", ViewReader.network(Shared.path("data/human/humap-cocomplex.tsv")));
+
+        assertThat(warnings(QUICK.withMethods(Method.G_TEST), binary, complexes))
+                .singleElement()
+                .asString()
+                .contains("share 5,031 edges");
     }
 
     @Test
