@@ -17,6 +17,8 @@ import picocli.CommandLine.Spec;
 
 /** A simulation design and its parameters, but for Δ, of which 'power' takes several. */
 final class DesignFlags {
+    private static final int HELP_WIDTH = 110;
+
     private final Map<Parameter, String> given = new EnumMap<>(Parameter.class);
 
     @Parameters(paramLabel = "DESIGN", description = "One of the designs below.")
@@ -31,9 +33,14 @@ final class DesignFlags {
         DeclaredFlags.add(mixin, options, 0, (name, text) -> given.put(Parameter.named(name), text));
         mixin.usageMessage()
                 .footer(Arrays.stream(Design.values())
-                        .map(each -> String.format(
-                                "  %-19s%-36s%s", Settings.spelling(each), each.summary(), each.defaults()))
+                        .map(DesignFlags::describe)
                         .collect(Collectors.joining("\n", "\nDesigns, with their defaults:\n", "")));
+    }
+
+    private static String describe(Design design) {
+        String start = String.format("  %-19s%-35s ", Settings.spelling(design), design.summary());
+        boolean fits = start.length() + design.defaults().length() < HELP_WIDTH;
+        return (fits ? start : start.stripTrailing() + "\n" + " ".repeat(21)) + design.defaults();
     }
 
     Simulation simulation() {

@@ -61,6 +61,9 @@ final class PowerCommand implements Callable<Integer> {
         // One draw at the strongest association shows the kinds of view, and refuses what the design cannot take.
         SimulatedData sample =
                 simulation.withDelta(deltas.get(deltas.size() - 1)).draw(0);
+        if (sample.isLayered()) {
+            throw new InputException("BAD_OPTION", "'power' takes a design of two views.");
+        }
         PowerStudy study = flags.study(options(sample));
         SimulatedPairs pairs = new SimulatedPairs(simulation, fitOptions(simulation));
         flags.run(study, pairs, deltas, ThreadPool.of(analysis.threads()), spec.commandLine());

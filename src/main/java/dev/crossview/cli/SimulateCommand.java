@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Writes one simulated data set in the formats that 'run' reads. */
-@Command(name = "simulate", description = "Write two simulated views and their true communities.")
+@Command(name = "simulate", description = "Write simulated views and their true communities.")
 @SuppressWarnings("NullAway.Init")
 final class SimulateCommand implements Callable<Integer> {
     @Spec
@@ -45,7 +45,8 @@ final class SimulateCommand implements Callable<Integer> {
             paramLabel = "DIR",
             required = true,
             order = 21,
-            description = "Gets view1 and view2, as .tsv or .csv, labels1.csv and labels2.csv.")
+            description =
+                    "Gets view1 and view2, as .tsv or .csv, labels1.csv and labels2.csv; or layers.tsv, families.csv and labels.csv.")
     private Path directory;
 
     @Override
@@ -56,6 +57,10 @@ final class SimulateCommand implements Callable<Integer> {
             Files.createDirectories(directory);
         } catch (IOException e) {
             throw new InputException("BAD_OPTION", "--out cannot make the directory '" + directory + "'.", e);
+        }
+        if (sample.isLayered()) {
+            LayerFiles.write(sample, directory, spec.commandLine().getOut());
+            return 0;
         }
         writeView("view1", sample.views().get(0));
         writeView("view2", sample.second());

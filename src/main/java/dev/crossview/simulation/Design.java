@@ -17,6 +17,10 @@ public enum Design {
     SHARED_POPULARITY("small networks, the same hubs", "n 50, k 2, s 0.12005, delta 0", BlockDesigns::sharedPopularity),
     HEAVY_TAILS("the same log-normal hubs", "n 1000, k 3, r 3, s 0.008, sigma 1.3, delta 0", BlockDesigns::heavyTails),
     SHARED_EDGES("networks that report the same ties", "n 600, k 3, r 1.43, s 0.0227, delta 0", SharedTies::draw),
+    LAYERS(
+            "families of related layers",
+            "n 500, k 4, r 4, s 0.03, layers 60, families 4, family-size 6, missing 0.2, delta 0.5",
+            Layers::draw),
     TRIANGLES("no association: separate triangles", "n 120, k 4, delta 0", NullDesigns::triangles),
     CLIQUES("separate cliques of four", "n 120, k 4, delta 0", NullDesigns::cliques),
     STARS("separate stars of five", "n 120, k 4, delta 0", NullDesigns::stars),

@@ -66,7 +66,10 @@ class SimulationCommandsTest {
         String defaults = Simulation.of(design).parameters().entrySet().stream()
                 .map(entry -> entry.getKey() + " " + entry.getValue().toString().replaceAll("\\.0$", ""))
                 .collect(Collectors.joining(", "));
-        assertThat(run("simulate --help").out().lines())
+        assertThat(run("simulate --help")
+                        .out()
+                        .replace("\n" + " ".repeat(21), " ")
+                        .lines())
                 .anyMatch(line -> line.startsWith("  " + Settings.spelling(design) + " ") && line.endsWith(defaults));
     }
 

@@ -168,6 +168,43 @@ class SimulationTest {
         assertBinomial(sharedEdges(sample), 600 * 599 / 2, 0.04 / 9 + 0.014 * 8 / 9);
     }
 
+    @Test
+    void layersAreAssociatedOnlyWithinAFamily() {
+        SimulatedData sample = Simulation.of(Design.LAYERS)
+                .withN(2000)
+                .withS(0.001)
+                .with(Parameter.LAYERS, "8")
+                .with(Parameter.FAMILIES, "2")
+                .with(Parameter.FAMILY_SIZE, "3")
+                .draw(1);
+        assertThat(sample.families()).containsExactlyInAnyOrder(0, 0, 0, 1, 1, 1, -1, -1);
+        for (int a = 0; a < 8; a++) {
+            for (int b = 0; b < a; b++) {
+                NodeIds shared = sample.views()
+                        .get(a)
+                        .nodes()
+                        .intersect(sample.views().get(b).nodes());
+                int[] one = labelsOn(shared, sample, a);
+                int[] other = labelsOn(shared, sample, b);
+                boolean related = sample.families().get(a) >= 0
+                        && sample.families().get(a).equals(sample.families().get(b));
+                assertBinomial(shared.size(), 2000, 0.8 * 0.8);
+                assertBinomial(
+                        (int) IntStream.range(0, one.length)
+                                .filter(node -> one[node] == other[node])
+                                .count(),
+                        shared.size(),
+                        related ? 0.5 + 0.5 / 4 : 0.25);
+            }
+        }
+    }
+
+    private static int[] labelsOn(NodeIds nodes, SimulatedData sample, int layer) {
+        return IntStream.of(sample.views().get(layer).nodes().rowsOf(nodes))
+                .map(row -> sample.labels().get(layer)[row])
+                .toArray();
+    }
+
     private static int sharedEdges(SimulatedData sample) {
         Set<List<Integer>> first = new HashSet<>();
         Set<List<Integer>> second = new HashSet<>();
@@ -195,7 +232,7 @@ class SimulationTest {
 
     static Stream<Design> designsWithADensity() {
         return Stream.of(Design.values())
-                .filter(design -> Simulation.of(design).parameters().containsKey("s"));
+                .filter(design -> Simulation.of(design).parameters().containsKey("s") && design != Design.LAYERS);
     }
 
     private static int[] jointCounts(Design design, int n, double delta) {
