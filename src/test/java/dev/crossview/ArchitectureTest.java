@@ -18,6 +18,7 @@ class ArchitectureTest {
             List.of("fit", "io"),
             List.of("inference", "simulation"),
             List.of("analysis"),
+            List.of("screen"),
             List.of("store", "event", "report", "power"),
             List.of("service"),
             List.of("cli"));
@@ -54,7 +55,7 @@ class ArchitectureTest {
     void theStatisticsKnowNothingOfTheServices() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(ROWS.subList(0, 6)))
+                .resideInAnyPackage(packages(ROWS.subList(0, 7)))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

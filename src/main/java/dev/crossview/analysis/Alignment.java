@@ -44,6 +44,16 @@ public final class Alignment {
         return alignment;
     }
 
+    /** One view of a screen, to be fitted on all its nodes. Refuses one that can have no fit, or is too small to test. */
+    public static Alignment alone(NamedView view, int minNodes, Options options) {
+        Requirements.check(view);
+        if (view.view().nodes().size() < minNodes) {
+            throw new InputException(
+                    "TOO_FEW_NODES", "View '" + view.name() + "' has fewer than " + minNodes + " nodes.");
+        }
+        return new Alignment(List.of(view), options);
+    }
+
     public Plan plan() {
         return plan;
     }

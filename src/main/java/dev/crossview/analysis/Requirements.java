@@ -23,15 +23,19 @@ final class Requirements {
             if (!names.add(view.name())) {
                 throw new InputException("DUPLICATE_VIEW", "Two views are named '" + view.name() + "'.");
             }
-            view.fitOptions().requireSuitedTo(view.view().kind());
-            if (view.view() instanceof Network network && network.edgeCount() == 0) {
-                throw new InputException("NO_EDGES", "View '" + view.name() + "' has no edges, other than loops.");
-            }
+            check(view);
         }
         options.methods().forEach(method -> MethodDefinition.of(method).checkViews(views, options));
         if (options.nullHypothesis() == Options.Null.DEGREE
                 && views.stream().noneMatch(view -> view.view().kind() == ViewKind.NETWORK)) {
             throw new InputException("BAD_OPTION", "--null degree needs a network view to take degrees from.");
+        }
+    }
+
+    static void check(NamedView view) {
+        view.fitOptions().requireSuitedTo(view.view().kind());
+        if (view.view() instanceof Network network && network.edgeCount() == 0) {
+            throw new InputException("NO_EDGES", "View '" + view.name() + "' has no edges, other than loops.");
         }
     }
 

@@ -22,6 +22,10 @@ public final class Posterior {
     private static final double MIN_NODES = 1e-6;
 
     private static final int MAX_EM_STEPS = 2_000;
+    private static final double FINE_CHANGE = 1e-9;
+
+    /** Far below π̂'s own error. A screen refits twice for every pair, and the test is exact wherever that stops. */
+    private static final double ROUGH_CHANGE = 1e-4;
 
     private final NodeIds nodes;
     private final List<String> names;
@@ -62,7 +66,7 @@ public final class Posterior {
     public static Fit toFit(Estimate estimate, NodeIds fitted, NodeIds tested) {
         List<Warning> warnings = new ArrayList<>(estimate.warnings());
         Posterior posterior = numbered(fitted, estimate.k(), estimate.posterior())
-                .refittedOn(fitted.intersect(tested))
+                .refittedOn(fitted.intersect(tested), FINE_CHANGE)
                 .largestFirst()
                 .withoutEmptyComponents(warnings);
         return new Fit(
@@ -72,6 +76,18 @@ public final class Posterior {
                 estimate.kCapped(),
                 estimate.model(),
                 List.copyOf(warnings));
+    }
+
+    /** A fit on some of its nodes. Its warnings stay with the whole. */
+    public static Fit restricted(Fit fit, NodeIds subset) {
+        MembershipTable whole = fit.memberships();
+        Posterior posterior = new Posterior(
+                        whole.nodes(),
+                        whole.communities(),
+                        whole.probabilities().clone())
+                .refittedOn(subset, ROUGH_CHANGE)
+                .withoutEmpty();
+        return new Fit(posterior.table(), posterior.pi, fit.logLikelihood(), fit.kCapped(), fit.model(), List.of());
     }
 
     private static Posterior numbered(NodeIds nodes, int k, double[] values) {
@@ -86,7 +102,7 @@ public final class Posterior {
      * Estimates π and the posteriors again on some of the nodes, with the components held fixed. Otherwise a shift in
      * proportions between all nodes and the shared ones would show up as association.
      */
-    private Posterior refittedOn(NodeIds subset) {
+    private Posterior refittedOn(NodeIds subset, double tolerance) {
         if (subset.size() == nodes.size()) {
             return this;
         }
@@ -106,7 +122,7 @@ public final class Posterior {
                 change = Math.max(change, Math.abs(next.pi[community] - proportions[community]));
                 shift[community] = pi[community] == 0 ? 0 : next.pi[community] / pi[community];
             }
-            if (change < 1e-9 || step == MAX_EM_STEPS) {
+            if (change < tolerance || step == MAX_EM_STEPS) {
                 return next;
             }
             proportions = next.pi;

@@ -53,7 +53,7 @@ final class CsvTables {
     }
 
     /** Quotes every text that is not a plain word, since some spreadsheets split at semicolons and not at commas. */
-    private static CsvWriter writer(Writer out, int textColumns) {
+    static CsvWriter writer(Writer out, int textColumns) {
         Pattern plain = Pattern.compile("[\\w.-]*");
         QuoteStrategy quotes = new QuoteStrategy() {
             @Override
@@ -68,11 +68,11 @@ final class CsvTables {
                 .build(out);
     }
 
-    private static String text(String value) {
+    static String text(String value) {
         return FORMULA.matcher(value).matches() ? "'" + value : value;
     }
 
-    private static String number(double value) {
+    static String number(double value) {
         return value == 0 ? "0" : value == 1 ? "1" : Double.toString(value);
     }
 }

@@ -3,6 +3,7 @@ package dev.crossview.report;
 import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
+import dev.crossview.screen.ScreenResult;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
@@ -28,7 +29,8 @@ public final class ReportFiles {
     private final Path directory;
     private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
-    private interface Content {
+    /** The text of one file. */
+    public interface Content {
         void writeTo(Writer out) throws IOException;
     }
 
@@ -79,6 +81,14 @@ public final class ReportFiles {
             }
         }
         return files.write("report.html", out -> out.write(HtmlReport.render(result)));
+    }
+
+    /** Writes a screen's files in the same way, and returns the path of the one to look at first. */
+    public static Path write(Path directory, ScreenResult screen, Content resultJson) {
+        prepare(directory);
+        ReportFiles files = new ReportFiles(directory);
+        files.write("result.json", resultJson);
+        return files.write("pairs.csv", out -> ScreenCsv.write(screen, out));
     }
 
     /** The Java API lets a view have any name, so a name is never trusted as a path. */

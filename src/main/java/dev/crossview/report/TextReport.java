@@ -128,6 +128,11 @@ public final class TextReport {
     }
 
     private void table(List<List<String>> rows) {
+        aligned(rows).forEach(row -> line("%s", row));
+    }
+
+    static List<String> aligned(List<List<String>> rows) {
+        List<String> lines = new ArrayList<>();
         int[] widths = IntStream.range(0, rows.get(0).size())
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())
@@ -141,8 +146,9 @@ public final class TextReport {
                         .append(row.get(column))
                         .append(" ".repeat(1 + widths[column] - row.get(column).length()));
             }
-            line("%s", padded.toString().stripTrailing());
+            lines.add(padded.toString().stripTrailing());
         }
+        return lines;
     }
 
     @FormatMethod

@@ -1,0 +1,99 @@
+package dev.crossview.analysis;
+
+import dev.crossview.fit.Posterior;
+import dev.crossview.inference.EdgeOverlap;
+import dev.crossview.inference.PermutationTest;
+import dev.crossview.inference.Strata;
+import dev.crossview.inference.labels.AdjustedInformation;
+import dev.crossview.view.InputException;
+import dev.crossview.view.Internal;
+import dev.crossview.view.MembershipTable;
+import dev.crossview.view.Network;
+import dev.crossview.view.NodeIds;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The test of two views that were each fitted on their own nodes, on the nodes that they share. */
+@Internal
+public final class OverlapTest {
+    private final List<FittedView> fits;
+    private final Strata strata;
+    private final long seed;
+    private final PermutationTest test;
+
+    private OverlapTest(List<FittedView> fits, Strata strata, MethodDefinition method, long seed) {
+        this.fits = fits;
+        this.strata = strata;
+        this.seed = seed;
+        method.checkSizes(fits.stream().map(FitSize::of).toList());
+        test = new PermutationTest(List.of(0, 1), method.statistic(fits, List.of(strata), seed), List.of(strata), seed);
+    }
+
+    /** Throws {@link InputException} if the two cannot be tested on these nodes. Only the first method is used. */
+    public static OverlapTest of(
+            FittedView first,
+            FittedView second,
+            NodeIds shared,
+            @Nullable MembershipTable known,
+            Options options,
+            long seed) {
+        List<NodeIds> own = List.of(
+                first.fit().memberships().nodes(), second.fit().memberships().nodes());
+        if (own.stream().anyMatch(NodeIds::positional)
+                && own.stream().anyMatch(nodes -> nodes.size() > shared.size())) {
+            throw new InputException(
+                    "NO_NODE_IDS", "One of them names no nodes, and the other has not the same numbers.");
+        }
+        Strata strata =
+                known == null ? Strata.free(shared.size()) : Strata.ofLabels(NullHypothesis.labels(known, shared));
+        Network network = second.network() != null ? second.network() : first.network();
+        if (options.nullHypothesis() == Options.Null.DEGREE && network != null) {
+            // The fit saw the whole network, so those are the degrees that its communities may follow.
+            strata = strata.splitByDegree(Arrays.stream(network.nodes().rowsOf(shared))
+                    .map(network::degree)
+                    .toArray());
+        }
+        if (strata.orders() < 1 / Resolution.LEVEL) {
+            throw new InputException("TOO_FEW_ORDERS", "The strata leave the shared nodes too few orders.");
+        }
+        return new OverlapTest(
+                List.of(restricted(first, shared), restricted(second, shared)),
+                strata,
+                MethodDefinition.of(options.methods().get(0)),
+                seed);
+    }
+
+    private static FittedView restricted(FittedView whole, NodeIds shared) {
+        Network network = whole.network();
+        return new FittedView(
+                Posterior.restricted(whole.fit(), shared), network == null ? null : network.restrictTo(shared));
+    }
+
+    public PermutationTest test() {
+        return test;
+    }
+
+    /** The adjusted mutual information of the most probable labels, under the test's own null. */
+    public double effectSize() {
+        return AdjustedInformation.of(labels(fits.get(0)), labels(fits.get(1)), strata, seed);
+    }
+
+    /** Whether two networks share far more edges than their communities and degrees explain. */
+    public boolean sharesEdges() {
+        Network first = fits.get(0).network();
+        Network second = fits.get(1).network();
+        return first != null
+                && second != null
+                && EdgeOverlap.between(
+                                first,
+                                fits.get(0).fit().labels(),
+                                second,
+                                fits.get(1).fit().labels())
+                        .matters();
+    }
+
+    private static List<int[]> labels(FittedView fitted) {
+        return List.of(fitted.fit().labels());
+    }
+}

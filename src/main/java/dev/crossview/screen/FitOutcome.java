@@ -1,0 +1,22 @@
+package dev.crossview.screen;
+
+import dev.crossview.view.Internal;
+import dev.crossview.view.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the fit of one view on its own nodes ended. Either the key or the failure is set.
+ *
+ * @param key names the fit by its input
+ * @param reused whether it came from the store
+ */
+@Internal
+public record FitOutcome(
+        @Nullable String key,
+        int nodes,
+        boolean reused,
+        @Nullable Warning failure) {
+    public static FitOutcome failed(String code, String message) {
+        return new FitOutcome(null, 0, false, new Warning(code, message));
+    }
+}

@@ -1,0 +1,41 @@
+package dev.crossview.screen;
+
+import dev.crossview.inference.Method;
+import java.util.List;
+
+/**
+ * The test of one pair in a screen.
+ *
+ * @param views the two names
+ * @param nodes how many the two share, on which they were tested
+ * @param method the statistic that was used
+ * @param statistic its value on the data
+ * @param pValue valid as it stands. With fewer than 10 exceedances, more permutations could have made it much smaller,
+ *     but could not have changed the verdict
+ * @param adjustedPValue Benjamini and Hochberg's adjustment over the tested pairs
+ * @param permutations how many were counted
+ * @param exceedances the permutations that were at least as extreme as the data
+ * @param effectSize the adjusted mutual information of the two views' communities: 0 on average by chance, whatever
+ *     the number of nodes, and 1 if they are the same
+ * @param related whether the adjusted p-value is within the false discovery rate
+ * @param sharedEdges whether two networks share far more edges than their communities and degrees explain, which
+ *     alone can relate them
+ */
+public record PairResult(
+        List<String> views,
+        int nodes,
+        Method method,
+        double statistic,
+        double pValue,
+        double adjustedPValue,
+        int permutations,
+        int exceedances,
+        double effectSize,
+        boolean related,
+        boolean sharedEdges) {
+
+    /** Whether the test ended as soon as it was a discovery, so that its p-values are only upper bounds. */
+    public boolean isBound() {
+        return exceedances < StoppingRule.EXCEEDANCES;
+    }
+}

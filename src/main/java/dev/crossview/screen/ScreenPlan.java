@@ -1,0 +1,67 @@
+package dev.crossview.screen;
+
+import dev.crossview.inference.Method;
+import dev.crossview.view.InputException;
+import dev.crossview.view.Internal;
+import dev.crossview.view.Limit;
+import dev.crossview.view.Phrases;
+import dev.crossview.view.Settings;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** What a screen will test. It follows from the options and the views' names, so it is checked before any work. */
+@Internal
+public record ScreenPlan(List<String> names, ScreenOptions options) {
+    /** Half a million pairs, whose evidence and result one process must hold. */
+    public static final int MAX_VIEWS = 1_000;
+
+    public ScreenPlan {
+        names = List.copyOf(names);
+        if (names.size() < 2) {
+            throw new InputException(
+                    "TOO_FEW_VIEWS", "A screen needs at least two views, and has " + names.size() + ".");
+        }
+        if (names.size() > MAX_VIEWS) {
+            throw new InputException(
+                    "LIMIT_EXCEEDED",
+                    "A screen may have " + Phrases.count(MAX_VIEWS, "view") + ", not " + names.size() + ".");
+        }
+        Set<String> seen = new HashSet<>();
+        for (String name : names) {
+            if (!seen.add(name)) {
+                throw new InputException("DUPLICATE_VIEW", "Two views are named " + Phrases.quote(name) + ".");
+            }
+        }
+        Optional<String> against = options.against();
+        if (against.isPresent() && !seen.contains(against.get())) {
+            throw Settings.invalid("against", against.get(), "one of the views " + Phrases.some(names, 8));
+        }
+        List<Method> methods = options.tests().methods();
+        if (methods.size() > 1 || methods.contains(Method.BESTEST)) {
+            throw new InputException("BAD_OPTION", "A screen takes one --method, other than bestest.");
+        }
+        if (options.analysis().splitPairs()) {
+            throw new InputException("BAD_OPTION", "A screen fits each view once, so it cannot take --split-pairs.");
+        }
+        int pairs = against.isPresent() ? names.size() - 1 : names.size() * (names.size() - 1) / 2;
+        Limit.PERMUTATIONS.require(
+                (long) StoppingRule.permutationsToReject(1, pairs, options.fdr()),
+                "At this --fdr, one related pair among " + Phrases.count(pairs, "pair") + " would need");
+    }
+
+    List<Pair> pairs() {
+        int target = options.against().map(names::indexOf).orElse(-1);
+        List<Pair> pairs = new ArrayList<>();
+        for (int first = 0; first < names.size(); first++) {
+            for (int second = 0; second < names.size(); second++) {
+                if (target < 0 ? first < second : first == target && second != target) {
+                    pairs.add(new Pair(first, second));
+                }
+            }
+        }
+        return pairs;
+    }
+}

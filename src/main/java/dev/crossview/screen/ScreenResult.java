@@ -1,0 +1,49 @@
+package dev.crossview.screen;
+
+import dev.crossview.analysis.Provenance;
+import dev.crossview.inference.Method;
+import dev.crossview.view.Warning;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer of one screen. {@code docs/screen.md} describes every field.
+ *
+ * @param fdr the false discovery rate that was kept to
+ * @param method the statistic of every test
+ * @param against the view that was tested against the others, if it was not all pairs
+ * @param views in the order in which they were given
+ * @param tests one for each tested pair, in the order of the views
+ * @param skipped the other pairs
+ * @param groups sets of two or more views that are related mostly to each other, largest first
+ * @param order every view's name, with related views side by side and each group in one stretch
+ * @param warnings what a reader should know before trusting the tests
+ * @param provenance what it takes to compute this result again
+ */
+public record ScreenResult(
+        double fdr,
+        Method method,
+        @Nullable String against,
+        List<ScreenedView> views,
+        List<PairResult> tests,
+        List<SkippedPair> skipped,
+        List<List<String>> groups,
+        List<String> order,
+        List<Warning> warnings,
+        Provenance provenance) {
+
+    /** The related pairs, from the largest effect size down. */
+    public List<PairResult> related() {
+        return ranked().stream().takeWhile(PairResult::related).toList();
+    }
+
+    /** Every tested pair: the related ones and then the others, each from the largest effect size down. */
+    public List<PairResult> ranked() {
+        return tests.stream()
+                .sorted(Comparator.comparing(PairResult::related)
+                        .thenComparingDouble(PairResult::effectSize)
+                        .reversed())
+                .toList();
+    }
+}

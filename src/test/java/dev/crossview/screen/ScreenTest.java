@@ -1,0 +1,148 @@
+package dev.crossview.screen;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.Options;
+import dev.crossview.inference.Method;
+import dev.crossview.simulation.SimulatedData;
+import dev.crossview.view.InputException;
+import dev.crossview.view.Warning;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScreenTest {
+    private static final SimulatedData DATA = LayerCases.planted(1);
+    private static final List<NamedView> VIEWS = LayerCases.views(DATA);
+    private static final ScreenResult RESULT = Screen.of(VIEWS).withThreads(2).run();
+
+    @Test
+    void findsThePlantedFamilies() {
+        List<Set<String>> families = IntStream.range(0, 2)
+                .mapToObj(family -> IntStream.range(0, VIEWS.size())
+                        .filter(layer -> DATA.families().get(layer) == family)
+                        .mapToObj(DATA.layerNames()::get)
+                        .collect(Collectors.toSet()))
+                .toList();
+
+        assertThat(RESULT.tests()).hasSize(45).allMatch(pair -> pair.nodes() < 100);
+        assertThat(RESULT.related().subList(0, 6))
+                .allMatch(pair -> families.stream().anyMatch(family -> family.containsAll(pair.views())));
+        assertThat(RESULT.groups().subList(0, 2)).map(Set::copyOf).containsExactlyInAnyOrderElementsOf(families);
+        assertThat(RESULT.order()).containsExactlyInAnyOrderElementsOf(DATA.layerNames());
+        RESULT.groups().forEach(group -> assertThat(RESULT.order()).containsSequence(group));
+    }
+
+    @Test
+    void neitherThreadsNorTheOrderOfTheViewsChangesAPair() {
+        List<NamedView> shuffled = new ArrayList<>(VIEWS);
+        Collections.shuffle(shuffled, new Random(1));
+
+        assertThat(byPair(Screen.of(shuffled).withThreads(1).run())).isEqualTo(byPair(RESULT));
+    }
+
+    private static Map<Set<String>, List<Number>> byPair(ScreenResult result) {
+        return result.tests().stream()
+                .collect(Collectors.toMap(
+                        pair -> Set.copyOf(pair.views()),
+                        pair -> List.of(pair.statistic(), pair.pValue(), pair.adjustedPValue(), pair.effectSize())));
+    }
+
+    @Test
+    void againstTestsOneViewWithEachOther() {
+        String target = DATA.layerNames().get(4);
+
+        ScreenResult result = Screen.of(VIEWS.subList(2, 6)).withAgainst(target).run();
+
+        assertThat(result.tests())
+                .hasSize(3)
+                .allMatch(pair -> pair.views().get(0).equals(target));
+    }
+
+    @Test
+    void aViewWithNoFitOrFewSharedNodesCostsOnlyItsOwnPairs() {
+        ScreenResult result = Screen.of(List.of(
+                        LayerCases.labels("a", 0, 60, node -> node % 3),
+                        LayerCases.labels("b", 0, 100, node -> node % 3),
+                        LayerCases.labels("far", 41, 200, node -> node % 2),
+                        LayerCases.labels("uniform", 0, 100, node -> 0)))
+                .run();
+
+        assertThat(result.related()).map(PairResult::views).containsExactly(List.of("a", "b"));
+        assertThat(result.related().get(0).effectSize()).isCloseTo(1, within(1e-12));
+        assertThat(result.skipped())
+                .map(pair -> pair.views() + " " + pair.nodes() + " " + pair.code())
+                .containsExactly(
+                        "[a, far] 19 TOO_FEW_NODES",
+                        "[a, uniform] null ONE_COMMUNITY",
+                        "[b, uniform] null ONE_COMMUNITY",
+                        "[far, uniform] null ONE_COMMUNITY");
+        assertThat(result.warnings()).map(Warning::code).containsExactly("VIEW_NOT_FITTED");
+    }
+
+    /** Plain mutual information of five labels is 0.3 by chance at 30 nodes, and nearly 0 at 3,000. */
+    @ParameterizedTest
+    @ValueSource(ints = {30, 3000})
+    void theEffectSizeIsZeroByChanceAtAnySize(int nodes) {
+        Random random = new Random(nodes);
+        List<NamedView> views = IntStream.range(0, 12)
+                .mapToObj(view -> LayerCases.labels("v" + view, 0, nodes, node -> random.nextInt(5)))
+                .toList();
+
+        double mean = Screen.of(views).run().tests().stream()
+                .mapToDouble(PairResult::effectSize)
+                .average()
+                .orElseThrow();
+
+        assertThat(mean).isCloseTo(0, within(0.8 / nodes));
+    }
+
+    @Test
+    void strataExplainAnAssociationAway() {
+        Random random = new Random(1);
+        IntUnaryOperator bySite = node -> 2 * (node % 2) + random.nextInt(2);
+        Screen screen =
+                Screen.of(List.of(LayerCases.labels("a", 0, 200, bySite), LayerCases.labels("b", 50, 250, bySite)));
+
+        assertThat(screen.run().tests().get(0).effectSize()).isGreaterThan(0.4);
+        assertThat(screen.withStrata(LayerCases.labels("site", 0, 250, node -> node % 2)
+                                .source())
+                        .run()
+                        .tests()
+                        .get(0)
+                        .effectSize())
+                .isCloseTo(0, within(0.05));
+    }
+
+    @Test
+    void refusesWhatItCannotDoBeforeAnyWork() {
+        Screen screen = Screen.of(VIEWS).withProgress((stage, done, total) -> {
+            throw new AssertionError("work has begun");
+        });
+
+        assertRefused(screen.withAgainst("absent"), "BAD_OPTION");
+        assertRefused(screen.withFdr(1e-7), "LIMIT_EXCEEDED");
+        assertRefused(screen.withOptions(Options.defaults().withSplitPairs(true)), "BAD_OPTION");
+        assertRefused(screen.withOptions(Options.defaults().withMethods(Method.P2LRT, Method.G_TEST)), "BAD_OPTION");
+        assertRefused(Screen.of(Collections.nCopies(1001, VIEWS.get(0))), "LIMIT_EXCEEDED");
+        assertRefused(Screen.of(Collections.nCopies(2, VIEWS.get(0))), "DUPLICATE_VIEW");
+    }
+
+    private static void assertRefused(Screen screen, String code) {
+        assertThatThrownBy(screen::run)
+                .isInstanceOfSatisfying(
+                        InputException.class, e -> assertThat(e.code()).isEqualTo(code));
+    }
+}
