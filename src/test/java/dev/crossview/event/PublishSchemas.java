@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -32,7 +34,10 @@ public final class PublishSchemas {
         Map<Path, String> files = new TreeMap<>();
         Map<String, String> current = new TreeMap<>();
         Map<String, String> all = new TreeMap<>();
-        for (String name : namesIn(SCHEMAS)) {
+        Set<String> names = new TreeSet<>(namesIn(SCHEMAS));
+        // A nested record that is stored on its own has versions too.
+        namesIn(VERSIONS).forEach(version -> names.add(type(version).getSimpleName()));
+        for (String name : names) {
             Schema schema = AvroTypes.schemaOf(type(name));
             current.put(name, EventCodec.fingerprint(schema));
             for (String version : namesIn(VERSIONS)) {
@@ -45,6 +50,7 @@ public final class PublishSchemas {
                 files.put(VERSIONS.resolve(name + "-" + Versions.CURRENT + ".avsc"), schema + "\n");
             }
         }
+        current.keySet().retainAll(namesIn(SCHEMAS));
         files.put(SCHEMAS.resolve("fingerprints.json"), json(current));
         files.put(VERSIONS.resolve("fingerprints.json"), json(all));
         return files;

@@ -108,7 +108,7 @@ final class DatasetController {
                             schema = @Schema(type = "integer")))
     @ApiResponse(
             responseCode = "200",
-            description = "The final record, of any status, with every field of schemas/ResultEvent.avsc.",
+            description = "The final record, of any status, with the fields of schemas/ResultEvent.avsc.",
             content = @Content(schema = @Schema(type = "object")))
     @ApiResponse(
             responseCode = "202",

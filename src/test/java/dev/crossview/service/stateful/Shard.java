@@ -1,16 +1,24 @@
 package dev.crossview.service.stateful;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.crossview.service.bus.Incoming;
 import dev.crossview.service.bus.Outgoing;
+import java.io.File;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
+import org.assertj.core.api.Assertions;
 
 /** A machine and its state, outside Kafka Streams and at the times that a test gives. */
 public final class Shard {
+    /** State whose schema is not among the versions could not be read after its next change. */
+    private static final String PUBLISHED = Assertions.contentOf(new File("schemas/versions/fingerprints.json"));
+
     private final NavigableMap<String, byte[]> values = new TreeMap<>();
     private final Machine machine;
     private final Consumer<Outgoing> output;
@@ -27,6 +35,11 @@ public final class Shard {
 
         @Override
         public void put(String key, byte[] value) {
+            if (value != null && value.length > 0) {
+                assertThat(PUBLISHED)
+                        .as("the schema of " + key)
+                        .contains(HexFormat.of().formatHex(value, 2, 10));
+            }
             values.compute(key, (same, former) -> value);
         }
     };
