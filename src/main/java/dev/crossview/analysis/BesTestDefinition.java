@@ -1,9 +1,11 @@
 package dev.crossview.analysis;
 
+import dev.crossview.fit.network.Density;
 import dev.crossview.inference.Statistic;
 import dev.crossview.inference.Strata;
 import dev.crossview.inference.labels.BlockEntropy;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Network;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.ViewKind;
 import java.util.List;
@@ -25,6 +27,11 @@ final class BesTestDefinition extends MethodDefinition {
     }
 
     @Override
+    boolean usesWeights() {
+        return false;
+    }
+
+    @Override
     public boolean lowerIsExtreme() {
         return true;
     }
@@ -33,6 +40,15 @@ final class BesTestDefinition extends MethodDefinition {
     void checkViews(List<NamedView> views, Options options) {
         if (views.size() != 2 || views.get(0).view().kind() != ViewKind.NETWORK) {
             throw new InputException("BAD_OPTION", "--method bestest needs exactly two views, the first a network.");
+        }
+        if (views.get(0).view() instanceof Network network
+                && !network.edgeType().plain()
+                && Density.tooHigh(network)) {
+            throw new InputException(
+                    "BAD_OPTION",
+                    "--method bestest sees only which pairs are joined, and in '"
+                            + views.get(0).name()
+                            + "' nearly all are. Use --method p2lrt, or keep the strong edges with --min-weight.");
         }
     }
 

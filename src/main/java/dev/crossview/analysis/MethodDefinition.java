@@ -26,6 +26,11 @@ public abstract class MethodDefinition {
     /** What completes "was tested with" in a paper. */
     public abstract String citation();
 
+    /** Whether it sees the weights and direction of the first view. Those of the others reach it through their fits. */
+    boolean usesWeights() {
+        return true;
+    }
+
     public boolean lowerIsExtreme() {
         return false;
     }

@@ -61,8 +61,7 @@ final class NullHypothesis {
                 .skip(1)
                 .map(fit -> test.nullHypothesis() == Options.Null.FREE
                         ? known
-                        : byDegree.computeIfAbsent(
-                                networkFor(fit, test), network -> known.splitByDegree(network.degrees())))
+                        : byDegree.computeIfAbsent(networkFor(fit, test), known::splitByDegree))
                 .toList();
     }
 
@@ -93,6 +92,10 @@ final class NullHypothesis {
                 .mapToObj(orders -> Resolution.tooFewOrders(orders, family))
                 .forEach(warning -> warning.ifPresent(warnings::add));
         warnOfHubs(group, names).ifPresent(warnings::add);
+        group.tests().stream()
+                .flatMap(test -> WeightWarnings.of(test, fits, strataOf(test), names).stream())
+                .distinct()
+                .forEach(warnings::add);
         return List.copyOf(warnings);
     }
 
@@ -123,8 +126,7 @@ final class NullHypothesis {
         if (one.network() == null || other.network() == null) {
             return Optional.empty();
         }
-        DegreeConfounding hubs = DegreeConfounding.between(
-                one.fit(), one.network().degrees(), other.fit(), other.network().degrees());
+        DegreeConfounding hubs = DegreeConfounding.between(one.fit(), one.network(), other.fit(), other.network());
         return Optional.of(hubs)
                 .filter(DegreeConfounding::matters)
                 .map(shared -> String.format(

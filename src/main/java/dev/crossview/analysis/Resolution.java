@@ -1,5 +1,6 @@
 package dev.crossview.analysis;
 
+import dev.crossview.fit.network.Density;
 import dev.crossview.view.Internal;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Warning;
@@ -16,10 +17,16 @@ public final class Resolution {
 
     private static final String TOO_FEW_PERMUTATIONS = "TOO_FEW_PERMUTATIONS";
     private static final String TOO_FEW_ORDERS = "TOO_FEW_ORDERS";
+    static final String COMMUNITIES_HELD_FIXED = "COMMUNITIES_HELD_FIXED";
 
     /** The warnings that withhold the verdict "no evidence", each with the reason that a report gives instead. */
-    private static final Map<String, String> REASONS =
-            Map.of(TOO_FEW_ORDERS, "the nodes can be put in too few orders for any p-value to reach the level");
+    private static final Map<String, String> REASONS = Map.of(
+            TOO_FEW_ORDERS,
+            "the nodes can be put in too few orders for any p-value to reach the level",
+            Density.TOO_DENSE,
+            "a network is too dense for its communities to show",
+            COMMUNITIES_HELD_FIXED,
+            "the degree null holds most of the communities fixed");
 
     private Resolution() {}
 

@@ -54,6 +54,9 @@ final class PowerCommand implements Callable<Integer> {
             description = "The number of communities to fit, or auto to estimate it. Default: the true number.")
     private @Nullable String fitK;
 
+    @Option(names = "--plain", order = 22, description = "Drop the weights and directions that the design draws.")
+    private boolean plain;
+
     @Override
     public Integer call() throws IOException {
         Simulation simulation = design.simulation();
@@ -65,7 +68,7 @@ final class PowerCommand implements Callable<Integer> {
             throw new InputException("BAD_OPTION", "'power' takes a design of two views.");
         }
         PowerStudy study = flags.study(options(sample));
-        SimulatedPairs pairs = new SimulatedPairs(simulation, fitOptions(simulation));
+        SimulatedPairs pairs = new SimulatedPairs(simulation, fitOptions(simulation), plain);
         flags.run(study, pairs, deltas, ThreadPool.of(analysis.threads()), spec.commandLine());
         return 0;
     }

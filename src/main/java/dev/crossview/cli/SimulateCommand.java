@@ -2,6 +2,7 @@ package dev.crossview.cli;
 
 import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
+import dev.crossview.view.EdgeType;
 import dev.crossview.view.FeatureTable;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Network;
@@ -79,19 +80,27 @@ final class SimulateCommand implements Callable<Integer> {
 
     private void writeEdges(Path file, Network network) throws IOException {
         NodeIds nodes = network.nodes();
+        EdgeType type = network.edgeType();
         int connected = 0;
         try (Writer out = Files.newBufferedWriter(file)) {
-            out.write("source\ttarget\n");
+            out.write(type.weighted() ? "source\ttarget\tweight\n" : "source\ttarget\n");
             for (int node = 0; node < nodes.size(); node++) {
                 connected += Math.min(1, network.degree(node));
                 for (int edge = network.offsets()[node]; edge < network.offsets()[node + 1]; edge++) {
-                    if (network.neighbours()[edge] > node) {
-                        out.write(nodes.get(node) + "\t" + nodes.get(network.neighbours()[edge]) + "\n");
+                    double weight = network.weightAt(edge);
+                    if (type.directed() ? !Double.isNaN(weight) : network.neighbours()[edge] > node) {
+                        out.write(nodes.get(node) + "\t" + nodes.get(network.neighbours()[edge])
+                                + (type.weighted() ? "\t" + weight : "") + "\n");
                     }
                 }
             }
         }
-        announce(file, Phrases.count(network.edgeCount(), "edge") + " among " + Phrases.count(connected, "node"));
+        announce(
+                file,
+                Phrases.count(network.edgeCount(), "edge") + " among " + Phrases.count(connected, "node")
+                        + (type.weighted()
+                                ? "; read it with --weighted"
+                                : type.directed() ? "; read it with --directed" : ""));
     }
 
     private void writeFeatures(Path file, FeatureTable table) throws IOException {

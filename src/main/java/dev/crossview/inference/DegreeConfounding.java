@@ -1,17 +1,21 @@
 package dev.crossview.inference;
 
 import dev.crossview.fit.Fit;
+import dev.crossview.fit.edges.NodeDegrees;
 import dev.crossview.numeric.RowGroups;
 import dev.crossview.numeric.Sums;
 import dev.crossview.view.Internal;
+import dev.crossview.view.Network;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Measures the setting of the paper's Appendix B, in which free permutations find association between independent
  * communities because hubs are hubs in both networks. The fits can track degree in two ways: a community can gather the
  * hubs, or the hubs can be the only nodes whose community is certain.
  *
- * @param correlation of the logarithms of the degrees
+ * @param correlation of the logarithms of the degrees, or of two other {@link NodeDegrees} if that is stronger
  * @param shift how far degree alone raises the null mean of a χ² stand-in for the statistic, in its standard deviations
  */
 @Internal
@@ -22,15 +26,26 @@ public record DegreeConfounding(int nodes, double correlation, double shift) {
     /** In standard errors, which are 1/√n. */
     private static final double MIN_CORRELATION = 3;
 
-    public static DegreeConfounding between(Fit first, int[] firstDegrees, Fit second, int[] secondDegrees) {
-        Strata free = Strata.free(firstDegrees.length);
+    public static DegreeConfounding between(Fit first, Network firstNetwork, Fit second, Network secondNetwork) {
+        int nodes = firstNetwork.nodes().size();
+        Strata free = Strata.free(nodes);
         double inflation =
-                meanChiSquared(first, second, free.splitByDegree(secondDegrees)) / meanChiSquared(first, second, free);
+                meanChiSquared(first, second, free.splitByDegree(secondNetwork)) / meanChiSquared(first, second, free);
         double freedom = (first.k() - 1.0) * (second.k() - 1.0);
         return new DegreeConfounding(
-                firstDegrees.length,
-                logCorrelation(firstDegrees, secondDegrees),
-                (inflation - 1) * Math.sqrt(freedom / 2));
+                nodes, correlation(firstNetwork, secondNetwork), (inflation - 1) * Math.sqrt(freedom / 2));
+    }
+
+    /** The share of the variance of a fit's memberships that lies between strata, beyond what chance puts there. */
+    public static double shareBetween(Fit fit, Strata strata) {
+        int nodes = strata.stratumOf().length;
+        double[] mean = new double[fit.k()];
+        double within = 0;
+        for (int stratum = 0; stratum < strata.count(); stratum++) {
+            within += strata.members().size(stratum) == 0 ? 0 : scatter(fit, strata.members(), stratum, mean);
+        }
+        double total = scatter(fit, Strata.free(nodes).members(), 0, mean);
+        return 1 - within / (nodes - strata.count()) / (total / (nodes - 1));
     }
 
     public boolean matters() {
@@ -74,16 +89,27 @@ public record DegreeConfounding(int nodes, double correlation, double shift) {
         return squares - size * Arrays.stream(mean).map(value -> value * value).sum();
     }
 
-    /** NaN if either network is regular. */
-    private static double logCorrelation(int[] first, int[] second) {
-        double[] x = centredLogs(first);
-        double[] y = centredLogs(second);
-        return Sums.dot(x, y) / Math.sqrt(Sums.dot(x, x) * Sums.dot(y, y));
+    /** 0 if either network is regular. */
+    private static double correlation(Network first, Network second) {
+        List<double[]> others = centredMeasures(second);
+        double strongest = 0;
+        for (double[] x : centredMeasures(first)) {
+            for (double[] y : others) {
+                double correlation = Sums.dot(x, y) / Math.sqrt(Sums.dot(x, x) * Sums.dot(y, y));
+                strongest = Math.abs(correlation) > Math.abs(strongest) ? correlation : strongest;
+            }
+        }
+        return strongest;
     }
 
-    private static double[] centredLogs(int[] degrees) {
-        double[] logs = Arrays.stream(degrees).mapToDouble(Math::log1p).toArray();
-        double mean = Arrays.stream(logs).average().orElseThrow();
-        return Arrays.stream(logs).map(log -> log - mean).toArray();
+    private static List<double[]> centredMeasures(Network network) {
+        List<double[]> measures = new ArrayList<>(NodeDegrees.of(network));
+        measures.set(
+                0, Arrays.stream(network.degrees()).mapToDouble(Math::log1p).toArray());
+        measures.replaceAll(values -> {
+            double mean = Arrays.stream(values).average().orElseThrow();
+            return Arrays.stream(values).map(value -> value - mean).toArray();
+        });
+        return measures;
     }
 }

@@ -1,9 +1,12 @@
 package dev.crossview.inference;
 
+import dev.crossview.fit.edges.NodeDegrees;
 import dev.crossview.numeric.RowGroups;
 import dev.crossview.numeric.Seeds;
 import dev.crossview.view.Internal;
+import dev.crossview.view.Network;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A partition of the nodes. A permutation moves each node only within its stratum. */
@@ -27,6 +30,12 @@ public final class Strata {
     /** One stratum for each label from 0. */
     public static Strata ofLabels(int[] labels) {
         return new Strata(labels.clone());
+    }
+
+    /** Cuts each stratum by degree, and where edges have weights or direction also by {@link NodeDegrees}. */
+    public Strata splitByDegree(Network network) {
+        List<double[]> measures = NodeDegrees.of(network);
+        return measures.size() == 1 ? splitByDegree(network.degrees()) : new Strata(DegreeCells.within(this, measures));
     }
 
     /**

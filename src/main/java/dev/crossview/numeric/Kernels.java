@@ -56,6 +56,9 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
     /** For each group from {@code from} to {@code to}, writes the sum of its rows of the table; out starts at outFrom. */
     void sumRows(double[] out, int outFrom, double[] table, int width, RowGroups groups, int from, int to);
 
+    /** Writes some rows of a sparse matrix times a table, to the same rows of out. Terms are added as they are stored. */
+    void multiply(double[] out, SparseMatrix matrix, double[] table, int width, int from, int to);
+
     /** Writes {@code count} rows of the table end to end, each times its weight. */
     void scaleRows(
             double[] out,

@@ -73,6 +73,31 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void multiply(double[] out, SparseMatrix matrix, double[] table, int width, int from, int to) {
+        for (int row = from; row < to; row++) {
+            for (int column = 0; column < width; column += 4) {
+                double sum0 = 0;
+                double sum1 = 0;
+                double sum2 = 0;
+                double sum3 = 0;
+                for (int i = matrix.starts()[row]; i < matrix.starts()[row + 1]; i++) {
+                    int source = matrix.columns()[i] * width + column;
+                    double value = matrix.values()[i];
+                    sum0 += value * table[source];
+                    sum1 += value * table[source + 1];
+                    sum2 += value * table[source + 2];
+                    sum3 += value * table[source + 3];
+                }
+                int at = row * width + column;
+                out[at] = sum0;
+                out[at + 1] = sum1;
+                out[at + 2] = sum2;
+                out[at + 3] = sum3;
+            }
+        }
+    }
+
+    @Override
     public void scaleRows(
             double[] out,
             double[] table,

@@ -203,6 +203,11 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void multiply(double[] out, SparseMatrix matrix, double[] table, int width, int from, int to) {
+        VectorSparseProducts.multiply(out, matrix, table, width, from, to);
+    }
+
+    @Override
     public void scaleRows(
             double[] out,
             double[] table,

@@ -8,7 +8,9 @@ import dev.crossview.numeric.Seeds;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
+import dev.crossview.view.Network;
 import dev.crossview.view.Settings;
+import dev.crossview.view.View;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,24 +21,34 @@ import java.util.stream.Collectors;
  * Draws each pair from a design, and fits it anew.
  *
  * @param fitOptions how both views are fitted
+ * @param plain whether to drop the weights and directions that the design draws
  */
-public record SimulatedPairs(Simulation simulation, FitOptions fitOptions) implements Experiment {
+public record SimulatedPairs(Simulation simulation, FitOptions fitOptions, boolean plain) implements Experiment {
+    public SimulatedPairs(Simulation simulation, FitOptions fitOptions) {
+        this(simulation, fitOptions, false);
+    }
+
     @Override
     public Verdicts analyse(double delta, long dataSeed, Options options, int index) {
         SimulatedData sample = simulation.withDelta(delta).draw(dataSeed);
         List<NamedView> views = List.of(
-                NamedView.of("view1", sample.views().get(0)).fittedWith(fitOptions),
-                NamedView.of("view2", sample.views().get(1)).fittedWith(fitOptions));
+                NamedView.of("view1", asRead(sample.views().get(0))).fittedWith(fitOptions),
+                NamedView.of("view2", asRead(sample.views().get(1))).fittedWith(fitOptions));
         long seed = Seeds.derive(options.seed(), "replicate analysis", index);
         FittedPair pair = new FittedPair(views, null, options.withSeed(seed), ThreadPool.SERIAL);
         return new Verdicts(pair.rejects(PowerStudy.LEVEL), pair.k(), pair.warnings());
+    }
+
+    private View asRead(View view) {
+        return plain && view instanceof Network network ? network.plain() : view;
     }
 
     @Override
     public String title() {
         return parameters().entrySet().stream()
                 .map(parameter -> parameter.getKey() + " = " + PowerCurve.plain(parameter.getValue()))
-                .collect(Collectors.joining(", ", Settings.spelling(simulation.design()) + ": ", ""));
+                .collect(Collectors.joining(
+                        ", ", Settings.spelling(simulation.design()) + (plain ? ", plain: " : ": "), ""));
     }
 
     @Override
@@ -51,6 +63,9 @@ public record SimulatedPairs(Simulation simulation, FitOptions fitOptions) imple
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("design", Settings.spelling(simulation.design()));
         fields.put("parameters", parameters());
+        if (plain) {
+            fields.put("plain", true);
+        }
         fields.put("options", Map.of("fit-k", k.isPresent() ? Integer.toString(k.getAsInt()) : "auto"));
         return fields;
     }

@@ -28,7 +28,33 @@ public enum Design {
     TREES("one binary tree in each view", "n 127, k 4, delta 0", NullDesigns::trees),
     RINGS("one ring in each view", "n 120, k 4, delta 0", NullDesigns::rings),
     NO_COMMUNITIES("every pair equally likely", "n 120, k 4, s 0.05, delta 0", NullDesigns::noCommunities),
-    REPEATED_ROWS("two tables of a cube's corners", "n 120, k 4, delta 0", NullDesigns::repeatedRows);
+    REPEATED_ROWS("two tables of a cube's corners", "n 120, k 4, delta 0", NullDesigns::repeatedRows),
+    COUNTS("communities only in counts", "n 400, k 3, r 2, s 0.05, strengths 0, delta 0.35", WeightedDesigns::counts),
+    SIGNS("only in signs", "n 400, k 3, r 3, s 0.05, strengths 0, delta 0.35", WeightedDesigns::signs),
+    AMOUNTS(
+            "only in heavy-tailed amounts",
+            "n 400, k 3, r 15, s 0.05, sigma 2, strengths 0, delta 0.35",
+            WeightedDesigns::amounts),
+    CORRELATIONS(
+            "in a complete correlation matrix",
+            "n 400, k 3, s 1, sigma 2, strengths 0, delta 0.35",
+            WeightedDesigns::correlations),
+    HIERARCHY(
+            "only in direction, downwards",
+            "n 400, k 3, r 5, s 0.05, strengths 0, delta 0.35",
+            WeightedDesigns::hierarchy),
+    CYCLE(
+            "only in direction, round a ring",
+            "n 400, k 3, r 5, s 0.05, strengths 0, delta 0.35",
+            WeightedDesigns::cycle),
+    NOISY_WEIGHTS(
+            "sbm with random weights",
+            "n 1000, k 6, r 2, s 0.02, strengths 0, delta 0.5",
+            WeightedDesigns::noisyWeights),
+    NOISY_DIRECTIONS(
+            "sbm with random directions",
+            "n 1000, k 6, r 2, s 0.02, strengths 0, delta 0.5",
+            WeightedDesigns::noisyDirections);
 
     private final String summary;
     private final String defaults;

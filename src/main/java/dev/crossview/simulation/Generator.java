@@ -1,6 +1,7 @@
 package dev.crossview.simulation;
 
 import dev.crossview.numeric.Seeds;
+import dev.crossview.view.EdgeType;
 import dev.crossview.view.Network;
 import dev.crossview.view.NetworkBuilder;
 import dev.crossview.view.NodeIds;
@@ -72,7 +73,11 @@ final class Generator {
 
     /** Holds every node. It numbers nodes as they first appear, so its numbers are their rows. */
     NetworkBuilder builder() {
-        NetworkBuilder builder = Network.builder();
+        return builder(EdgeType.PLAIN);
+    }
+
+    NetworkBuilder builder(EdgeType type) {
+        NetworkBuilder builder = Network.builder(type);
         nodes.asList().forEach(builder::addNode);
         return builder;
     }

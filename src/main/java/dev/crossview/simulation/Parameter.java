@@ -18,13 +18,18 @@ public enum Parameter {
     S("S", "Edge density: the mean degree divided by N - 1.", "above 0 and at most 1", s -> s > 0 && s <= 1),
     SIGMA(
             "SD",
-            "Standard deviation of the features, or in heavy-tails of the log popularities.",
+            "Standard deviation of the features, or of the log popularities or log amounts.",
             "above 0 and at most 1000000",
             sigma -> sigma > 0 && sigma <= 1e6),
     LAYERS("L", "The number of layers.", 2, 100_000),
     FAMILIES("F", "How many families of related layers there are. The other layers stand alone.", 0, 50_000),
     FAMILY_SIZE("N", "The layers in each family.", 2, 100_000),
     MISSING("P", "The share of the nodes that each layer lacks.", "at least 0 and below 1", p -> p >= 0 && p < 1),
+    STRENGTHS(
+            "SD",
+            "Standard deviation of the nodes' log strengths, which both views share.",
+            "from 0 to 10",
+            deviation -> deviation >= 0 && deviation <= 10),
     DELTA("D", "Association, from 0 (independent communities) to 1.", "from 0 to 1", delta -> delta >= 0 && delta <= 1);
 
     // An option holds only constants and pure functions.

@@ -71,7 +71,7 @@ class AwkwardInputTest {
             assertThat(test.cells().expected()).allMatch(Double::isFinite);
             assertThat(test.effectSize().underPermutation()).isBetween(0.0, 1.0);
         } catch (InputException e) {
-            assertThat(e.code()).isIn("ONE_COMMUNITY", "K_TOO_LARGE");
+            assertThat(e.code()).isIn("ONE_COMMUNITY", "K_TOO_LARGE", "COMPLETE_NETWORK");
         }
     }
 

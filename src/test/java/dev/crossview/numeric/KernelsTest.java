@@ -53,6 +53,26 @@ class KernelsTest {
         assertThat(product).containsExactly(c, within(1e-12));
     }
 
+    @Property(seed = "5", tries = 50)
+    void sparseProductsMatchTheirDefinitionAndEachOther(
+            @ForAll @IntRange(min = 2, max = 9) int vectors, @ForAll long seed) {
+        Random random = new Random(seed);
+        int width = vectors * Kernels.LANES;
+        float[] values = {0.3f, -2, 7, 0.1f, 5};
+        SparseMatrix matrix = new SparseMatrix(new int[] {0, 2, 2, 5}, new int[] {3, 0, 1, 3, 2}, values);
+        double[] table = random.doubles(3L * width).toArray();
+
+        double[] product =
+                sameBits(new double[4 * width], (k, out) -> k.multiply(out, matrix.transposed(4), table, width, 1, 4));
+
+        for (int column = 0; column < width; column++) {
+            double last = table[2 * width + column];
+            assertThat(product[column]).isZero();
+            assertThat(product[width + column]).isEqualTo(7 * last);
+            assertThat(product[3 * width + column]).isEqualTo(0.3f * table[column] + 0.1f * last);
+        }
+    }
+
     @Property(seed = "2")
     void groupKernelsMatchTheirDefinitionsAndEachOther(
             @ForAll @IntRange(min = 1, max = 40) int members,

@@ -1,5 +1,7 @@
 package dev.crossview.fit.network;
 
+import dev.crossview.fit.edges.ClassShares;
+import dev.crossview.fit.edges.EdgeClasses;
 import dev.crossview.numeric.Kernels;
 import dev.crossview.numeric.Softmax;
 import dev.crossview.view.Network;
@@ -7,7 +9,7 @@ import java.util.Arrays;
 
 /**
  * EM for the degree-corrected block model, with belief propagation as its E step (Decelle, Krzakala, Moore and
- * Zdeborová 2011; Yan et al. 2014).
+ * Zdeborová 2011; Yan et al. 2014). Where edges have classes, {@link ClassShares} scales the affinities for each.
  *
  * <p>Nodes are updated one by one, in a fixed order, and the model follows each at once. That keeps the communities
  * from swinging in size, so no damping is needed; damped messages lag behind the model and lose faint communities.
@@ -20,6 +22,7 @@ final class BeliefPropagation {
     private static final int EDGES_IN_CHUNK = 32;
 
     private final Network network;
+    private final EdgeClasses classes;
     private final int k;
     private final int stride;
     private final BlockParameters model;
@@ -32,7 +35,10 @@ final class BeliefPropagation {
 
     private final double[] beliefs;
 
-    /** The expected edge ends between each two communities in this sweep, divided by their affinity. */
+    /** For each class, the affinity of each neighbour's community to each of the node's own. */
+    private final double[] affinities;
+
+    /** The expected edge ends in this sweep, laid out like the affinities and divided by them. */
     private final double[] pairs;
 
     // Work arrays for one node, and for one chunk of its edges.
@@ -40,32 +46,43 @@ final class BeliefPropagation {
     private final double[] incoming;
     private final double[] factors;
 
-    BeliefPropagation(Network network, int[] labels, int k) {
+    BeliefPropagation(Network network, EdgeClasses classes, int[] labels, int k) {
+        this.classes = classes;
         this.network = network;
         this.k = k;
         stride = Kernels.padded(k);
         model = new BlockParameters(network, k);
         int[] neighbours = network.neighbours();
-        opposite = new int[neighbours.length];
+        opposite = network.opposites();
         messages = new float[Math.multiplyExact(neighbours.length, k)];
         beliefs = new double[labels.length * k];
-        pairs = new double[k * stride];
+        pairs = new double[Math.multiplyExact(classes.count(), k * stride)];
+        affinities = new double[pairs.length];
         belief = new double[k];
         incoming = new double[EDGES_IN_CHUNK * k];
         factors = new double[EDGES_IN_CHUNK * stride];
         Arrays.setAll(beliefs, i -> (1 - TRUST) / k + (labels[i / k] == i % k ? TRUST : 0));
-        // Neighbours ascend, so each node's ends are met in their own order.
-        int[] next = network.offsets().clone();
         for (int node = 0; node < labels.length; node++) {
             for (int end = network.offsets()[node]; end < network.offsets()[node + 1]; end++) {
-                opposite[end] = next[neighbours[end]]++;
-                pairs[labels[node] * stride + labels[neighbours[end]]]++;
+                pairs[table(end) + labels[neighbours[end]] * stride + labels[node]]++;
                 for (int community = 0; community < k; community++) {
                     messages[end * k + community] = (float) beliefs[neighbours[end] * k + community];
                 }
             }
         }
-        model.maximise(beliefs, pairs);
+        maximise();
+    }
+
+    /** Where the table of an end's class starts. */
+    private int table(int end) {
+        return classes.at(end) * k * stride;
+    }
+
+    private void maximise() {
+        int cells = k * stride;
+        model.maximise(beliefs, ClassShares.total(pairs, cells));
+        double[] ratios = ClassShares.ratios(classes, pairs, k, stride, true);
+        Arrays.setAll(affinities, cell -> model.affinity()[cell % cells] * ratios[cell]);
     }
 
     /** Updates every node and then the parameters. Returns how far the mean node's belief moved, from 0 to 1. */
@@ -83,8 +100,8 @@ final class BeliefPropagation {
                 moved += Math.abs(change) / 2;
             }
         }
-        Arrays.setAll(pairs, cell -> pairs[cell] * model.affinity()[cell]);
-        model.maximise(beliefs, pairs);
+        Arrays.setAll(pairs, cell -> pairs[cell] * affinities[cell]);
+        maximise();
         return moved / n;
     }
 
@@ -114,7 +131,22 @@ final class BeliefPropagation {
             incoming[i] = messages[first * k + i];
         }
         Arrays.fill(factors, 0, count * stride, 0);
-        Kernels.BEST.addProduct(factors, 0, incoming, 0, k, 1, model.affinity(), 0, count, k, k, stride);
+        for (int edge = 0, run; edge < count; edge += run) {
+            run = classes.run(first + edge, first + count);
+            Kernels.BEST.addProduct(
+                    factors,
+                    edge * stride,
+                    incoming,
+                    edge * k,
+                    k,
+                    1,
+                    affinities,
+                    table(first + edge),
+                    run,
+                    k,
+                    k,
+                    stride);
+        }
     }
 
     /** Sends a message along each edge of the node that was just gathered, and counts the edge. */
@@ -132,7 +164,22 @@ final class BeliefPropagation {
                     messages[message + community] = (float) (scale * factors[edge * stride + community]);
                 }
             }
-            Kernels.BEST.addProduct(pairs, 0, incoming, 0, 1, k, factors, 0, k, count, k, stride);
+            for (int edge = 0, run; edge < count; edge += run) {
+                run = classes.run(first + edge, first + count);
+                Kernels.BEST.addProduct(
+                        pairs,
+                        table(first + edge),
+                        incoming,
+                        edge * k,
+                        1,
+                        k,
+                        factors,
+                        edge * stride,
+                        k,
+                        run,
+                        k,
+                        stride);
+            }
         }
     }
 

@@ -3,6 +3,7 @@ package dev.crossview.fit.network;
 import dev.crossview.fit.Estimate;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.fit.NetworkFit;
+import dev.crossview.fit.edges.EdgeSignal;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Network;
@@ -22,18 +23,23 @@ public final class NetworkFitter {
         if (n == 0) {
             throw new InputException("NO_EDGES", "It has no edges among the nodes to be fitted.");
         }
+        List<Warning> warnings = new ArrayList<>();
+        Density.check(network).ifPresent(warnings::add);
         int maxK = options.maxK().orElse(DEFAULT_MAX_K);
-        int k = options.k().orElseGet(() -> CommunityCount.estimate(network, maxK, seed, pool));
+        EdgeSignal signal = EdgeSignal.of(network, options.k().orElse(maxK), seed, pool);
+        int k = options.k()
+                .orElseGet(() ->
+                        signal.communities(maxK).orElseGet(() -> CommunityCount.estimate(network, maxK, seed, pool)));
         if (k > n) {
             throw new InputException(
                     "K_TOO_LARGE", "K = " + k + " is more than its " + n + " nodes that have edges. Lower --k.");
         }
         Estimate estimate = switch (algorithm) {
-            case PAPER -> PaperFit.fit(network, k, seed, pool);
-            case REFINED -> RefinedFit.fit(network, k, seed, pool);
+            case PAPER -> PaperFit.fit(network, signal, k, seed, pool);
+            case REFINED -> RefinedFit.fit(network, signal, k, seed, pool);
         };
         boolean capped = options.k().isEmpty() && k == maxK;
-        List<Warning> warnings = new ArrayList<>(estimate.warnings());
+        warnings.addAll(estimate.warnings());
         if (capped) {
             warnings.add(new Warning(
                     "K_CAPPED",

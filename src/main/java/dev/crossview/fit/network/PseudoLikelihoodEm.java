@@ -13,7 +13,7 @@ import java.util.Arrays;
  * EM for a mixture of multinomials on b̂, the number of each node's neighbours under each starting label. Nodes with
  * equal rows of b̂ are handled once. The log-likelihood leaves out the multinomial coefficient.
  */
-final class PseudoLikelihoodEm {
+final class PseudoLikelihoodEm implements MixtureEm {
     private static final double MIN_ETA = 1e-16;
     private static final double RELATIVE_CHANGE = 1e-8;
     private static final int MAX_STEPS = 10_000;
@@ -71,8 +71,8 @@ final class PseudoLikelihoodEm {
         return all;
     }
 
-    /** Returns whether the likelihood settled. */
-    boolean run() {
+    @Override
+    public boolean run() {
         int size = (k + 1) * stride;
         double[][] partial = new double[ThreadPool.ranges(repeats.length, ROWS_PER_TASK)][size + 1];
         for (int step = 0; step < MAX_STEPS; step++) {
@@ -129,11 +129,13 @@ final class PseudoLikelihoodEm {
         }
     }
 
-    double[] posterior() {
+    @Override
+    public double[] posterior() {
         return Rows.select(posterior, k, rowOfNode);
     }
 
-    double logLikelihood() {
+    @Override
+    public double logLikelihood() {
         return logLikelihood;
     }
 }

@@ -1,6 +1,7 @@
 package dev.crossview.fit.network;
 
 import dev.crossview.fit.Estimate;
+import dev.crossview.fit.edges.EdgeSignal;
 import dev.crossview.numeric.Sums;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Network;
@@ -31,15 +32,16 @@ final class RefinedFit {
     private RefinedFit() {}
 
     /** The network must have no isolated nodes. */
-    static Estimate fit(Network network, int k, long seed, ThreadPool pool) {
-        return fit(network, k, MAX_SWEEPS, seed, pool);
+    static Estimate fit(Network network, EdgeSignal signal, int k, long seed, ThreadPool pool) {
+        return fit(network, signal, k, MAX_SWEEPS, seed, pool);
     }
 
-    static Estimate fit(Network network, int k, int maxSweeps, long seed, ThreadPool pool) {
+    static Estimate fit(Network network, EdgeSignal signal, int k, int maxSweeps, long seed, ThreadPool pool) {
         if ((long) network.neighbours().length * k > Integer.MAX_VALUE - 8) {
-            return fallBack("has no room for so many edges and communities", network, k, seed, pool);
+            return fallBack("has no room for so many edges and communities", network, signal, k, seed, pool);
         }
-        BeliefPropagation propagation = new BeliefPropagation(network, RefinedStart.labels(network, k, seed, pool), k);
+        int[] labels = signal.labels(k).orElseGet(() -> RefinedStart.labels(network, k, seed, pool));
+        BeliefPropagation propagation = new BeliefPropagation(network, signal.classes(labels, k), labels, k);
         boolean settled = false;
         for (int sweep = 1; sweep <= maxSweeps && !settled; sweep++) {
             if (Thread.currentThread().isInterrupted()) {
@@ -49,10 +51,10 @@ final class RefinedFit {
             settled = moved < (sweep < USEFUL_SWEEPS ? SETTLED : DRIFTING);
         }
         if (!settled) {
-            return fallBack("did not settle", network, k, seed, pool);
+            return fallBack("did not settle", network, signal, k, seed, pool);
         }
         if (collapsed(propagation.beliefs(), k)) {
-            return fallBack("found no communities", network, k, seed, pool);
+            return fallBack("found no communities", network, signal, k, seed, pool);
         }
         return new Estimate(k, propagation.beliefs(), propagation.logLikelihood(), false, null, List.of());
     }
@@ -73,8 +75,9 @@ final class RefinedFit {
                 .sum();
     }
 
-    private static Estimate fallBack(String reason, Network network, int k, long seed, ThreadPool pool) {
-        Estimate paper = PaperFit.fit(network, k, seed, pool);
+    private static Estimate fallBack(
+            String reason, Network network, EdgeSignal signal, int k, long seed, ThreadPool pool) {
+        Estimate paper = PaperFit.fit(network, signal, k, seed, pool);
         List<Warning> warnings = new ArrayList<>(paper.warnings());
         warnings.add(new Warning(
                 "REFINED_FIT_FAILED",

@@ -7,6 +7,9 @@
  *   <li>{@code RefinedFit}: {@code RefinedStart}, then {@code BeliefPropagation}.
  * </ul>
  *
+ * <p>Where {@link dev.crossview.fit.edges.EdgeSignal} finds communities in weights or direction, it gives K and the start,
+ * and {@code ClassEm} is the paper's EM.
+ *
  * <p>A is the adjacency matrix, D holds the degrees, π the communities' shares, b̂ each node's neighbours by starting
  * label, and η a community's mean row of b̂, as shares.
  */

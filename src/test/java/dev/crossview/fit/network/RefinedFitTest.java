@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.crossview.Shared;
 import dev.crossview.fit.Estimate;
+import dev.crossview.fit.edges.EdgeSignal;
 import dev.crossview.io.ViewReader;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.simulation.Design;
@@ -60,7 +61,9 @@ class RefinedFitTest {
         assertThat(estimate.warnings()).isEmpty();
         assertThat(agreement(estimate, IntStream.range(0, 3000).map(i -> i % 2).toArray()))
                 .isGreaterThan(0.95);
-        assertThat(RefinedFit.fit(network, 2, 1, ThreadPool.of(3)).posterior()).isEqualTo(estimate.posterior());
+        assertThat(RefinedFit.fit(network, EdgeSignal.NONE, 2, 1, ThreadPool.of(3))
+                        .posterior())
+                .isEqualTo(estimate.posterior());
     }
 
     @Test
@@ -72,7 +75,8 @@ class RefinedFitTest {
     @Test
     void fallsBackWhenItDoesNotSettle() {
         Network network = Simulation.of(Design.SBM).draw(1).first();
-        assertFellBack(RefinedFit.fit(network, 6, 1, 1, ThreadPool.SERIAL), network, 6, "did not settle");
+        assertFellBack(
+                RefinedFit.fit(network, EdgeSignal.NONE, 6, 1, 1, ThreadPool.SERIAL), network, 6, "did not settle");
     }
 
     @ParameterizedTest
@@ -99,17 +103,18 @@ class RefinedFitTest {
     }
 
     private static Estimate fit(Network network, int k) {
-        return RefinedFit.fit(network, k, 1, ThreadPool.SERIAL);
+        return RefinedFit.fit(network, EdgeSignal.NONE, k, 1, ThreadPool.SERIAL);
     }
 
     private static void assertBetter(Network network, int[] labels) {
         assertThat(agreement(fit(network, 6), labels))
-                .isGreaterThan(agreement(PaperFit.fit(network, 6, 1, ThreadPool.SERIAL), labels));
+                .isGreaterThan(agreement(PaperFit.fit(network, EdgeSignal.NONE, 6, 1, ThreadPool.SERIAL), labels));
     }
 
     private static void assertFellBack(Estimate estimate, Network network, int k, String reason) {
         assertThat(estimate.posterior())
-                .isEqualTo(PaperFit.fit(network, k, 1, ThreadPool.SERIAL).posterior());
+                .isEqualTo(PaperFit.fit(network, EdgeSignal.NONE, k, 1, ThreadPool.SERIAL)
+                        .posterior());
         assertThat(estimate.warnings())
                 .filteredOn(warning -> warning.code().equals("REFINED_FIT_FAILED"))
                 .singleElement()

@@ -1,0 +1,39 @@
+package dev.crossview.fit.edges;
+
+import dev.crossview.view.Network;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** What stands for a node's degree when edges have weights or direction. */
+public final class NodeDegrees {
+    private NodeDegrees() {}
+
+    /**
+     * First the number of neighbours, and then each varying contrast summed over a node's edges: its strength, its
+     * balance of signs, what it sends beyond what it receives, and its mutual ties. Each is scaled so that chance alone
+     * gives it a variance of about 1.
+     */
+    public static List<double[]> of(Network network) {
+        List<double[]> measures = new ArrayList<>();
+        measures.add(Arrays.stream(network.degrees())
+                .mapToDouble(degree -> 2 * Math.sqrt(degree))
+                .toArray());
+        if (!network.edgeType().plain()) {
+            EdgeScores scores = new EdgeScores(network);
+            scores.varying().forEach(contrast -> measures.add(sums(network, scores.standardised(contrast))));
+        }
+        return measures;
+    }
+
+    private static double[] sums(Network network, float[] scores) {
+        double[] sums = new double[network.nodes().size()];
+        for (int node = 0; node < sums.length; node++) {
+            for (int end = network.offsets()[node]; end < network.offsets()[node + 1]; end++) {
+                sums[node] += scores[end];
+            }
+            sums[node] /= Math.sqrt(Math.max(1, network.degree(node)));
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,127 @@
+package dev.crossview.fit.edges;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.crossview.fit.Estimate;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.fit.NetworkFit;
+import dev.crossview.fit.network.NetworkFitter;
+import dev.crossview.numeric.ThreadPool;
+import dev.crossview.simulation.Design;
+import dev.crossview.simulation.Parameter;
+import dev.crossview.simulation.SimulatedData;
+import dev.crossview.simulation.Simulation;
+import dev.crossview.view.EdgeType;
+import dev.crossview.view.Network;
+import dev.crossview.view.NetworkBuilder;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class WeightedFitTest {
+    @ParameterizedTest
+    @CsvSource({
+        "COUNTS, 3, 0.15, 0",
+        "COUNTS, 3, 0.15, 1",
+        "SIGNS, 3, 0.15, 0",
+        "AMOUNTS, 3, 0.15, 1.5",
+        "AMOUNTS, 5, 1, 1",
+        "CORRELATIONS, 3, 1, 0",
+        "HIERARCHY, 3, 0.2, 0",
+        "CYCLE, 4, 0.2, 0"
+    })
+    void bothFitsFindWhatThePairsAloneHide(Design design, int k, double density, String strengths) {
+        SimulatedData sample = Simulation.of(design)
+                .withN(200)
+                .withK(k)
+                .withS(density)
+                .with(Parameter.STRENGTHS, strengths)
+                .draw(1);
+
+        for (NetworkFit algorithm : NetworkFit.values()) {
+            assertFinds(sample.first(), algorithm, sample.firstLabels(), k);
+        }
+        assertThat(purity(
+                        fit(sample.first().plain().filtered((i, j) -> (i + j) % 3 > 0), NetworkFit.PAPER),
+                        sample.firstLabels()))
+                .isLessThan(0.55);
+    }
+
+    @Test
+    void findsCommunitiesInDistancesInReciprocityAndInWeakTies() {
+        int[] labels = IntStream.range(0, 150).map(node -> node % 3).toArray();
+        Random random = new Random(1);
+        NetworkBuilder distances = Network.builder(new EdgeType(EdgeType.Weighting.DISTANCES, false));
+        NetworkBuilder returned = Network.builder(new EdgeType(EdgeType.Weighting.NONE, true));
+        NetworkBuilder weakInside = Network.builder(new EdgeType(EdgeType.Weighting.WEIGHTS, true));
+        for (int i = 0; i < labels.length; i++) {
+            for (int j = 0; j < labels.length; j++) {
+                boolean inside = labels[i] == labels[j];
+                String from = "n" + (100 + i);
+                String to = "n" + (100 + j);
+                if (random.nextDouble() < 0.1) {
+                    distances.addEdge(from, to, random.nextInt(4) + (inside ? 0 : 3));
+                    weakInside.addEdge(from, to, Math.exp(random.nextGaussian() - (inside ? 2 : 0)));
+                    returned.addEdge(from, to);
+                    if (inside) {
+                        returned.addEdge(to, from);
+                    }
+                }
+            }
+        }
+        for (NetworkBuilder builder : new NetworkBuilder[] {distances, returned, weakInside}) {
+            assertFinds(builder.build(), NetworkFit.REFINED, labels, 3);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"NOISY_WEIGHTS", "NOISY_DIRECTIONS"})
+    void noiseLeavesThePlainFit(Design design) {
+        Network network =
+                Simulation.of(design).withN(200).withK(3).withS(0.1).draw(1).first();
+
+        for (NetworkFit algorithm : NetworkFit.values()) {
+            assertThat(fit(network, algorithm).posterior())
+                    .isEqualTo(fit(network.plain(), algorithm).posterior());
+        }
+    }
+
+    @Test
+    void threadsChangeNoBit() {
+        Network network =
+                Simulation.of(Design.CYCLE).withN(4_500).withS(0.004).draw(1).first();
+        FitOptions options = FitOptions.defaults().withK(3);
+
+        assertThat(NetworkFitter.fit(network, options, NetworkFit.PAPER, 1, ThreadPool.of(3))
+                        .posterior())
+                .isEqualTo(NetworkFitter.fit(network, options, NetworkFit.PAPER, 1, ThreadPool.SERIAL)
+                        .posterior());
+    }
+
+    private static void assertFinds(Network network, NetworkFit algorithm, int[] labels, int k) {
+        Estimate estimate = fit(network, algorithm);
+        assertThat(estimate.k()).isEqualTo(k);
+        assertThat(estimate.warnings()).isEmpty();
+        assertThat(purity(estimate, labels)).isGreaterThan(0.9);
+    }
+
+    private static Estimate fit(Network network, NetworkFit algorithm) {
+        return NetworkFitter.fit(network, FitOptions.defaults(), algorithm, 1, ThreadPool.SERIAL);
+    }
+
+    /** The share of the posterior that lies on the commonest true label of each community. */
+    private static double purity(Estimate estimate, int[] labels) {
+        int k = estimate.k();
+        double[][] table = new double[k][5];
+        for (int i = 0; i < labels.length * k; i++) {
+            table[i % k][labels[i / k]] += estimate.posterior()[i] / labels.length;
+        }
+        return Arrays.stream(table)
+                .mapToDouble(row -> Arrays.stream(row).max().orElseThrow())
+                .sum();
+    }
+}
