@@ -90,14 +90,17 @@ public final class Alignment {
 
     public FittedView fit(int id, ThreadPool pool) {
         FitSpec spec = plan.fits().get(id);
-        View view = input(spec);
-        NodeIds tested = testedNodes(spec);
         try {
-            Fit fit = spec.algorithm()
-                    .fit(view, tested, spec.options(), spec.shared().seed(), pool);
-            return new FittedView(fit, view instanceof Network network ? network.restrictTo(tested) : null);
+            return spec.algorithm()
+                    .fit(
+                            input(spec),
+                            testedNodes(spec),
+                            spec.options(),
+                            spec.shared().seed(),
+                            pool);
         } catch (InputException e) {
-            throw new InputException(e.code(), about(views.get(spec.view()), e.getMessage()), e);
+            throw new InputException(
+                    e.code(), ViewWarnings.about(views.get(spec.view()).name(), e.getMessage()), e);
         }
     }
 
@@ -123,13 +126,10 @@ public final class Alignment {
                 reused);
         List<Warning> warnings = new ArrayList<>(id == 0 ? shared.warnings() : List.of());
         for (List<Warning> own : List.of(named.source().warnings(), fit.warnings())) {
-            own.forEach(warning -> warnings.add(new Warning(warning.code(), about(named, warning.message()))));
+            own.forEach(warning ->
+                    warnings.add(new Warning(warning.code(), ViewWarnings.about(named.name(), warning.message()))));
         }
         return new FitReport(
                 nodes().size(), summary, named.fitOptions(), named.source().sha256(), List.copyOf(warnings));
-    }
-
-    private static String about(NamedView view, String message) {
-        return "View '" + view.name() + "': " + message;
     }
 }

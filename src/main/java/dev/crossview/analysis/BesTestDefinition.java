@@ -58,12 +58,12 @@ final class BesTestDefinition extends MethodDefinition {
             throw new InputException(
                     "TOO_MANY_CELLS",
                     "--method bestest takes at most " + Phrases.count(MAX_LABELS, "label")
-                            + ", and the second view has " + sizes.get(1).k() + ". --method g-test has no limit.");
+                            + ", and the second view has " + sizes.get(1).k() + ". --method adaptive has no limit.");
         }
     }
 
     @Override
-    Statistic statistic(List<FittedView> views, List<Strata> strata, long seed) {
+    Statistic statistic(List<FittedView> views, List<Strata> strata, long seed, boolean brief) {
         return new BlockEntropy(
                 Objects.requireNonNull(views.get(0).network()), views.get(1).fit());
     }

@@ -23,7 +23,9 @@ public enum FitAlgorithm {
     AS_GIVEN(1),
     PAPER(2),
     REFINED(2),
-    MIXTURE(2);
+    MIXTURE(2),
+    /** It holds a refined fit or a mixture, so its version counts theirs too. */
+    MULTISCALE(1 + REFINED.version + MIXTURE.version);
 
     private final int version;
 
@@ -44,12 +46,15 @@ public enum FitAlgorithm {
      *
      * @throws dev.crossview.view.InputException with a message that calls the view "it"
      */
-    public Fit fit(View view, NodeIds tested, FitOptions options, long seed, ThreadPool pool) {
+    public FittedView fit(View view, NodeIds tested, FitOptions options, long seed, ThreadPool pool) {
         return switch (this) {
-            case AS_GIVEN -> Posterior.asGiven((MembershipTable) view, tested);
-            case PAPER -> fitNetwork((Network) view, tested, options, NetworkFit.PAPER, seed, pool);
-            case REFINED -> fitNetwork((Network) view, tested, options, NetworkFit.REFINED, seed, pool);
-            case MIXTURE -> fitFeatures((FeatureTable) view, tested, options, seed, pool);
+            case AS_GIVEN -> FittedView.of(Posterior.asGiven((MembershipTable) view, tested), view);
+            case PAPER ->
+                FittedView.of(fitNetwork((Network) view, tested, options, NetworkFit.PAPER, seed, pool), view);
+            case REFINED ->
+                FittedView.of(fitNetwork((Network) view, tested, options, NetworkFit.REFINED, seed, pool), view);
+            case MIXTURE -> FittedView.of(fitFeatures((FeatureTable) view, tested, options, seed, pool), view);
+            case MULTISCALE -> new MultiscaleFitter(view, tested, options, seed, pool).fit();
         };
     }
 

@@ -8,7 +8,9 @@ import java.util.List;
 /** What a method needs to have been found in each view. Methods that need the same share their fits. */
 enum FitFamily {
     /** One posterior over a few communities. */
-    COMMUNITIES;
+    COMMUNITIES,
+    /** That, and partitions from coarse to fine. */
+    SCALES;
 
     static List<FitFamily> neededBy(List<Method> methods) {
         return methods.stream()
@@ -19,6 +21,9 @@ enum FitFamily {
     }
 
     FitAlgorithm algorithmFor(ViewKind kind, Options options) {
+        if (this == SCALES && kind != ViewKind.MEMBERSHIPS) {
+            return FitAlgorithm.MULTISCALE;
+        }
         return switch (kind) {
             case MEMBERSHIPS -> FitAlgorithm.AS_GIVEN;
             case FEATURES -> FitAlgorithm.MIXTURE;

@@ -1,8 +1,10 @@
 package dev.crossview.analysis;
 
 import dev.crossview.fit.Fit;
+import dev.crossview.fit.Scales;
 import dev.crossview.view.Internal;
 import dev.crossview.view.Network;
+import dev.crossview.view.View;
 import dev.crossview.view.ViewKind;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +14,23 @@ import org.jspecify.annotations.Nullable;
  * @param network a network view on the shared nodes
  */
 @Internal
-public record FittedView(Fit fit, @Nullable Network network) {
+public record FittedView(Fit fit, @Nullable Network network, Scales scales) {
+    public FittedView(Fit fit, @Nullable Network network) {
+        this(fit, network, Scales.NONE);
+    }
+
+    static FittedView of(Fit fit, View view) {
+        return new FittedView(
+                fit,
+                view instanceof Network whole
+                        ? whole.restrictTo(fit.memberships().nodes())
+                        : null);
+    }
+
+    FittedView withScales(Scales found) {
+        return new FittedView(fit, network, found);
+    }
+
     public ViewKind kind() {
         return network != null ? ViewKind.NETWORK : fit.model() != null ? ViewKind.FEATURES : ViewKind.MEMBERSHIPS;
     }

@@ -19,7 +19,7 @@ final class GTestDefinition extends MethodDefinition {
     }
 
     @Override
-    Statistic statistic(List<FittedView> views, List<Strata> strata, long seed) {
+    Statistic statistic(List<FittedView> views, List<Strata> strata, long seed, boolean brief) {
         return new GStatistic(Method.G_TEST, views.stream().map(FittedView::fit).toList());
     }
 }

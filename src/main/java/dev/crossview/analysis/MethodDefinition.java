@@ -17,6 +17,7 @@ public abstract class MethodDefinition {
             case P2LRT -> new P2lrtDefinition();
             case G_TEST -> new GTestDefinition();
             case BESTEST -> new BesTestDefinition();
+            case ADAPTIVE -> new AdaptiveDefinition();
         };
     }
 
@@ -39,6 +40,11 @@ public abstract class MethodDefinition {
         return FitFamily.COMMUNITIES;
     }
 
+    /** Its null where the user names none. */
+    Options.Null defaultNull(boolean hasNetwork) {
+        return Options.Null.FREE;
+    }
+
     /** Refuses views that it cannot test. */
     void checkViews(List<NamedView> views, Options options) {}
 
@@ -46,7 +52,7 @@ public abstract class MethodDefinition {
     void checkSizes(List<FitSize> sizes) {}
 
     /** {@code strata} holds one entry for each view but the first. */
-    abstract Statistic statistic(List<FittedView> fits, List<Strata> strata, long seed);
+    abstract Statistic statistic(List<FittedView> fits, List<Strata> strata, long seed, boolean brief);
 
     /** What a reader should know about its test of fits of these sizes. */
     List<Warning> warnings(List<FitSize> sizes) {

@@ -28,7 +28,8 @@ public final class Options {
     private static final Option<List<Method>> METHOD = Option.<List<Method>>of(
                     "method",
                     "LIST",
-                    "Any of p2lrt, g-test and bestest, with commas. Default: p2lrt.",
+                    "Any of adaptive, p2lrt, g-test and bestest, with commas. Default: p2lrt, the paper's test; adaptive"
+                            + " finds more on real data.",
                     text -> Arrays.stream(text.split(",", -1))
                             .map(method -> Settings.choice("method", method, Method.class))
                             .distinct()
@@ -47,7 +48,10 @@ public final class Options {
                     "fit-on", FitOn.class, "Fit each view on the shared nodes (default), or on all of its own.")
             .withDefault(FitOn.SHARED);
     private static final Option<Null> NULL = Option.choice(
-                    "null", Null.class, "Permute nodes freely (default), or only among those of similar degree.")
+                    "null",
+                    Null.class,
+                    "Permute nodes freely, or only among those of similar degree. Default: free; degree for the adaptive"
+                            + " test of a network.")
             .withDefault(Null.FREE);
     private static final Option<Boolean> STOP_EARLY = Option.flag(
                     "stop-early", "Stop once a test is plainly not significant.")
@@ -154,9 +158,16 @@ public final class Options {
         return new Options(values.with(option, value));
     }
 
-    /** Every option that has a value, in the form that {@link #with(Map)} takes. */
+    /**
+     * Every option that has a value, in the form that {@link #with(Map)} takes. The null is left out where it was not
+     * given and the methods choose their own.
+     */
     public SortedMap<String, String> asMap() {
-        return values.effective();
+        SortedMap<String, String> all = values.effective();
+        if (methods().stream().anyMatch(method -> nullOf(method, true) != nullHypothesis())) {
+            all.remove(NULL.name());
+        }
+        return all;
     }
 
     /** Only the options that were set, which is all that events carry. */
@@ -195,9 +206,15 @@ public final class Options {
         return values.get(FIT);
     }
 
-    /** Which nodes may trade places. */
+    /** Which nodes may trade places. Unless this was set, the adaptive test of a network uses the degree null instead. */
     public Null nullHypothesis() {
         return values.get(NULL);
+    }
+
+    Null nullOf(Method method, boolean hasNetwork) {
+        return values.isGiven(NULL)
+                ? nullHypothesis()
+                : MethodDefinition.of(method).defaultNull(hasNetwork);
     }
 
     /** Which nodes each view is fitted on. */

@@ -36,7 +36,7 @@ final class P2lrtDefinition extends MethodDefinition {
                     String.format(
                             Locale.ROOT,
                             "C would have at least %s = %,.0f cells, and the limit is %,d. %s for fewer communities with"
-                                    + " --k. --method g-test has no limit.",
+                                    + " --k. --method adaptive has no limit.",
                             sizes.stream().map(size -> "" + size.k()).collect(Collectors.joining(" × ")),
                             FitSize.cells(sizes),
                             MAX_CELLS,
@@ -45,7 +45,7 @@ final class P2lrtDefinition extends MethodDefinition {
     }
 
     @Override
-    Statistic statistic(List<FittedView> views, List<Strata> strata, long seed) {
+    Statistic statistic(List<FittedView> views, List<Strata> strata, long seed, boolean brief) {
         List<Fit> fits = views.stream().map(FittedView::fit).toList();
         return fits.stream().mapToDouble(Fit::k).reduce(1, (a, b) -> a * b) > MAX_CELLS
                 ? new GStatistic(Method.P2LRT, fits)

@@ -54,7 +54,7 @@ public final class PreparedGroup {
         for (TestSpec test : group.tests()) {
             List<Strata> within = hypothesis.strataOf(test);
             Statistic statistic = MethodDefinition.of(test.method())
-                    .statistic(test.fits().stream().map(fits::get).toList(), within, options.seed());
+                    .statistic(test.fits().stream().map(fits::get).toList(), within, options.seed(), group.brief());
             tests.add(new PermutationTest(test.views(), statistic, within, options.seed()));
         }
     }

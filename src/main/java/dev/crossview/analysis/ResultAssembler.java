@@ -4,7 +4,9 @@ import dev.crossview.inference.Coupling;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Method;
 import dev.crossview.inference.Observation;
+import dev.crossview.inference.ScaleScore;
 import dev.crossview.view.Internal;
+import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,8 +34,7 @@ public final class ResultAssembler {
                 .mapToObj(test -> testResult(
                         observed.tests().get(test), tally.counts().get(test), adjusted[test], views, options))
                 .toList();
-        List<Warning> warnings = new ArrayList<>();
-        fits.forEach(fit -> warnings.addAll(fit.warnings()));
+        List<Warning> warnings = new ArrayList<>(ViewWarnings.merged(fits, options));
         warnings.addAll(observed.warnings());
         Resolution.tooFewPermutations(
                         options.permutations(), tests.size() / options.methods().size())
@@ -45,6 +46,14 @@ public final class ResultAssembler {
     private static TestResult testResult(
             Observation observation, Exceedances count, double adjusted, List<ViewSummary> views, Options options) {
         Coupling coupling = observation.coupling();
+        double[] pValues = count.cellPValues();
+        List<TestResult.Scale> scales = new ArrayList<>();
+        for (ScaleScore scale : observation.scales()) {
+            scales.add(new TestResult.Scale(
+                    scale.name(), scale.communitySizes(), scale.score(), pValues[scales.size()], scale.effectSize()));
+        }
+        boolean hasNetwork =
+                observation.views().stream().anyMatch(view -> views.get(view).kind() == ViewKind.NETWORK);
         return new TestResult(
                 observation.views().stream().map(view -> views.get(view).name()).toList(),
                 observation.method(),
@@ -59,14 +68,17 @@ public final class ResultAssembler {
                         ? null
                         : new TestResult.Table(
                                 IntStream.of(coupling.shape()).boxed().toList(), boxed(coupling.c())),
+                observation
+                        .effectSize()
+                        .map(value ->
+                                new TestResult.EffectSize(value, count.effectSizeSum() / count.nullSample().length))
+                        .orElse(null),
                 coupling == null
                         ? null
-                        : new TestResult.EffectSize(
-                                coupling.effectSize(), count.effectSizeSum() / count.nullSample().length),
-                coupling == null
-                        ? null
-                        : new TestResult.Cells(
-                                boxed(coupling.observed()), boxed(coupling.expected()), boxed(count.cellPValues())));
+                        : new TestResult.Cells(boxed(coupling.observed()), boxed(coupling.expected()), boxed(pValues)),
+                options.nullOf(observation.method(), hasNetwork),
+                List.copyOf(scales),
+                observation.overlaps());
     }
 
     /** The tests of one method are a family. */

@@ -11,27 +11,32 @@ import java.util.stream.IntStream;
  * Tests on one set of nodes. They are observed together, take their permutations in step, and fail together.
  *
  * @param nodesOf the views whose shared nodes are tested
+ * @param brief whether the tests should be quick to set up, and describe little, as when there are thousands
  */
 @Internal
-public record TestGroup(List<Integer> nodesOf, List<TestSpec> tests) {
+public record TestGroup(List<Integer> nodesOf, List<TestSpec> tests, boolean brief) {
     /** Every method on all the views together or, with {@code --pairwise}, on each pair. */
     public static TestGroup of(List<ViewKind> kinds, Options options) {
         List<Integer> all = IntStream.range(0, kinds.size()).boxed().toList();
         List<Method> methods = options.methods();
         List<FitFamily> families = FitFamily.neededBy(methods);
-        Options.Null hypothesis = options.nullHypothesis();
         List<TestSpec> tests = new ArrayList<>();
         for (List<Integer> tested : options.pairwise() ? pairs(all.size()) : List.of(all)) {
+            boolean hasNetwork = tested.stream().anyMatch(view -> kinds.get(view) == ViewKind.NETWORK);
             for (Method method : methods) {
                 int first = families.indexOf(MethodDefinition.of(method).family()) * all.size();
                 tests.add(new TestSpec(
                         method,
-                        hypothesis,
+                        options.nullOf(method, hasNetwork),
                         tested,
                         tested.stream().map(view -> first + view).toList()));
             }
         }
-        return new TestGroup(all, List.copyOf(tests));
+        return new TestGroup(all, List.copyOf(tests), false);
+    }
+
+    public TestGroup briefly() {
+        return new TestGroup(nodesOf, tests, true);
     }
 
     private static List<List<Integer>> pairs(int views) {

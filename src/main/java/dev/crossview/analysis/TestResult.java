@@ -1,6 +1,7 @@
 package dev.crossview.analysis;
 
 import dev.crossview.inference.Method;
+import dev.crossview.inference.Overlap;
 import dev.crossview.view.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param exceedances the permutations that were at least as extreme as the data
  * @param stoppedEarly whether the test ended before the requested number of permutations
  * @param nullSample the statistics of the first 200 permutations, or of all with the full null
- * @param c Ĉ; this and the fields after it are given by the P²LRT only
- * @param effectSize how strong the association is
- * @param cells which pairs of communities carry it
+ * @param c Ĉ, from the P²LRT
+ * @param effectSize how strong the association is, from the P²LRT and the adaptive test
+ * @param cells which pairs of communities carry it, from the P²LRT
+ * @param nullHypothesis which nodes traded places
+ * @param scales the evidence at each scale; this and the overlaps are empty but for the adaptive test
+ * @param overlaps the pairs of communities that overlap most at the scale with most evidence
  */
 public record TestResult(
         List<String> views,
@@ -33,7 +37,10 @@ public record TestResult(
         List<Double> nullSample,
         @Nullable Table c,
         @Nullable EffectSize effectSize,
-        @Nullable Cells cells) {
+        @Nullable Cells cells,
+        Options.Null nullHypothesis,
+        List<Scale> scales,
+        List<Overlap> overlaps) {
 
     /**
      * A table with one axis for each tested view.
@@ -57,7 +64,7 @@ public record TestResult(
 
     /**
      * The normalised mutual information of the fitted joint table: 0 for independence, and 1 when one view's
-     * communities determine the others'.
+     * communities determine the others'. In the adaptive test it is that of the scale with most evidence.
      *
      * @param value for the data
      * @param underPermutation its mean over the first 200 permutations, which is what chance alone gives
@@ -73,6 +80,17 @@ public record TestResult(
      */
     public record Cells(List<Double> observed, List<Double> expected, List<Double> pValues) {}
 
+    /**
+     * One scale of the adaptive test.
+     *
+     * @param name {@code blocks}, {@code more-blocks}, or one of five from {@code coarsest} to {@code finest}
+     * @param communitySizes for each view, the size of the community that its median node is in
+     * @param score in standard deviations above its mean under permutation
+     * @param pValue adjusted over all scales
+     * @param effectSize the adjusted mutual information of the scale's partitions, from 0 to 1
+     */
+    public record Scale(String name, List<Integer> communitySizes, double score, double pValue, double effectSize) {}
+
     TestResult withNullSample(List<Double> sample) {
         return new TestResult(
                 views,
@@ -86,6 +104,9 @@ public record TestResult(
                 sample,
                 c,
                 effectSize,
-                cells);
+                cells,
+                nullHypothesis,
+                scales,
+                overlaps);
     }
 }

@@ -56,7 +56,9 @@ public final class PermutationRecords {
                                 coupling.effectSize(),
                                 boxed(coupling.observed()),
                                 boxed(coupling.expected()),
-                                boxed(coupling.scores())));
+                                boxed(coupling.scores())),
+                test.scales().stream().map(ScaleRecords::fromScore).toList(),
+                test.overlaps().stream().map(ScaleRecords::fromOverlap).toList());
     }
 
     private static Observation toObservation(ObservationRecord test) {
@@ -73,7 +75,9 @@ public final class PermutationRecords {
                                 coupling.getEffectSize(),
                                 doubles(coupling.getObserved()),
                                 doubles(coupling.getExpected()),
-                                doubles(coupling.getScores())));
+                                doubles(coupling.getScores())),
+                test.getScales().stream().map(ScaleRecords::toScore).toList(),
+                test.getOverlaps().stream().map(ScaleRecords::toOverlap).toList());
     }
 
     /** Leaves out the statistics beyond the null sample: {@code nullSample} names them all in the store. */

@@ -1,5 +1,6 @@
 package dev.crossview.event;
 
+import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Provenance;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
@@ -14,8 +15,10 @@ import dev.crossview.event.avro.TableRecord;
 import dev.crossview.event.avro.TestRecord;
 import dev.crossview.inference.Method;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Settings;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +28,25 @@ public final class ResultEvents {
 
     /** The plain JSON that {@code --json} prints. */
     public static String json(String dataset, long revision, Result result) {
-        return AvroJson.write(completed(dataset, revision, result, null));
+        return json(completed(dataset, revision, result, null));
+    }
+
+    /** The same of a final record. Every test names its null here, also where the record leaves it to the options. */
+    public static String json(ResultEvent event) {
+        ResultEvent copy = AvroTypes.model().deepCopy(event.getSchema(), event);
+        copy.getTests()
+                .forEach(test -> test.put(
+                        "nullHypothesis",
+                        nullOf(test, event.getProvenance().getOptions()).name()));
+        return AvroJson.write(copy);
+    }
+
+    private static Options.Null nullOf(TestRecord test, Map<String, String> options) {
+        return test.getNullHypothesis() == null ? nullIn(options) : Options.Null.valueOf(test.getNullHypothesis());
+    }
+
+    private static Options.Null nullIn(Map<String, String> options) {
+        return Settings.choice("null", options.getOrDefault("null", "free"), Options.Null.class);
     }
 
     public static String json(String dataset, long revision, InputException failure) {
@@ -45,7 +66,9 @@ public final class ResultEvents {
                 null,
                 result.nodes(),
                 result.views().stream().map(ViewRecords::toRecord).toList(),
-                result.tests().stream().map(ResultEvents::toRecord).toList(),
+                result.tests().stream()
+                        .map(test -> toRecord(test, provenance.options()))
+                        .toList(),
                 ViewRecords.toRecords(result.warnings()),
                 new ProvenanceRecord(
                         provenance.version(), provenance.seed(), provenance.options(), provenance.inputs()),
@@ -70,7 +93,9 @@ public final class ResultEvents {
         return new Result(
                 event.getNodes(),
                 event.getViews().stream().map(ViewRecords::toSummary).toList(),
-                event.getTests().stream().map(ResultEvents::toTest).toList(),
+                event.getTests().stream()
+                        .map(test -> toTest(test, provenance.getOptions()))
+                        .toList(),
                 ViewRecords.toWarnings(event.getWarnings()),
                 new Provenance(
                         provenance.getVersion(),
@@ -79,7 +104,9 @@ public final class ResultEvents {
                         List.copyOf(provenance.getInputs())));
     }
 
-    private static TestRecord toRecord(TestResult test) {
+    /** A record that names no null, and has no scales, fits the first schema, which earlier releases can read. */
+    private static TestRecord toRecord(TestResult test, Map<String, String> options) {
+        boolean implied = test.scales().isEmpty() && test.nullHypothesis() == nullIn(options);
         TestResult.Table c = test.c();
         TestResult.EffectSize effect = test.effectSize();
         TestResult.Cells cells = test.cells();
@@ -95,10 +122,13 @@ public final class ResultEvents {
                 test.nullSample(),
                 c == null ? null : new TableRecord(c.shape(), c.values()),
                 effect == null ? null : new EffectRecord(effect.value(), effect.underPermutation()),
-                cells == null ? null : new CellsRecord(cells.observed(), cells.expected(), cells.pValues()));
+                cells == null ? null : new CellsRecord(cells.observed(), cells.expected(), cells.pValues()),
+                implied ? null : test.nullHypothesis().name(),
+                test.scales().stream().map(ScaleRecords::fromScale).toList(),
+                test.overlaps().stream().map(ScaleRecords::fromOverlap).toList());
     }
 
-    private static TestResult toTest(TestRecord test) {
+    private static TestResult toTest(TestRecord test, Map<String, String> options) {
         TableRecord c = test.getC();
         EffectRecord effect = test.getEffectSize();
         CellsRecord cells = test.getCells();
@@ -119,6 +149,9 @@ public final class ResultEvents {
                         : new TestResult.Cells(
                                 List.copyOf(cells.getObserved()),
                                 List.copyOf(cells.getExpected()),
-                                List.copyOf(cells.getPValues())));
+                                List.copyOf(cells.getPValues())),
+                nullOf(test, options),
+                test.getScales().stream().map(ScaleRecords::toScale).toList(),
+                test.getOverlaps().stream().map(ScaleRecords::toOverlap).toList());
     }
 }

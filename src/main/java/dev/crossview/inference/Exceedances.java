@@ -9,7 +9,7 @@ import java.util.Arrays;
  * @param stopped whether Besag and Clifford's rule has ended the test
  * @param nullSample the statistics of the first {@link #NULL_SAMPLE} permutations
  * @param effectSizeSum over the null sample
- * @param cellExceedances for each cell, the permutations whose largest score reached the cell's own
+ * @param cellExceedances for each cell or scale, the permutations whose largest score reached its own
  */
 @Internal
 public record Exceedances(
@@ -26,8 +26,7 @@ public record Exceedances(
     private static final int EXCEEDANCES_TO_STOP = 20;
 
     public static Exceedances start(Observation observation) {
-        Coupling coupling = observation.coupling();
-        return new Exceedances(0, 0, false, new double[0], 0, new int[coupling == null ? 0 : coupling.c().length]);
+        return new Exceedances(0, 0, false, new double[0], 0, new int[observation.scores().length]);
     }
 
     /** Adds the permutations from {@link #permutations} up to {@code to}, or as far as the point of stopping. */
@@ -59,14 +58,12 @@ public record Exceedances(
     }
 
     private int[] plusCells(Observation observation, double[] maxima) {
-        Coupling coupling = observation.coupling();
+        double[] scores = observation.scores();
         int[] cells = cellExceedances.clone();
-        if (coupling != null) {
-            for (int cell = 0; cell < cells.length; cell++) {
-                double threshold = coupling.scores()[cell] - Ties.MARGIN;
-                for (double maximum : maxima) {
-                    cells[cell] += maximum >= threshold ? 1 : 0;
-                }
+        for (int cell = 0; cell < cells.length; cell++) {
+            double threshold = scores[cell] - Ties.MARGIN;
+            for (double maximum : maxima) {
+                cells[cell] += maximum >= threshold ? 1 : 0;
             }
         }
         return cells;
@@ -76,7 +73,7 @@ public record Exceedances(
         return stopped && permutations > NULL_SAMPLE ? (double) exceedances / permutations : share(exceedances);
     }
 
-    /** Westfall and Young's single-step p-value of each cell. */
+    /** Westfall and Young's single-step p-value of each cell or scale. */
     public double[] cellPValues() {
         return Arrays.stream(cellExceedances).mapToDouble(this::share).toArray();
     }

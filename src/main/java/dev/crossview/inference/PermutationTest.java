@@ -63,11 +63,11 @@ public final class PermutationTest {
      */
     public Outcome permute(Target target, int from, int to, int solved, ThreadPool pool) {
         int count = to - from;
-        boolean tables = statistic.fitsTable();
+        boolean scored = statistic.hasScores();
         boolean[] exceeds = new boolean[count];
         double[] statistics = new double[clamp(solved - from, count)];
-        double[] effectSizes = new double[tables ? clamp(Exceedances.NULL_SAMPLE - from, statistics.length) : 0];
-        double[] cellMaxima = new double[tables ? count : 0];
+        double[] effectSizes = new double[scored ? clamp(Exceedances.NULL_SAMPLE - from, statistics.length) : 0];
+        double[] cellMaxima = new double[scored ? count : 0];
         int perTask = (int) Math.max(1, SECONDS_PER_TASK / seconds(from < solved));
         pool.forEachRange(count, perTask, (range, first, end) -> {
             Shuffler shuffler = borrow();
@@ -77,10 +77,10 @@ public final class PermutationTest {
                 if (i < statistics.length) {
                     statistics[i] = evaluator.statistic();
                 }
-                if (evaluator instanceof Statistic.TableEvaluator table) {
-                    cellMaxima[i] = table.largestCellScore();
+                if (evaluator instanceof Statistic.ScoringEvaluator scoring) {
+                    cellMaxima[i] = scoring.largestScore();
                     if (i < effectSizes.length) {
-                        effectSizes[i] = table.effectSize();
+                        effectSizes[i] = scoring.effectSize();
                     }
                 }
             }

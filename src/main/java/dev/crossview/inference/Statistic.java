@@ -11,8 +11,8 @@ public interface Statistic {
     /** Roughly the CPU seconds that one permutation takes, solved in full or only decided. */
     double seconds(boolean inFull);
 
-    /** Whether its evaluators are {@link TableEvaluator}s. */
-    default boolean fitsTable() {
+    /** Whether its evaluators are {@link ScoringEvaluator}s. */
+    default boolean hasScores() {
         return false;
     }
 
@@ -27,10 +27,10 @@ public interface Statistic {
         double statistic();
     }
 
-    /** An evaluator that fits a joint table. Its methods describe the last permutation. */
-    interface TableEvaluator extends Evaluator {
+    /** An evaluator that scores parts, which are cells or scales. Its methods describe the last permutation. */
+    interface ScoringEvaluator extends Evaluator {
         double effectSize();
 
-        double largestCellScore();
+        double largestScore();
     }
 }

@@ -69,6 +69,14 @@ public record Points(int n, int width, double[] values) {
         return new Points(n, 1, lengths);
     }
 
+    /** Each row scaled to length 1, unless it is 0. */
+    public Points unitRows() {
+        double[] lengths = squaredLengths().values();
+        double[] scaled = new double[values.length];
+        Arrays.setAll(scaled, i -> lengths[i / width] == 0 ? 0 : values[i] / Math.sqrt(lengths[i / width]));
+        return new Points(n, width, scaled);
+    }
+
     /** The variance of each column, given that it is centred. */
     public double[] variances() {
         double[] variances = new double[width];

@@ -1,6 +1,7 @@
 package dev.crossview.report;
 
 import dev.crossview.analysis.MethodDefinition;
+import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Resolution;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.inference.Method;
@@ -19,6 +20,12 @@ final class Formats {
 
     static String method(Method method) {
         return MethodDefinition.of(method).title();
+    }
+
+    static String permuted(TestResult test) {
+        return test.nullHypothesis() == Options.Null.FREE
+                ? "permuted whatever their degree"
+                : "permuted among similar degrees";
     }
 
     /** The p-value that a verdict rests on: the adjusted one, if the test is one of several pairs. */

@@ -1,6 +1,7 @@
 package dev.crossview.report;
 
 import dev.crossview.analysis.MethodDefinition;
+import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
@@ -66,7 +67,7 @@ final class MethodsText {
             case MEMBERSHIPS -> "given";
             case NETWORK ->
                 "estimated" + nodes
-                        + (is("fit", "refined")
+                        + (is("fit", "refined") || is("method", "adaptive")
                                 ? " by belief propagation for the degree-corrected block model"
                                 : " by pseudo-likelihood EM from a spectral start")
                         + (fixed ? ", with K fixed" : ", with K from the Bethe Hessian");
@@ -88,7 +89,10 @@ final class MethodsText {
         if (result.provenance().inputs().size() > result.views().size()) {
             strata.add("the given strata");
         }
-        if (is("null", "degree")) {
+        List<TestResult> byDegree = result.tests().stream()
+                .filter(test -> test.nullHypothesis() == Options.Null.DEGREE)
+                .toList();
+        if (byDegree.size() == result.tests().size()) {
             strata.add("strata of similar degree");
         }
         int most =
@@ -100,6 +104,14 @@ final class MethodsText {
                 + (strata.isEmpty() ? "" : " within " + Formats.list(strata))
                 + (stopped ? ", stopped early by Besag and Clifford's rule" : "")
                 + (is("pairwise", "true") ? ", and were adjusted over the pairs by Holm's method." : "."));
+        if (!byDegree.isEmpty() && byDegree.size() < result.tests().size()) {
+            sentences.add("In the adaptive test of a network they were permuted within strata of similar degree.");
+        }
+        if (result.tests().stream().anyMatch(test -> !test.scales().isEmpty())) {
+            sentences.add(
+                    "Those of single scales were adjusted over all scales by Westfall and Young's single-step method. The"
+                            + " adaptive test's effect size is the adjusted mutual information at the scale with most evidence.");
+        }
         if (result.tests().stream().anyMatch(test -> test.cells() != null)) {
             sentences.add(
                     "Those of single cells were adjusted over all cells of their table by Westfall and Young's single-step"

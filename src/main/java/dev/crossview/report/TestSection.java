@@ -4,8 +4,9 @@ import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.inference.Method;
 import dev.crossview.view.Phrases;
+import dev.crossview.view.Settings;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** All that a report says about one set of tested views: its figures, Ĉ, and each method's null distribution. */
 final class TestSection {
@@ -21,13 +22,15 @@ final class TestSection {
         this.result = result;
         this.tests = tests;
         this.lead = tests.stream()
-                .filter(test -> test.method() == Method.P2LRT)
-                .findFirst()
-                .orElse(tests.get(0));
-        this.cells = Cell.allOf(lead, result);
+                .min(Comparator.comparing((TestResult test) -> test.method() != Method.ADAPTIVE)
+                        .thenComparing(test -> test.method() != Method.P2LRT))
+                .orElseThrow();
+        this.cells = tests.stream()
+                .flatMap(test -> Cell.allOf(test, result).stream())
+                .toList();
     }
 
-    /** The test that gives the verdict: the P²LRT if it was run. */
+    /** The test that gives the verdict: the adaptive test if it was run, or else the P²LRT. */
     TestResult lead() {
         return lead;
     }
@@ -36,10 +39,19 @@ final class TestSection {
         Markup section = tiles();
         Markup others = new Markup();
         tests.stream().filter(test -> test.method() != lead.method()).forEach(test -> others.append(histogram(test)));
+        if (!lead.scales().isEmpty()) {
+            ScaleSection scales = new ScaleSection(lead);
+            section.add(
+                    "<div class='split uneven'>%s%s</div>\n%s", scales.scales(), histogram(lead), scales.overlaps());
+            if (!cells.isEmpty()) {
+                section.add("<div class='split uneven more'>%s%s</div>\n", heatMap(), strongestCells());
+            }
+            return tests.size() == 1 ? section : section.add("<div class='split more'>%s%s</div>\n", methods(), others);
+        }
         if (cells.isEmpty()) {
             return section.add("<div class='split'>%s%s%s</div>\n", histogram(lead), others, methods());
         }
-        Markup heatMap = new HeatMap(lead.views().stream().map(result::view).toList(), cells).figure();
+        Markup heatMap = heatMap();
         Markup rest = Markup.of("%s%s", histogram(lead), strongestCells());
         if (lead.views().size() == 2) {
             section.add("<div class='split uneven'>%s<div class='stack'>%s</div></div>\n", heatMap, rest);
@@ -47,6 +59,10 @@ final class TestSection {
             section.add("<div class='stack'>%s<div class='split'>%s</div></div>\n", heatMap, rest);
         }
         return tests.size() == 1 ? section : section.add("<div class='split more'>%s%s</div>\n", methods(), others);
+    }
+
+    private Markup heatMap() {
+        return new HeatMap(lead.views().stream().map(result::view).toList(), cells).figure();
     }
 
     private static Markup histogram(TestResult test) {
@@ -74,14 +90,20 @@ final class TestSection {
                     Formats.decimals(effect.value(), 3),
                     "chance alone gives " + Formats.decimals(effect.underPermutation(), 3)));
         }
-        tiles.append(tile(
-                "Shared nodes",
-                Formats.decimals(result.nodes(), 0),
-                "in "
-                        + lead.views().stream()
-                                .map(name -> Integer.toString(result.view(name).k()))
-                                .collect(Collectors.joining(" × "))
-                        + " communities"));
+        if (lead.scales().isEmpty()) {
+            String ks = ScaleSection.sizes(
+                    lead.views().stream().map(name -> result.view(name).k()).toList());
+            tiles.append(tile("Shared nodes", Formats.decimals(result.nodes(), 0), "in " + ks + " communities"));
+        } else {
+            TestResult.Scale strongest = ScaleSection.strongest(lead);
+            tiles.append(tile("Shared nodes", Formats.decimals(result.nodes(), 0), Formats.permuted(lead)));
+            if (Formats.isSignificant(lead)) {
+                tiles.append(tile(
+                        "Strongest scale",
+                        strongest.name(),
+                        "communities of about " + ScaleSection.sizes(strongest.communitySizes()) + " nodes"));
+            }
+        }
         if (!cells.isEmpty() && lead.adjustedPValue() == null) {
             tiles.append(tile(
                     "Significant cells",
@@ -128,6 +150,7 @@ final class TestSection {
         List<List<Object>> rows = tests.stream()
                 .map(test -> List.<Object>of(
                         Formats.method(test.method()),
+                        Settings.spelling(test.nullHypothesis()),
                         Formats.decimals(test.statistic(), 2),
                         Formats.decimals(test.permutations(), 0),
                         Formats.pValue(Formats.decisiveP(test))))
@@ -135,6 +158,6 @@ final class TestSection {
         String p = lead.adjustedPValue() == null ? "p" : "Adjusted p";
         return Markup.of(
                 "<div><h3>All methods</h3>%s</div>\n",
-                Markup.table(List.of("Method", "Statistic", "Permutations", p), 1, 4, rows));
+                Markup.table(List.of("Method", "Null", "Statistic", "Permutations", p), 2, 5, rows));
     }
 }

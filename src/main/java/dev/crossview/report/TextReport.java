@@ -6,16 +6,19 @@ import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
 import dev.crossview.view.Phrases;
+import dev.crossview.view.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A result for a terminal. Its warnings are left to the caller, since they belong on standard error. */
 public final class TextReport {
     private static final int STRONGEST_CELLS = 5;
+    private static final int MEMBERS_SHOWN = 5;
 
     private final Result result;
     private final Optional<String> undecided;
@@ -78,6 +81,7 @@ public final class TextReport {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("statistic", format("%.2f", test.statistic()), ""));
         rows.add(List.of("p-value", Formats.pValue(test.pValue()), resolution(test)));
+        rows.add(List.of("null", Settings.spelling(test.nullHypothesis()), "nodes were " + Formats.permuted(test)));
         if (test.adjustedPValue() != null) {
             rows.add(List.of("adjusted", Formats.pValue(test.adjustedPValue()), "by Holm's method, over the pairs"));
         }
@@ -93,6 +97,47 @@ public final class TextReport {
         if (test.c() != null) {
             strongestCells(test);
         }
+        if (!test.scales().isEmpty()) {
+            scales(test);
+        }
+        if (!test.overlaps().isEmpty() && Formats.isSignificant(test)) {
+            overlaps(test);
+        }
+    }
+
+    private void scales(TestResult test) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("scale", "community size", "score", "effect size", "adjusted p"));
+        test.scales()
+                .forEach(scale -> rows.add(List.of(
+                        scale.name(),
+                        ScaleSection.sizes(scale.communitySizes()),
+                        Formats.decimals(scale.score(), 1),
+                        Formats.decimals(scale.effectSize(), 3),
+                        Formats.pValue(scale.pValue()))));
+        text.append('\n');
+        table(rows);
+    }
+
+    private void overlaps(TestResult test) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("sizes", "in both", "expected", "members"));
+        test.overlaps().stream()
+                .limit(STRONGEST_CELLS)
+                .forEach(overlap -> rows.add(List.of(
+                        ScaleSection.sizes(overlap.sizes()),
+                        Formats.decimals(overlap.nodes(), 0),
+                        Formats.nodes(overlap.expected()),
+                        overlap.members().stream()
+                                .limit(MEMBERS_SHOWN)
+                                .map(Phrases::printable)
+                                .collect(Collectors.joining(
+                                        ", ", "", overlap.nodes() > MEMBERS_SHOWN ? ", ..." : "")))));
+        text.append('\n');
+        line(
+                "  Communities that overlap most at the scale '%s' (a description, not a test)",
+                test.overlaps().get(0).scale());
+        table(rows);
     }
 
     private static String resolution(TestResult test) {

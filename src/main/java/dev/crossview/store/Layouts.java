@@ -2,6 +2,7 @@ package dev.crossview.store;
 
 import dev.crossview.analysis.FittedView;
 import dev.crossview.fit.Fit;
+import dev.crossview.fit.Scales;
 import dev.crossview.view.Cleaning;
 import dev.crossview.view.EdgeType;
 import dev.crossview.view.FeatureTable;
@@ -25,7 +26,14 @@ final class Layouts {
     /** From this version of views and fits on, a network ends with its edge type and weights. */
     private static final int WEIGHTS = 2;
 
+    /** From this version on, a fit ends with its scales. */
+    private static final int SCALES = 3;
+
     private Layouts() {}
+
+    static int fitVersion(FittedView fitted) {
+        return fitted.scales().partitions().isEmpty() ? version(fitted.network()) : SCALES;
+    }
 
     /** The oldest version that can hold a view. */
     static int version(@Nullable View view) {
@@ -47,7 +55,31 @@ final class Layouts {
     }
 
     static void write(FittedView fitted, BinaryWriter out, int version) throws IOException {
-        Fit fit = fitted.fit();
+        writeFit(fitted.fit(), out, version);
+        out.flag(fitted.network() != null);
+        if (fitted.network() != null) {
+            writeView(fitted.network(), out, version);
+        }
+        if (version >= SCALES) {
+            writeScales(fitted.scales(), out, version);
+        }
+    }
+
+    private static void writeScales(Scales scales, BinaryWriter out, int version) throws IOException {
+        out.int32(scales.partitions().size());
+        for (List<int[]> scale : scales.partitions()) {
+            out.int32(scale.size());
+            for (int[] labels : scale) {
+                out.ints(labels);
+            }
+        }
+        out.flag(scales.generous() != null);
+        if (scales.generous() != null) {
+            writeFit(scales.generous(), out, version);
+        }
+    }
+
+    private static void writeFit(Fit fit, BinaryWriter out, int version) throws IOException {
         writeView(fit.memberships(), out, version);
         out.doubles(fit.pi());
         out.flag(fit.logLikelihood() != null);
@@ -60,10 +92,6 @@ final class Layouts {
             out.text(fit.model());
         }
         writeWarnings(fit.warnings(), out);
-        out.flag(fitted.network() != null);
-        if (fitted.network() != null) {
-            writeView(fitted.network(), out, version);
-        }
     }
 
     static void write(double[][] rows, BinaryWriter out) throws IOException {
@@ -82,14 +110,32 @@ final class Layouts {
     }
 
     static FittedView readFitted(BinaryReader in, int version) throws IOException {
-        Fit fit = new Fit(
+        return new FittedView(
+                readFit(in, version),
+                in.flag() ? (Network) readView(in, version) : null,
+                version >= SCALES ? readScales(in, version) : Scales.NONE);
+    }
+
+    private static Scales readScales(BinaryReader in, int version) throws IOException {
+        List<List<int[]>> partitions = new ArrayList<>();
+        for (int left = in.count(Integer.BYTES); left > 0; left--) {
+            int[][] scale = new int[in.count(Integer.BYTES)][];
+            for (int partition = 0; partition < scale.length; partition++) {
+                scale[partition] = in.ints();
+            }
+            partitions.add(List.of(scale));
+        }
+        return new Scales(List.copyOf(partitions), in.flag() ? readFit(in, version) : null);
+    }
+
+    private static Fit readFit(BinaryReader in, int version) throws IOException {
+        return new Fit(
                 (MembershipTable) readView(in, version),
                 in.doubles(),
                 in.flag() ? in.float64() : null,
                 in.flag(),
                 in.flag() ? in.text() : null,
                 readWarnings(in));
-        return new FittedView(fit, in.flag() ? (Network) readView(in, version) : null);
     }
 
     static double[][] readRows(BinaryReader in) throws IOException {

@@ -14,8 +14,8 @@ import java.util.function.ToIntFunction;
 record StoredFormat<T>(String name, int latest, ToIntFunction<T> versionOf, Writer<T> writer, Reader<T> reader) {
     static final StoredFormat<SourcedView> VIEW = new StoredFormat<>(
             "crossview.view", 2, source -> Layouts.version(source.view()), Layouts::write, Layouts::readSourced);
-    static final StoredFormat<FittedView> FIT = new StoredFormat<>(
-            "crossview.fit", 2, fitted -> Layouts.version(fitted.network()), Layouts::write, Layouts::readFitted);
+    static final StoredFormat<FittedView> FIT =
+            new StoredFormat<>("crossview.fit", 3, Layouts::fitVersion, Layouts::write, Layouts::readFitted);
     static final StoredFormat<double[][]> DOUBLES = new StoredFormat<>(
             "crossview.doubles",
             1,

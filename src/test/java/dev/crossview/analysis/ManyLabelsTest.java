@@ -59,9 +59,9 @@ class ManyLabelsTest {
         Network cliques = network(1400, (a, b) -> a / 700 == b / 700 && (a + b) % 50 == 1);
         MembershipTable fine = labels(1400, node -> node % 1300);
 
-        assertThatThrownBy(() -> run(QUICK, cliques, fine)).hasMessageContaining("--method g-test has no limit");
-        assertThat(run(QUICK.withMethods(Method.G_TEST, Method.BESTEST), cliques, fine)
+        assertThatThrownBy(() -> run(QUICK, cliques, fine)).hasMessageContaining("--method adaptive has no limit");
+        assertThat(run(QUICK.withMethods(Method.G_TEST, Method.BESTEST, Method.ADAPTIVE), cliques, fine)
                         .tests())
-                .hasSize(2);
+                .hasSize(3);
     }
 }

@@ -74,7 +74,9 @@ public final class CellErrors {
     }
 
     private static Fit fit(View view, long seed) {
-        return FitAlgorithm.PAPER.fit(view, view.nodes(), FitOptions.defaults().withK(K), seed, ThreadPool.SERIAL);
+        return FitAlgorithm.PAPER
+                .fit(view, view.nodes(), FitOptions.defaults().withK(K), seed, ThreadPool.SERIAL)
+                .fit();
     }
 
     private static int[] commonestTruth(Fit fit, int[] truth) {

@@ -113,7 +113,9 @@ public final class Speed {
     private static Fit proteins(String file) {
         View view = ViewReader.memberships(Shared.path("oracle/solver/proteins/" + file))
                 .view();
-        return FitAlgorithm.PAPER.fit(view, view.nodes(), FitOptions.defaults(), 1, ThreadPool.SERIAL);
+        return FitAlgorithm.PAPER
+                .fit(view, view.nodes(), FitOptions.defaults(), 1, ThreadPool.SERIAL)
+                .fit();
     }
 
     /** The thread's CPU seconds for each item of a second run; the first warms the JIT. */

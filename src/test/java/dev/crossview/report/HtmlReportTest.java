@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.crossview.analysis.Analysis;
+import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Provenance;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
@@ -79,7 +80,21 @@ class HtmlReportTest {
     @Test
     void drawsANullThatNeverVaries() {
         TestResult flat = new TestResult(
-                List.of("a", "b"), Method.G_TEST, 0, 1, null, 3, 3, false, List.of(0.0, 0.0, 0.0), null, null, null);
+                List.of("a", "b"),
+                Method.G_TEST,
+                0,
+                1,
+                null,
+                3,
+                3,
+                false,
+                List.of(0.0, 0.0, 0.0),
+                null,
+                null,
+                null,
+                Options.Null.FREE,
+                List.of(),
+                List.of());
 
         assertThat(new NullHistogram(flat).figure().toString())
                 .contains("<title>3</title>")

@@ -2,6 +2,7 @@ package dev.crossview.store;
 
 import dev.crossview.analysis.FittedView;
 import dev.crossview.fit.Fit;
+import dev.crossview.fit.Scales;
 import dev.crossview.view.Cleaning;
 import dev.crossview.view.EdgeType;
 import dev.crossview.view.FeatureTable;
@@ -13,6 +14,7 @@ import dev.crossview.view.View;
 import dev.crossview.view.Warning;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** One small value of each stored type, with every field set. The golden files hold these. */
 final class Samples {
@@ -60,6 +62,17 @@ final class Samples {
 
     static FittedView weightedFit() {
         return new FittedView(fit().fit(), weightedNetwork());
+    }
+
+    static FittedView multiscaleFit() {
+        FittedView plain = fit();
+        int nodes = plain.fit().memberships().nodes().size();
+        int[] alone = IntStream.range(0, nodes).toArray();
+        int[] halves = IntStream.of(alone).map(node -> node % 2).toArray();
+        return new FittedView(
+                plain.fit(),
+                plain.network(),
+                new Scales(List.of(List.of(new int[nodes], halves), List.of(alone)), plain.fit()));
     }
 
     static double[][] rows() {

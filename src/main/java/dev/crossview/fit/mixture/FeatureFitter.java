@@ -55,6 +55,14 @@ public final class FeatureFitter {
                 warnings);
     }
 
+    /** The table's leading principal components, at most {@code count}, after the scaling that its options ask for. */
+    public static Points scores(FeatureTable table, FitOptions options, int count, long seed, ThreadPool pool) {
+        Points points = ScaledFeatures.of(table, options.standardize(), new ArrayList<>())
+                .points();
+        return PrincipalComponents.of(
+                points, Math.min(count, options.components().orElse(count)), seed, pool);
+    }
+
     private static Points reduce(Points points, int components, long seed, ThreadPool pool, List<Warning> warnings) {
         Points scores = PrincipalComponents.of(points, components, seed, pool);
         if (scores.width() < components) {

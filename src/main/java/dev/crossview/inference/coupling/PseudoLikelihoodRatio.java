@@ -31,7 +31,7 @@ public final class PseudoLikelihoodRatio implements Statistic {
     }
 
     @Override
-    public boolean fitsTable() {
+    public boolean hasScores() {
         return true;
     }
 
@@ -64,7 +64,7 @@ public final class PseudoLikelihoodRatio implements Statistic {
         return Math.max(0, Math.min(1, information / (total - largest)));
     }
 
-    private final class Solving implements TableEvaluator {
+    private final class Solving implements ScoringEvaluator {
         private final CouplingSolver solver = new CouplingSolver(layout, nearIndependence);
         private final CellScores.Scorer scorer = cellScores.scorer();
 
@@ -102,7 +102,7 @@ public final class PseudoLikelihoodRatio implements Statistic {
         }
 
         @Override
-        public double largestCellScore() {
+        public double largestScore() {
             return scorer.largest(solver.firstGradient(), solver.terms());
         }
     }

@@ -1,7 +1,6 @@
 package dev.crossview.service.client;
 
 import dev.crossview.analysis.Result;
-import dev.crossview.event.AvroJson;
 import dev.crossview.event.Failures;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.avro.ResultEvent;
@@ -34,7 +33,7 @@ public record FinalRecord(ResultEvent event) {
     }
 
     public String json() {
-        return AvroJson.write(event);
+        return ResultEvents.json(event);
     }
 
     public String line() {

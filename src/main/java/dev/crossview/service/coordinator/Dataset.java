@@ -22,9 +22,9 @@ import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.stateful.Step;
+import dev.crossview.view.InputException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -135,11 +135,16 @@ final class Dataset {
         }
     }
 
-    /** The catalog shows every option. They are merged as text, since a newer worker may have stored one unknown here. */
+    /** The catalog shows every option, unless a newer worker has stored one that is unknown here. */
     private static Content withDefaults(Content stored) {
-        Map<String, String> options = Options.defaults().asMap();
-        options.putAll(stored.getOptions());
-        return new Content(stored.getViews(), options, stored.getStrata());
+        try {
+            return new Content(
+                    stored.getViews(),
+                    Options.defaults().with(stored.getOptions()).asMap(),
+                    stored.getStrata());
+        } catch (InputException unknownOption) {
+            return stored;
+        }
     }
 
     private void announce(Action action, @Nullable Content revised, QueuedEvent cause, boolean burst) {

@@ -1,6 +1,5 @@
 package dev.crossview.service.gateway;
 
-import dev.crossview.event.AvroJson;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.Status;
@@ -118,7 +117,7 @@ final class DatasetController {
         Revision state = getRevision(dataset, revision, request);
         return revisions
                 .result(dataset, state)
-                .<HttpResponse<?>>map(result -> HttpResponse.ok(AvroJson.write(result) + "\n"))
+                .<HttpResponse<?>>map(result -> HttpResponse.ok(ResultEvents.json(result) + "\n"))
                 .orElseGet(() -> HttpResponse.accepted().body(state));
     }
 

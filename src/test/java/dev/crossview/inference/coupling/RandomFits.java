@@ -53,7 +53,9 @@ public final class RandomFits {
     public static Fit of(double[] values, int k) {
         List<String> names = IntStream.range(0, k).mapToObj(Integer::toString).toList();
         MembershipTable table = MembershipTable.ofRows(NodeIds.positions(values.length / k), names, values);
-        return FitAlgorithm.AS_GIVEN.fit(table, table.nodes(), FitOptions.defaults(), 1, ThreadPool.SERIAL);
+        return FitAlgorithm.AS_GIVEN
+                .fit(table, table.nodes(), FitOptions.defaults(), 1, ThreadPool.SERIAL)
+                .fit();
     }
 
     public static PermutationTest p2lrt(List<Fit> fits) {

@@ -3,16 +3,19 @@ package dev.crossview.service.aggregate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.crossview.event.Failures;
+import dev.crossview.event.ResultEvents;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.DeleteDataset;
 import dev.crossview.event.avro.Reanalyse;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.Status;
+import dev.crossview.inference.Method;
 import dev.crossview.service.Brokerless;
 import dev.crossview.service.Cases;
 import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.ServiceSettings;
+import dev.crossview.service.client.StoredResults;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -67,6 +70,20 @@ class AggregatorTest {
         services.runInDisorder(new Random(flag.length()));
 
         assertOnlyResultIsThatOf(analysis);
+    }
+
+    @Test
+    void aPlanWithTwoFitsOfEachViewGivesTheDirectResult() {
+        Cases.Case analysis = ANALYSIS.with(ANALYSIS.options().withMethods(Method.ADAPTIVE, Method.P2LRT));
+        services.send("first", analysis);
+
+        services.runInDisorder(new Random(1));
+
+        assertOnlyResultIsThatOf(analysis);
+        assertThat(ResultEvents.json(services.results().get(0)))
+                .containsSubsequence("\"nullHypothesis\":\"DEGREE\"", "\"nullHypothesis\":\"FREE\"");
+        assertThat(StoredResults.memberships(services.results().get(0), services.store()))
+                .hasSize(2);
     }
 
     @Test

@@ -1,0 +1,136 @@
+package dev.crossview.inference.scales;
+
+import dev.crossview.inference.Method;
+import dev.crossview.inference.Observation;
+import dev.crossview.inference.Overlap;
+import dev.crossview.inference.ScaleScore;
+import dev.crossview.inference.Statistic;
+import dev.crossview.inference.Strata;
+import dev.crossview.inference.Ties;
+import dev.crossview.numeric.Seeds;
+import dev.crossview.view.NodeIds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * A soft maximum of the scores z of all scales: 2 log(mean exp(z/2)). It is near their mean when they are alike, and
+ * near the largest when one stands out.
+ *
+ * <p>Scores are standardised by permutations of a stream of their own. Those are drawn afresh from the whole null, so
+ * the statistic treats the data and the counted permutations alike, and the p-value stays exact however few they are.
+ */
+public final class AdaptiveStatistic implements Statistic {
+    private static final double SOFTNESS = 2;
+    private static final int STANDARDISING_PERMUTATIONS = 100;
+
+    /** For a brief test, and for one so large that each permutation is felt. */
+    private static final int FEW_STANDARDISING_PERMUTATIONS = 24;
+
+    private static final int MANY_NODES = 50_000;
+
+    private final List<ScalePair> scales;
+    private final NodeIds nodes;
+    private final Strata strata;
+    private final boolean brief;
+    private final Standardiser[] standardisers;
+
+    /** A brief test lists no overlaps, and takes less care to weigh its scales. */
+    public AdaptiveStatistic(List<ScalePair> scales, NodeIds nodes, Strata strata, long seed, boolean brief) {
+        this.scales = scales;
+        this.nodes = nodes;
+        this.strata = strata;
+        this.brief = brief;
+        int count = brief || nodes.size() > MANY_NODES ? FEW_STANDARDISING_PERMUTATIONS : STANDARDISING_PERMUTATIONS;
+        double[][][] samples = new double[scales.size()][count][ScalePair.MEASURES];
+        List<BiConsumer<int[], double[]>> measurers = measurers();
+        int[] order = new int[nodes.size()];
+        for (int permutation = 0; permutation < count; permutation++) {
+            strata.shuffle(order, Seeds.stream(seed, "standardising", permutation));
+            for (int scale = 0; scale < samples.length; scale++) {
+                measurers.get(scale).accept(order, samples[scale][permutation]);
+            }
+        }
+        standardisers = new Standardiser[samples.length];
+        Arrays.setAll(standardisers, scale -> new Standardiser(scales.get(scale), samples[scale]));
+    }
+
+    private List<BiConsumer<int[], double[]>> measurers() {
+        int[] marks = new int[nodes.size()];
+        return scales.stream().map(scale -> scale.measurer(marks)).toList();
+    }
+
+    @Override
+    public Evaluator evaluator() {
+        return new Scoring();
+    }
+
+    @Override
+    public boolean hasScores() {
+        return true;
+    }
+
+    @Override
+    public double seconds(boolean inFull) {
+        return 2e-6
+                + nodes.size()
+                        * scales.stream().mapToDouble(ScalePair::secondsPerNode).sum();
+    }
+
+    private final class Scoring implements ScoringEvaluator {
+        private final List<BiConsumer<int[], double[]>> measurers = measurers();
+        private final double[][] measures = new double[scales.size()][ScalePair.MEASURES];
+        private final double[] scores = new double[scales.size()];
+        private int strongest;
+
+        private void score(int[] order) {
+            strongest = 0;
+            for (int scale = 0; scale < scores.length; scale++) {
+                measurers.get(scale).accept(order, measures[scale]);
+                scores[scale] = standardisers[scale].score(measures[scale]);
+                strongest = scores[scale] > scores[strongest] ? scale : strongest;
+            }
+        }
+
+        @Override
+        public Observation observe(List<Integer> views, int[][] order) {
+            score(order[1]);
+            List<ScaleScore> found = IntStream.range(0, scores.length)
+                    .mapToObj(scale -> new ScaleScore(
+                            scales.get(scale).name(),
+                            scales.get(scale).partitions().get(0).typicalSizes(),
+                            scores[scale],
+                            standardisers[scale].effectSize(measures[scale])))
+                    .toList();
+            List<Overlap> overlaps =
+                    brief ? List.of() : Overlaps.largest(scales.get(strongest), order[1], nodes, strata);
+            return new Observation(views, Method.ADAPTIVE, statistic(), null, found, overlaps);
+        }
+
+        @Override
+        public boolean exceeds(int[][] order, double observed, boolean inFull) {
+            score(order[1]);
+            return statistic() >= observed - Ties.MARGIN;
+        }
+
+        @Override
+        public double statistic() {
+            double sum = 0;
+            for (double score : scores) {
+                sum += StrictMath.exp((score - scores[strongest]) / SOFTNESS);
+            }
+            return scores[strongest] + SOFTNESS * StrictMath.log(sum / scores.length);
+        }
+
+        @Override
+        public double effectSize() {
+            return standardisers[strongest].effectSize(measures[strongest]);
+        }
+
+        @Override
+        public double largestScore() {
+            return scores[strongest];
+        }
+    }
+}
