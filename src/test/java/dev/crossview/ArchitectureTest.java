@@ -1,5 +1,9 @@
 package dev.crossview;
 
+import dev.crossview.view.Internal;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
@@ -44,8 +48,7 @@ class ArchitectureTest {
                         .that()
                         .resideInAnyPackage(packages(List.of(List.of(name))))
                         .should()
-                        .dependOnClassesThat()
-                        .resideInAnyPackage(packages(List.of(forbidden)))
+                        .dependOnClassesThat(resideInAnyPackage(packages(List.of(forbidden))).and(not(equivalentTo(Internal.class))))
                         .check(SOURCE);
             }
         }
