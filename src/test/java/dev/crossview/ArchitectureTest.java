@@ -1,6 +1,5 @@
 package dev.crossview;
 
-import dev.crossview.view.Internal;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -10,6 +9,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.crossview.view.Internal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -48,7 +48,8 @@ class ArchitectureTest {
                         .that()
                         .resideInAnyPackage(packages(List.of(List.of(name))))
                         .should()
-                        .dependOnClassesThat(resideInAnyPackage(packages(List.of(forbidden))).and(not(equivalentTo(Internal.class))))
+                        .dependOnClassesThat(
+                                resideInAnyPackage(packages(List.of(forbidden))).and(not(equivalentTo(Internal.class))))
                         .check(SOURCE);
             }
         }

@@ -27,7 +27,8 @@ public final class OverlapTest {
         this.strata = strata;
         this.seed = seed;
         method.checkSizes(fits.stream().map(FitSize::of).toList());
-        test = new PermutationTest(List.of(0, 1), method.statistic(fits, List.of(strata), seed), List.of(strata), seed);
+        test = new PermutationTest(
+                List.of(0, 1), method.statistic(fits, List.of(strata), seed, false), List.of(strata), seed);
     }
 
     /** Throws {@link InputException} if the two cannot be tested on these nodes. Only the first method is used. */
