@@ -57,8 +57,7 @@ final class DilutionCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         List<Double> deltas = flags.deltasOr(0.0, 0.05, 0.1, 0.2, 0.4);
         PowerStudy study = flags.study(options());
-        List<NamedView> views =
-                viewFlags.views().stream().map(ViewArgument::load).toList();
+        List<NamedView> views = viewFlags.load(analysis.threads());
         if (views.size() != 2) {
             throw new InputException("BAD_OPTION", "'power' takes two views, and was given " + views.size() + ".");
         }

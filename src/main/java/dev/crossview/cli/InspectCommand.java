@@ -11,6 +11,7 @@ import dev.crossview.view.Phrases;
 import dev.crossview.view.SourcedView;
 import dev.crossview.view.View;
 import dev.crossview.view.ViewKind;
+import dev.crossview.view.Warning;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -49,28 +50,65 @@ final class InspectCommand implements Callable<Integer> {
         if (views.size() != 1) {
             throw new InputException("BAD_OPTION", "inspect takes one --network, --features or --memberships.");
         }
-        Inspection inspection = views.get(0).inspect();
+        List<Inspection> read = views.get(0).inspect(List.of());
+        boolean layered = views.get(0).readOptions().byLayer();
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(fields(inspection)));
+            Map<String, Object> fields = layered
+                    ? Map.of("layers", read.stream().map(InspectCommand::fields).toList())
+                    : fields(read.get(0));
+            out.println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(fields));
+        } else if (layered) {
+            describeLayers(read, out);
         } else {
-            describe(inspection, out);
+            describe(read.get(0), out);
         }
         out.flush();
         PrintWriter err = spec.commandLine().getErr();
-        Warnings.print(inspection.source().warnings(), err);
+        Warnings.print(layered ? firstOfEachCode(read) : read.get(0).source().warnings(), err);
         err.flush();
         return 0;
+    }
+
+    /** Hundreds of layers would each draw much the same warning. */
+    private static List<Warning> firstOfEachCode(List<Inspection> layers) {
+        Map<String, Warning> first = new LinkedHashMap<>();
+        for (Inspection layer : layers) {
+            layer.source()
+                    .warnings()
+                    .forEach(warning -> first.putIfAbsent(
+                            warning.code(),
+                            new Warning(
+                                    warning.code(),
+                                    "Layer " + Phrases.quote(layer.layer()) + ", and perhaps others: "
+                                            + warning.message())));
+        }
+        return List.copyOf(first.values());
+    }
+
+    private static void describeLayers(List<Inspection> layers, PrintWriter out) {
+        out.println(Phrases.count(layers.size(), "layer"));
+        int width =
+                layers.stream().mapToInt(layer -> layer.layer().length()).max().orElseThrow();
+        layers.forEach(layer -> out.printf(
+                "  %-" + width + "s  %s%n", layer.layer(), size(layer.source().view())));
+        describeDetected(layers.get(0), out);
     }
 
     private static Map<String, Object> fields(Inspection inspection) {
         SourcedView source = inspection.source();
         View view = source.view();
         Map<String, Object> fields = new LinkedHashMap<>();
+        if (!inspection.layer().isEmpty()) {
+            fields.put("layer", inspection.layer());
+        }
         fields.put("kind", view.kind());
         fields.put("format", inspection.detected().getOrDefault("format", ""));
         fields.putAll(counts(view));
-        if (view.kind() != ViewKind.NETWORK) {
+        if (view instanceof Network network) {
+            fields.put("weighted", network.edgeType().weighted());
+            fields.put("directed", network.edgeType().directed());
+        } else {
             fields.put("columnNames", columnNames(view));
         }
         fields.put("positional", view.nodes().positional());
@@ -86,7 +124,7 @@ final class InspectCommand implements Callable<Integer> {
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put("nodes", (long) view.nodes().size());
         if (view instanceof Network network) {
-            counts.put("edges", (long) network.edgeCount());
+            counts.put("edges", edges(network));
             counts.put(
                     "isolatedNodes",
                     Arrays.stream(network.degrees())
@@ -102,21 +140,36 @@ final class InspectCommand implements Callable<Integer> {
         return view instanceof FeatureTable table ? table.columns() : ((MembershipTable) view).communities();
     }
 
-    private static void describe(Inspection inspection, PrintWriter out) {
-        View view = inspection.source().view();
+    /** In a directed network each direction is an edge. */
+    private static long edges(Network network) {
+        return (long) network.edgeCount() + (network.edgeType().directed() ? network.mutualPairs() : 0);
+    }
+
+    private static String size(View view) {
         Map<String, Long> counts = counts(view);
         String size = view instanceof Network network
-                ? Phrases.count(network.edgeCount(), "edge")
+                ? Phrases.count(edges(network), "edge")
+                        + (network.edgeType().plain()
+                                ? ""
+                                : ": " + network.edgeType().describe())
                 : String.format(Locale.ROOT, "%,d", columnNames(view).size())
                         + (view.kind() == ViewKind.FEATURES ? " features: " : " communities: ")
                         + Phrases.some(columnNames(view), SHOWN_COLUMNS);
         long isolated = counts.getOrDefault("isolatedNodes", 0L);
-        out.println(Phrases.count(view.nodes().size(), "node")
+        return Phrases.count(view.nodes().size(), "node")
                 + (isolated > 0 ? " (" + isolated + " isolated), " : ", ")
-                + size);
+                + size;
+    }
 
+    private static void describeDetected(Inspection inspection, PrintWriter out) {
         out.println("\nDetected");
         inspection.detected().forEach((what, finding) -> out.printf("  %-17s %s%n", what, finding));
+    }
+
+    private static void describe(Inspection inspection, PrintWriter out) {
+        View view = inspection.source().view();
+        out.println(size(view));
+        describeDetected(inspection, out);
 
         out.println(view.kind() == ViewKind.NETWORK ? "\nFirst edges" : "\nFirst rows");
         for (List<String> row : inspection.preview()) {

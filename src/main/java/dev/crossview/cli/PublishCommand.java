@@ -87,7 +87,7 @@ final class PublishCommand implements Runnable {
     private ChangeSet changes() {
         ChangeSet changes = new ChangeSet(dataset, eventId, this::store);
         edits.addRemovals(changes);
-        views.views().forEach(view -> changes.setView(view.load()));
+        views.load(analysis.threads()).forEach(changes::setView);
         if (!analysis.changes().isEmpty()) {
             changes.setOptions(analysis.changes());
         }

@@ -7,7 +7,6 @@ import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Result;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.io.ViewReader;
-import dev.crossview.numeric.ThreadPool;
 import dev.crossview.report.ReportFiles;
 import dev.crossview.report.TextReport;
 import dev.crossview.service.PipelineRun;
@@ -72,7 +71,8 @@ final class RunCommand implements Runnable {
     public void run() {
         Options options = analysisFlags.options();
         List<ViewArgument> views = viewFlags.views();
-        if (views.size() < 2) {
+        if (views.size() < 2
+                && views.stream().noneMatch(view -> view.readOptions().byLayer())) {
             throw new InputException("TOO_FEW_VIEWS", "Give at least two views, as in --network A --network B.");
         }
         if (direct && spec.commandLine().getParseResult().hasMatchedOption("--bootstrap-servers")) {
@@ -116,10 +116,7 @@ final class RunCommand implements Runnable {
     }
 
     private List<NamedView> load(List<ViewArgument> views) {
-        NamedView[] loaded = new NamedView[views.size()];
-        ThreadPool.of(analysisFlags.threads())
-                .forEach(loaded.length, view -> loaded[view] = views.get(view).load());
-        return List.of(loaded);
+        return ViewLoader.load(views, analysisFlags.threads());
     }
 
     private @Nullable SourcedView strata() {

@@ -1,5 +1,6 @@
 package dev.crossview.cli;
 
+import dev.crossview.analysis.NamedView;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.io.ReadOptions;
 import dev.crossview.option.Option;
@@ -25,6 +26,11 @@ final class ViewFlags {
     /** The views in the order given, each with a distinct name. */
     List<ViewArgument> views() {
         return views.toArguments();
+    }
+
+    /** Reads the views. One with {@code --layers} becomes as many as its file has layers. */
+    List<NamedView> load(int threads) {
+        return ViewLoader.load(views(), threads);
     }
 
     @Spec

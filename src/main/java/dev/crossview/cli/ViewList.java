@@ -63,6 +63,11 @@ final class ViewList {
         FitOptions fitOptions = FitOptions.defaults().with(fitting);
         fitOptions.requireSuitedTo(view.kind());
         return new ViewArgument(
-                view.kind(), view.file(), name, ReadOptions.defaults().with(reading), fitOptions);
+                view.kind(),
+                view.file(),
+                name,
+                view.options().containsKey("name"),
+                ReadOptions.defaults().with(reading),
+                fitOptions);
     }
 }

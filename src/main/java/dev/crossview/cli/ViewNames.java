@@ -1,9 +1,11 @@
 package dev.crossview.cli;
 
+import dev.crossview.analysis.NamedView;
+import dev.crossview.io.Inspection;
+import dev.crossview.io.LayerNames;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Settings;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,7 +18,6 @@ import java.util.stream.Stream;
 /** Names views. A name ends up in file names, events and URLs, so it is kept to characters that are safe in all. */
 final class ViewNames {
     private static final Pattern VALID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,99}");
-    private static final int LONGEST_STEM = 90;
 
     private ViewNames() {}
 
@@ -44,6 +45,27 @@ final class ViewNames {
         return names;
     }
 
+    /** Names what was read. A layer has its own name, after its file's if that was given or several files have layers. */
+    static List<NamedView> named(List<ViewArgument> arguments, List<List<Inspection>> read) {
+        Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        List<ViewArgument> whole = arguments.stream()
+                .filter(argument -> !argument.readOptions().byLayer())
+                .toList();
+        whole.forEach(argument -> taken.add(argument.name()));
+        List<NamedView> views = new ArrayList<>();
+        for (int index = 0; index < arguments.size(); index++) {
+            ViewArgument argument = arguments.get(index);
+            String prefix = argument.named() || arguments.size() > whole.size() + 1 ? argument.name() + "-" : "";
+            for (Inspection view : read.get(index)) {
+                String name = argument.readOptions().byLayer()
+                        ? LayerNames.claim(prefix + view.layer(), taken)
+                        : argument.name();
+                views.add(new NamedView(name, view.source(), argument.fitOptions()));
+            }
+        }
+        return views;
+    }
+
     static String requireValid(String name) {
         if (!VALID.matcher(name).matches()) {
             throw Settings.invalid(
@@ -55,8 +77,9 @@ final class ViewNames {
     private static String stem(ViewArgument view) {
         boolean stream = view.file().equals(ViewArgument.STANDARD_INPUT)
                 || view.file().matches("/(dev|proc)/(.*/)?(fd/\\d+|stdin)");
-        String file = stream ? "" : view.file().replaceFirst("(?s).*[/\\\\]", "");
-        String stem = safe(file.replaceFirst("(?i)\\.(gz|zip)$", "").replaceFirst("\\.[A-Za-z]\\w{0,7}$", ""));
+        String file = stream ? "" : view.file().replaceFirst("/+$", "").replaceFirst("(?s).*[/\\\\]", "");
+        String stem =
+                LayerNames.safe(file.replaceFirst("(?i)\\.(gz|zip|zst)$", "").replaceFirst("\\.[A-Za-z]\\w{0,7}$", ""));
         return stem.isEmpty() ? Settings.spelling(view.kind()) : stem;
     }
 
@@ -67,14 +90,6 @@ final class ViewNames {
                 .findFirst()
                 .orElse("");
         // Of "type=chemical" the value says enough.
-        return safe(stem(view) + "-" + choice.replaceAll("(?m)^[^=<>!\\n]*=", ""));
-    }
-
-    private static String safe(String text) {
-        String plain = Normalizer.normalize(text, Normalizer.Form.NFD)
-                .replaceAll("\\p{M}", "")
-                .replaceAll("[^A-Za-z0-9._]+", "-")
-                .replaceFirst("^[._-]+", "");
-        return plain.substring(0, Math.min(LONGEST_STEM, plain.length())).replaceFirst("[.-]+$", "");
+        return LayerNames.safe(stem(view) + "-" + choice.replaceAll("(?m)^[^=<>!\\n]*=", ""));
     }
 }

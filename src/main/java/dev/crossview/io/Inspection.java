@@ -8,8 +8,9 @@ import java.util.Map;
 /**
  * A view, with an account of how its file was read.
  *
+ * @param layer the layer's name, or empty unless the file was read by layers
  * @param detected what was found or chosen, in order: the format, the encoding, the separator, the columns and so on
  * @param preview the first edges or rows, as they were read
  */
 @Internal
-public record Inspection(SourcedView source, Map<String, String> detected, List<List<String>> preview) {}
+public record Inspection(String layer, SourcedView source, Map<String, String> detected, List<List<String>> preview) {}

@@ -1,33 +1,20 @@
 package dev.crossview.io;
 
-import dev.crossview.view.ContentHash;
+import dev.crossview.io.bytes.Input;
+import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.view.InputException;
-import dev.crossview.view.Internal;
-import dev.crossview.view.Limit;
 import dev.crossview.view.SourcedView;
-import dev.crossview.view.View;
 import dev.crossview.view.ViewKind;
-import java.io.EOFException;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.util.HexFormat;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /**
- * Reads a view from a file in any supported form. Bad content ends in an {@link InputException} that names the file,
+ * Reads a view from a file, or a folder of part files, in any supported form. Bad content ends in an {@link InputException} that names the file,
  * the line and the cause. A file is read once, and its hash is taken from the very bytes that are parsed.
  */
 public final class ViewReader {
@@ -50,7 +37,16 @@ public final class ViewReader {
 
     /** Reads a view of any kind, with options in place of detection. */
     public static SourcedView read(ViewKind kind, Path file, ReadOptions options) {
-        return inspect(kind, file, options).source();
+        return of(Input.of(file), options).view(kind);
+    }
+
+    /** Reads a network for each layer of a file, in one pass. They are named by their layers, and in their order. */
+    public static Map<String, SourcedView> layers(Path file, ReadOptions options) {
+        Map<String, SourcedView> layers = new LinkedHashMap<>();
+        of(Input.of(file), options.with(ReadFlags.LAYERS, true))
+                .read(ViewKind.NETWORK, List.of())
+                .forEach(layer -> layers.put(layer.layer(), layer.source()));
+        return Collections.unmodifiableMap(layers);
     }
 
     /**
@@ -60,23 +56,7 @@ public final class ViewReader {
      * @throws UncheckedIOException if the stream itself fails, which says nothing about its content
      */
     public static SourcedView read(ViewKind kind, InputStream in, String displayName, ReadOptions options) {
-        return inspect(kind, in, displayName, options).source();
-    }
-
-    /** Reads a view and says how it was read. */
-    @Internal
-    public static Inspection inspect(ViewKind kind, Path file, ReadOptions options) {
-        return fromFile(file, in -> inspect(kind, in, file.toString(), options));
-    }
-
-    @Internal
-    public static Inspection inspect(ViewKind kind, InputStream in, String displayName, ReadOptions options) {
-        Reading reading = new Reading(displayName, kind, options.flags());
-        if (kind == ViewKind.NETWORK) {
-            reading.refuseOptions("a network", ReadFlags.DROP_INCOMPLETE);
-            return read(in, reading, content -> Networks.read(content, reading));
-        }
-        return readTable(in, reading, kind == ViewKind.FEATURES ? Features::read : Memberships::read);
+        return of(Input.of(in, displayName), options).view(kind);
     }
 
     /** Reads one label for each node, such as its batch or site, as a membership table. */
@@ -86,7 +66,7 @@ public final class ViewReader {
 
     /** Reads strata, with options in place of detection. */
     public static SourcedView strata(Path file, ReadOptions options) {
-        return fromFile(file, in -> strata(in, file.toString(), options));
+        return of(Input.of(file), options).strata();
     }
 
     /** Reads strata from a stream, which messages call by the display name. */
@@ -96,74 +76,10 @@ public final class ViewReader {
 
     /** Reads strata from a stream, with options in place of detection. */
     public static SourcedView strata(InputStream in, String displayName, ReadOptions options) {
-        return readTable(in, new Reading(displayName, ViewKind.MEMBERSHIPS, options.flags()), Memberships::readLabels)
-                .source();
+        return of(Input.of(in, displayName), options).strata();
     }
 
-    /** Reads the ids of a table, which needs no other column. */
-    @Internal
-    public static List<String> ids(InputStream in, String displayName, ReadOptions options) {
-        return readTable(in, new Reading(displayName, ViewKind.FEATURES, options.flags()), Features::readIds)
-                .source()
-                .view()
-                .nodes()
-                .asList();
-    }
-
-    private static Inspection readTable(InputStream in, Reading reading, BiFunction<Table, Reading, View> parser) {
-        reading.refuseOptions("a table", ReadFlags.WEIGHT, ReadFlags.MIN_WEIGHT, ReadFlags.FORMAT);
-        return read(in, reading, content -> {
-            if (content instanceof TextInput text
-                    && NetworkFormat.declaredBy(text.sample(), reading).isPresent()) {
-                throw reading.error("WRONG_KIND", "This is a network file, not a table. Give it with --network.");
-            }
-            return parser.apply(Table.of(new SampledRows(content.rows(), reading), reading), reading);
-        });
-    }
-
-    private static Inspection read(InputStream in, Reading reading, Function<Content, View> parser) {
-        MessageDigest digest = ContentHash.sha256();
-        MeteredStream source = new MeteredStream(new DigestInputStream(in, digest), Limit.FILE_BYTES, reading);
-        try (Unpacker unpacker = new Unpacker(reading)) {
-            View view = parser.apply(unpacker.open(source));
-            source.transferTo(OutputStream.nullOutputStream());
-            return reading.finish(view, HexFormat.of().formatHex(digest.digest()));
-        } catch (IOException e) {
-            throw explain(e, source, reading);
-        } catch (UncheckedIOException e) {
-            throw explain(Objects.requireNonNull(e.getCause()), source, reading);
-        } catch (InputException e) {
-            source.rethrowFailure();
-            // The views check their own content, and do not know which file it is from.
-            throw e.getMessage().startsWith(reading.name()) ? e : reading.error(e.code(), e.getMessage());
-        }
-    }
-
-    /** Tells a broken archive from a broken stream or disk, which may work at the next try. */
-    private static RuntimeException explain(IOException e, MeteredStream source, Reading reading) {
-        source.rethrowFailure();
-        return e instanceof ZipException || e instanceof EOFException ? reading.corrupt() : new UncheckedIOException(e);
-    }
-
-    private static <T> T fromFile(Path file, Function<InputStream, T> reader) {
-        if (Files.isDirectory(file)) {
-            throw unreadable(file, "It is a directory.", null);
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            if (Files.isRegularFile(file)) {
-                Limit.FILE_BYTES.require(Files.size(file), file + " has");
-            }
-            return reader.apply(in);
-        } catch (NoSuchFileException e) {
-            throw unreadable(file, "There is no such file.", e);
-        } catch (AccessDeniedException e) {
-            throw unreadable(file, "Permission is denied.", e);
-        } catch (IOException e) {
-            throw unreadable(file, e.getMessage() + ".", e);
-        }
-    }
-
-    private static InputException unreadable(Path file, String reason, @Nullable Throwable cause) {
-        return new InputException("UNREADABLE_FILE", file + " cannot be read. " + reason, cause);
+    private static FileViews of(Input input, ReadOptions options) {
+        return new FileViews(input, options, Input::ofPath);
     }
 }

@@ -1,6 +1,14 @@
 /**
- * Files to views. Bytes are unpacked and decoded, the format is judged from the content, and whatever had to be guessed
- * or dropped is counted or comes back as a warning. {@code docs/input.md} describes the forms.
+ * Files to views. {@code docs/input.md} describes the forms. A file passes through the sub-packages in this order, and
+ * each uses only those before it, and {@code cell} and {@code reading}, which all share:
+ *
+ * <ol>
+ *   <li>{@code bytes}: unpacked and decoded;
+ *   <li>{@code table}: split into rows under a header;
+ *   <li>{@code edges}: where the next two send the edges that they find;
+ *   <li>{@code layout}: what a table's rows mean;
+ *   <li>{@code format}: files with a syntax of their own, such as GraphML.
+ * </ol>
  */
 @NullMarked
 package dev.crossview.io;

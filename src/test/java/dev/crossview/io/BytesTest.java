@@ -224,11 +224,10 @@ class BytesTest {
                 .isEqualTo("a:x b:y");
         assertThatThrownBy(() -> ViewReader.strata(stream("id,p,q\na,0.5,0.5\n"), "file"))
                 .hasMessageContaining("one label");
-        assertThat(ViewReader.ids(stream("id\nb\n007\n"), "file", ReadOptions.defaults()))
+        assertThat(Texts.ids(stream("id\nb\n007\n"), "file", ReadOptions.defaults()))
                 .containsExactly("007", "b");
-        assertThat(ViewReader.ids(stream("n1\n"), "file", ReadOptions.defaults()))
-                .containsExactly("n1");
-        assertThat(ViewReader.ids(
+        assertThat(Texts.ids(stream("n1\n"), "file", ReadOptions.defaults())).containsExactly("n1");
+        assertThat(Texts.ids(
                         stream("ann\n1\n2\n3.5\n"),
                         "file",
                         ReadOptions.defaults().with(Map.of("header", "false"))))

@@ -16,12 +16,18 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Runs the small files in the resource {@code forms.txt}, whose head explains its layout. */
+/** Runs the small files in the resources. The head of {@code forms.txt} explains their layout. */
 class FormsTest {
     record Case(String title, ViewKind kind, String options, String text, String expected, List<String> warnings) {}
 
     static List<Case> cases() {
-        try (InputStream in = FormsTest.class.getResourceAsStream("forms.txt")) {
+        return Stream.of("forms.txt", "weights.txt")
+                .flatMap(resource -> cases(resource).stream())
+                .toList();
+    }
+
+    private static List<Case> cases(String resource) {
+        try (InputStream in = FormsTest.class.getResourceAsStream(resource)) {
             return Stream.of(new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n== "))
                     .skip(1)
                     .map(FormsTest::parse)

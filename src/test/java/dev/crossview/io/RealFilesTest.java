@@ -3,6 +3,7 @@ package dev.crossview.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.crossview.Shared;
+import dev.crossview.io.bytes.Input;
 import dev.crossview.view.FeatureTable;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
@@ -12,7 +13,7 @@ import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,32 +21,38 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that other people wrote, against counts that were made outside this project. */
 class RealFilesTest {
+    private static final Map<String, List<String>> UNUSED_EVIDENCE = Map.of(
+            "lazega b", List.of("DIRECTION_IGNORED"),
+            "worm a", List.of("WEIGHTS_IGNORED", "DIRECTION_IGNORED"),
+            "worm b", List.of("WEIGHTS_IGNORED"));
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             formats/football.graphml                           |  115 |   613 | GraphML          |
             formats/Power Grid.gml                             | 4941 |  6594 | GML              |
-            formats/USAir97.net                                |  332 |  2126 | Pajek            |
+            formats/USAir97.net                                |  332 |  2126 | Pajek            | WEIGHTS_IGNORED
             formats/dolphins.mtx                               |   62 |   159 | Matrix Market    |
             formats/as20graph.txt                              | 6474 | 12572 | edge list        |
-            formats/511145.protein.physical.links.v12.0.txt.gz | 3043 | 42658 | edge list        |
-            formats/string_interactions.tsv                    |   26 |   124 | edge list        |
-            formats/BIOGRID-GENE-111808-4.4.214.tab3.txt       |  118 |   117 | edge list        | SEVERAL_LAYERS
+            formats/511145.protein.physical.links.v12.0.txt.gz | 3043 | 42658 | edge list        | WEIGHTS_IGNORED
+            formats/string_interactions.tsv                    |   26 |   124 | edge list        | WEIGHTS_IGNORED
+            formats/BIOGRID-GENE-111808-4.4.214.tab3.txt       |  118 |   117 | edge list        | SEVERAL_LAYERS WEIGHTS_IGNORED
             formats/10075675.mitab.txt                         |    3 |     2 | edge list        |
             formats/hi-ii-14.txt                               | 4224 | 13350 | edge list        |
-            formats/office_adjacency_matrix.csv                |    7 |    21 | adjacency matrix | COMPLETE_NETWORK
+            formats/office_adjacency_matrix.csv                |    7 |    21 | adjacency matrix | COMPLETE_NETWORK WEIGHTS_IGNORED
             galactose/galFiltered.sif                          |  330 |   358 | SIF              | SEVERAL_LAYERS
             lazega/ELwork.dat                                  |   71 |   378 | adjacency matrix |
             cora/cora.cites                                    | 2708 |  5278 | edge list        |
             """)
     void readsSingleFiles(String file, int nodes, int edges, String format, String warning) {
-        Inspection inspection = ViewReader.inspect(ViewKind.NETWORK, path(file), ReadOptions.defaults());
+        Inspection inspection = new FileViews(Input.of(path(file)), ReadOptions.defaults(), Input::ofPath)
+                .read(ViewKind.NETWORK, List.of())
+                .get(0);
         Network network = (Network) inspection.source().view();
 
         assertThat(network.nodes().size()).isEqualTo(nodes);
         assertThat(network.edgeCount()).isEqualTo(edges);
         assertThat(inspection.detected()).containsEntry("format", format);
-        assertThat(codes(inspection.source()))
-                .isEqualTo(Stream.ofNullable(warning).toList());
+        assertThat(codes(inspection.source())).isEqualTo(warning == null ? List.of() : List.of(warning.split(" ")));
     }
 
     @ParameterizedTest
@@ -66,8 +73,8 @@ class RealFilesTest {
         assertThat(shared.size()).isEqualTo(nodes);
         assertThat(((Network) a.view().restrictTo(shared)).edgeCount()).isEqualTo(edgesA);
         assertThat(((Network) b.view().restrictTo(shared)).edgeCount()).isEqualTo(edgesB);
-        assertThat(a.warnings()).isEmpty();
-        assertThat(b.warnings()).isEmpty();
+        assertThat(codes(a)).isEqualTo(UNUSED_EVIDENCE.getOrDefault(fileA.split("/")[0] + " a", List.of()));
+        assertThat(codes(b)).isEqualTo(UNUSED_EVIDENCE.getOrDefault(fileB.split("/")[0] + " b", List.of()));
     }
 
     @ParameterizedTest
@@ -80,7 +87,9 @@ class RealFilesTest {
                 "formats/witvliet_2020_8.xlsx"
             })
     void warnsOfLayersWhenNoneIsChosen(String file) {
-        assertThat(codes(network(file, null))).containsExactly("SEVERAL_LAYERS");
+        assertThat(codes(network(file, null)))
+                .startsWith("SEVERAL_LAYERS")
+                .isSubsetOf("SEVERAL_LAYERS", "WEIGHTS_IGNORED", "DIRECTION_IGNORED");
     }
 
     @Test

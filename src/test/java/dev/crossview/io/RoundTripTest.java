@@ -2,6 +2,7 @@ package dev.crossview.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.crossview.io.cell.Numbers;
 import dev.crossview.view.FeatureTable;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;

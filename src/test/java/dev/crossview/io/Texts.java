@@ -1,5 +1,7 @@
 package dev.crossview.io;
 
+import dev.crossview.io.bytes.Input;
+import dev.crossview.io.cell.Numbers;
 import dev.crossview.view.FeatureTable;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
@@ -11,6 +13,7 @@ import dev.crossview.view.Warning;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -54,7 +57,7 @@ final class Texts {
         return source.warnings().stream().map(Warning::code).toList();
     }
 
-    /** Edges as {@code a-b} and bare nodes as {@code c}; rows as {@code a:1,2} after the columns in brackets. */
+    /** Edges as {@code a-b} or {@code a>b:2} and bare nodes as {@code c}; rows as {@code a:1,2} after the columns in brackets. */
     static String spell(View view) {
         StringJoiner words = new StringJoiner(" ");
         NodeIds nodes = view.nodes();
@@ -67,9 +70,15 @@ final class Texts {
                 if (network.degree(node) == 0) {
                     words.add(nodes.get(node));
                 }
+                boolean directed = network.edgeType().directed();
                 Arrays.stream(network.neighbours(), network.offsets()[node], network.offsets()[node + 1])
-                        .filter(other -> other > from)
-                        .forEach(other -> words.add(nodes.get(from) + "-" + nodes.get(other)));
+                        .filter(other -> directed ? !Double.isNaN(network.weight(from, other)) : other > from)
+                        .forEach(other -> words.add(nodes.get(from)
+                                + (directed ? ">" : "-")
+                                + nodes.get(other)
+                                + (network.edgeType().weighted()
+                                        ? ":" + Numbers.spell(network.weight(from, other))
+                                        : "")));
             }
         } else if (view instanceof MembershipTable table && table.labelled()) {
             IntStream.range(0, nodes.size()).forEach(row -> words.add(nodes.get(row) + ":" + table.label(row)));
@@ -116,5 +125,9 @@ final class Texts {
 
     static String xml(String text) {
         return text.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
+    }
+
+    static List<String> ids(InputStream in, String name, ReadOptions options) {
+        return new FileViews(Input.of(in, name), options, Input::ofPath).ids();
     }
 }

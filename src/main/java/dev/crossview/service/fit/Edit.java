@@ -109,12 +109,10 @@ final class Edit {
     private void setView(SetView set) {
         ViewKind kind = ViewKind.valueOf(set.getKind().name());
         FitOptions options = fitOptions(set.getOptions(), kind);
-        draft.views.put(
-                Names.view(set.getView()),
-                DraftView.of(
-                        sources.view(kind, set.getSource()),
-                        options,
-                        set.getSource().getStored()));
+        sources.views(Names.view(set.getView()), kind, set.getSource())
+                .forEach((name, view) -> draft.views.put(
+                        Names.view(name),
+                        DraftView.of(view, options, set.getSource().getStored())));
         draft.exists = true;
         if (draft.views.size() > MAX_VIEWS) {
             throw new InputException("LIMIT_EXCEEDED", "A dataset may have " + MAX_VIEWS + " views.");

@@ -1,5 +1,6 @@
 package dev.crossview.service.fit;
 
+import dev.crossview.io.bytes.Input;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Phrases;
 import java.io.IOException;
@@ -10,6 +11,8 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
 
 /** The folders whose files an event may name. Whoever can send events must not be able to read anything else. */
 final class InputRoots {
@@ -26,7 +29,7 @@ final class InputRoots {
     }
 
     /** A relative path is taken from the first root. A refusal says nothing of what is outside the roots. */
-    InputStream open(String location) {
+    Input input(String location, String name) {
         if (roots.isEmpty()) {
             throw refused(location, "the fit workers have no --input-root");
         }
@@ -42,17 +45,47 @@ final class InputRoots {
                 .max(Comparator.comparingInt(Path::getNameCount))
                 .orElseThrow(() -> refused(location, "it is not under an input root"));
         for (Path part = file; part != null && !part.equals(root); part = part.getParent()) {
-            if (Files.isSymbolicLink(part)) {
-                throw refused(location, "it goes through a symbolic link");
+            requireNoLink(part, location);
+        }
+        return new Rooted(file, location, name);
+    }
+
+    private static void requireNoLink(Path path, String location) {
+        if (Files.isSymbolicLink(path)) {
+            throw refused(location, "it goes through a symbolic link");
+        }
+    }
+
+    /** A file or folder under a root. No link is followed from it. */
+    private record Rooted(Path path, String location, String name) implements Input {
+        @Override
+        public InputStream open() {
+            requireNoLink(path, location);
+            if (!Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
+                throw new InputException("UNREADABLE_FILE", location + " cannot be read. There is no such file.");
+            }
+            try {
+                return Files.newInputStream(path, LinkOption.NOFOLLOW_LINKS);
+            } catch (IOException e) {
+                throw unreadable(e);
             }
         }
-        if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw new InputException("UNREADABLE_FILE", location + " cannot be read. There is no such file.");
+
+        @Override
+        public Optional<SortedMap<String, Input>> entries() {
+            try {
+                return Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
+                        ? Optional.of(Input.list(
+                                path,
+                                entry -> new Rooted(path.resolve(entry), location + "/" + entry, name + "/" + entry)))
+                        : Optional.empty();
+            } catch (IOException e) {
+                throw unreadable(e);
+            }
         }
-        try {
-            return Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS);
-        } catch (IOException e) {
-            throw new InputException("UNREADABLE_FILE", location + " cannot be read: " + e + ".", e);
+
+        private InputException unreadable(IOException e) {
+            return new InputException("UNREADABLE_FILE", location + " cannot be read: " + e + ".", e);
         }
     }
 

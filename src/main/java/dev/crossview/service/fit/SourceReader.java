@@ -3,8 +3,9 @@ package dev.crossview.service.fit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crossview.event.avro.Source;
+import dev.crossview.io.FileViews;
 import dev.crossview.io.ReadOptions;
-import dev.crossview.io.ViewReader;
+import dev.crossview.io.bytes.Input;
 import dev.crossview.store.Store;
 import dev.crossview.view.InputException;
 import dev.crossview.view.MembershipTable;
@@ -16,11 +17,12 @@ import dev.crossview.view.ViewKind;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -29,11 +31,6 @@ import java.util.stream.Stream;
 /** Turns the source in an event into data, with the same readers as the command line. */
 final class SourceReader {
     private static final Pattern HASH = Pattern.compile("[0-9a-f]{64}");
-
-    @FunctionalInterface
-    private interface Parser<T> {
-        T parse(InputStream in, String displayName, ReadOptions options);
-    }
 
     private final Store store;
     private final InputRoots roots;
@@ -44,12 +41,22 @@ final class SourceReader {
     }
 
     SourcedView view(ViewKind kind, Source source) {
-        SourcedView view =
-                ready(source).orElseGet(() -> parse(source, (in, name, how) -> ViewReader.read(kind, in, name, how)));
+        SourcedView view = ready(source).orElseGet(() -> file(source).view(kind));
         if (view.view().kind() != kind) {
             throw invalid("The source is of the kind " + view.view().kind() + ", not " + kind + ".");
         }
         return view;
+    }
+
+    /** The view under its name, or with the option {@code layers} each layer under that name, a dash and its own. */
+    Map<String, SourcedView> views(String name, ViewKind kind, Source source) {
+        if (!ReadOptions.defaults().with(source.getRead()).byLayer()) {
+            return Map.of(name, view(kind, source));
+        }
+        requireOneForm(source);
+        Map<String, SourcedView> layers = new LinkedHashMap<>();
+        file(source).read(kind, List.of()).forEach(layer -> layers.put(name + "-" + layer.layer(), layer.source()));
+        return layers;
     }
 
     Network network(Source source) {
@@ -57,7 +64,7 @@ final class SourceReader {
     }
 
     SourcedView strata(Source source) {
-        SourcedView strata = ready(source).orElseGet(() -> parse(source, ViewReader::strata));
+        SourcedView strata = ready(source).orElseGet(() -> file(source).strata());
         if (!(strata.view() instanceof MembershipTable)) {
             throw invalid("Strata must be a table of labels.");
         }
@@ -69,11 +76,11 @@ final class SourceReader {
         if (source.getIds() != null) {
             return source.getIds();
         }
-        return ready.map(view -> view.view().nodes().asList()).orElseGet(() -> parse(source, ViewReader::ids));
+        return ready.map(view -> view.view().nodes().asList())
+                .orElseGet(() -> file(source).ids());
     }
 
-    /** The view of a source that needs no parsing. */
-    private Optional<SourcedView> ready(Source source) {
+    private static void requireOneForm(Source source) {
         long given = Stream.of(
                         source.getText(),
                         source.getEdges(),
@@ -90,6 +97,11 @@ final class SourceReader {
         if (!parsed && !source.getRead().isEmpty()) {
             throw invalid("Reading options apply only to a text, a file or an upload.");
         }
+    }
+
+    /** The view of a source that needs no parsing. */
+    private Optional<SourcedView> ready(Source source) {
+        requireOneForm(source);
         if (source.getStored() != null) {
             return Optional.of(store.view(hash(source.getStored())));
         }
@@ -108,26 +120,34 @@ final class SourceReader {
         return new SourcedView(view.view(), view.sha256(), builder.cleaning(), List.of());
     }
 
-    private <T> T parse(Source source, Parser<T> parser) {
-        ReadOptions options = ReadOptions.defaults().with(source.getRead());
+    /** A file that a reading option names is held to the input roots too. */
+    private FileViews file(Source source) {
         String name = Stream.of(source.getFileName(), source.getFile(), "the event's data")
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseThrow();
-        try (InputStream in = open(source)) {
-            return parser.parse(in, name, options);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Input input = source.getFile() != null
+                ? roots.input(source.getFile(), name)
+                : new Input() {
+                    @Override
+                    public String name() {
+                        return name;
+                    }
+
+                    @Override
+                    public InputStream open() throws IOException {
+                        return bytesOf(source);
+                    }
+                };
+        return new FileViews(
+                input, ReadOptions.defaults().with(source.getRead()), location -> roots.input(location, location));
     }
 
-    private InputStream open(Source source) throws IOException {
+    private InputStream bytesOf(Source source) throws IOException {
         if (source.getText() != null) {
             return new ByteArrayInputStream(source.getText().getBytes(UTF_8));
         }
-        if (source.getFile() != null) {
-            return roots.open(source.getFile());
-        }
+
         if (source.getUpload() == null) {
             throw invalid("A list of ids can only be the source of RemoveRows.");
         }

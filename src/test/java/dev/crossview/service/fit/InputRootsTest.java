@@ -35,7 +35,8 @@ class InputRootsTest {
     @ParameterizedTest
     @ValueSource(strings = {"sub/in side.tsv", "DIR/root/sub/in side.tsv", "file://DIR/root/sub/in%20side.tsv"})
     void readsFilesUnderARoot(String location) throws IOException {
-        try (InputStream in = roots.open(location.replace("DIR", directory.toString()))) {
+        try (InputStream in = roots.input(location.replace("DIR", directory.toString()), location)
+                .open()) {
             assertThat(in).hasContent("inside");
         }
     }
@@ -55,14 +56,15 @@ class InputRootsTest {
                 "nul\0byte"
             })
     void refusesEverythingElse(String location) {
-        assertThatThrownBy(() -> roots.open(location.replace("DIR", directory.toString())))
+        assertThatThrownBy(() -> roots.input(location.replace("DIR", directory.toString()), location)
+                        .open())
                 .isInstanceOfSatisfying(
                         InputException.class, e -> assertThat(e.code()).isEqualTo("FORBIDDEN_LOCATION"));
     }
 
     @Test
     void readsNothingWithoutRoots() {
-        assertThatThrownBy(() -> new InputRoots(List.of()).open(directory + "/root/sub/in side.tsv"))
+        assertThatThrownBy(() -> new InputRoots(List.of()).input(directory + "/root/sub/in side.tsv", ""))
                 .hasMessageContaining("no --input-root");
     }
 }

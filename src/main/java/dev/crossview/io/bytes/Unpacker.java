@@ -1,0 +1,134 @@
+package dev.crossview.io.bytes;
+
+import dev.crossview.io.reading.ReadFlags;
+import dev.crossview.io.reading.Reading;
+import dev.crossview.view.Limit;
+import dev.crossview.view.Phrases;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** Sees through gzip and zip to the text or workbook inside, and owns whatever that takes. */
+final class Unpacker {
+    private static final int MAX_WRAPPINGS = 3;
+    private static final int SIGNATURE_BYTES = 265;
+
+    /** Other kinds of file that people try, by their first bytes in hexadecimal. */
+    private static final Map<String, String> UNSUPPORTED = Map.of(
+            "d0cf11e0", "an old .xls workbook, or one with a password",
+            "425a683.314159", "bzip2",
+            "fd377a585a", "xz",
+            "28b52ffd", "Zstandard",
+            "255044462d", "PDF",
+            "5041523115", "Parquet",
+            "89484446", "HDF5",
+            "(5244583.0a)?580a000000", "R's own binary format",
+            ".{514}7573746172(00|2020)", "a tar archive");
+
+    private final Meter meter;
+    private final Reading reading;
+
+    private final List<String> wrappings = new ArrayList<>();
+
+    Unpacker(Meter meter, Reading reading) {
+        this.meter = meter;
+        this.reading = reading;
+    }
+
+    Content open(InputStream source) throws IOException {
+        InputStream in = new BufferedInputStream(source, 1 << 16);
+        in.mark(SIGNATURE_BYTES);
+        String signature = HexFormat.of().formatHex(in.readNBytes(SIGNATURE_BYTES));
+        in.reset();
+        if (signature.startsWith("1f8b")) {
+            return unwrap("gzip", reading.keep(new GZIPInputStream(in, 1 << 16)));
+        }
+        if (signature.startsWith("504b0304")) {
+            return openZip(in);
+        }
+        UNSUPPORTED.forEach((start, what) -> {
+            if (Pattern.compile(start).matcher(signature).lookingAt()) {
+                throw reading.unsupported(what);
+            }
+        });
+        reading.refuseOptions("a file that is not a workbook", ReadFlags.SHEET);
+        return new TextInput(new Decoder(in, reading), reading);
+    }
+
+    private Content unwrap(String wrapping, InputStream inner) throws IOException {
+        wrappings.add(wrapping);
+        if (wrappings.size() > MAX_WRAPPINGS) {
+            throw reading.unsupported("archives within archives");
+        }
+        reading.note("compression", String.join(", ", wrappings));
+        return open(meter.unpacked(inner, wrappings.size()));
+    }
+
+    /** A zip's directory is at its end, so it is read from a private copy. */
+    private Content openZip(InputStream in) throws IOException {
+        Path copy = Files.createTempFile("crossview-", ".zip");
+        reading.<Closeable>keep(() -> Files.deleteIfExists(copy));
+        try (OutputStream out = Files.newOutputStream(copy)) {
+            in.transferTo(out);
+        }
+        ZipFile zip = reading.keep(new ZipFile(copy.toFile(), StandardCharsets.ISO_8859_1));
+        List<ZipEntry> files = filesOf(zip);
+        verify(zip, files);
+        if (zip.getEntry("[Content_Types].xml") != null) {
+
+            return new Content.Spreadsheet(
+                    copy, files.stream().anyMatch(entry -> entry.getName().matches("(?i).*/styles\\d*\\.xml")));
+        }
+        if (zip.getEntry("META-INF/manifest.xml") != null) {
+            throw reading.unsupported("an OpenDocument file");
+        }
+        if (files.size() != 1) {
+            throw reading.error(
+                    "UNSUPPORTED_FORMAT",
+                    "This zip archive holds " + Phrases.count(files.size(), "file") + ". Unpack it and name one of "
+                            + Phrases.some(files.stream().map(ZipEntry::getName).toList(), 5) + ".");
+        }
+        return unwrap("zip", zip.getInputStream(files.get(0)));
+    }
+
+    private static List<ZipEntry> filesOf(ZipFile zip) throws ZipException {
+        try {
+            return zip.stream()
+                    .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
+                    .collect(Collectors.toList());
+        } catch (IllegalArgumentException e) {
+            throw new ZipException("an entry's name is malformed");
+        }
+    }
+
+    /** Unpacks every entry once: the sizes that an archive states can lie, and ZipFile ignores the checksums. */
+    private void verify(ZipFile zip, List<ZipEntry> files) throws IOException {
+        AtomicLong total = new AtomicLong();
+        for (ZipEntry entry : files) {
+            try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+                new MeteredStream(in, Limit.UNPACKED_BYTES, total, reading).transferTo(OutputStream.nullOutputStream());
+                if (in.getChecksum().getValue() != entry.getCrc()) {
+                    throw reading.corrupt();
+                }
+            }
+        }
+    }
+}

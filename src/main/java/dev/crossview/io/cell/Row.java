@@ -1,0 +1,188 @@
+package dev.crossview.io.cell;
+
+import dev.crossview.view.NetworkBuilder;
+import java.nio.CharBuffer;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The trimmed cells of one line. A reader refills one row over and over, so a large file makes no garbage. */
+public final class Row {
+    private static final char NO_BREAK_SPACE = 0xA0;
+    private static final char FIRST_COMBINING_MARK = 0x300;
+
+    private char[] chars = new char[0];
+    private int[] bounds = new int[1];
+    private int size;
+    private long line;
+    private boolean comment;
+    private boolean multiline;
+
+    public static Row of(long line, List<String> cells) {
+        Row row = new Row();
+        row.start(line);
+        cells.forEach(row::add);
+        return row;
+    }
+
+    /** A text as a cell would hold it. */
+    public static String tidy(String text) {
+        return of(0, List.of(text)).text(0);
+    }
+
+    public void start(long number) {
+        line = number;
+        size = 0;
+        comment = false;
+        multiline = false;
+    }
+
+    public void add(String cell) {
+        add(cell.toCharArray(), 0, cell.length());
+    }
+
+    public void add(double number) {
+        add(Numbers.spell(number));
+    }
+
+    /** Adds a cell without its padding. Texts that look the same become the same: accents are composed, spaces plain. */
+    public void add(char[] text, int from, int to) {
+        int start = from;
+        int end = to;
+        while (start < end && isPadding(text[start])) {
+            start++;
+        }
+        while (start < end && isPadding(text[end - 1])) {
+            end--;
+        }
+        for (int i = start; i < end; i++) {
+            if (text[i] >= FIRST_COMBINING_MARK || text[i] == NO_BREAK_SPACE) {
+                String composed = Normalizer.normalize(CharBuffer.wrap(text, start, end - start), Normalizer.Form.NFC);
+                append(composed.replace(NO_BREAK_SPACE, ' ').toCharArray(), 0, composed.length());
+                return;
+            }
+        }
+        append(text, start, end - start);
+    }
+
+    private void append(char[] text, int from, int length) {
+        int used = bounds[size];
+        if (used + length > chars.length) {
+            chars = Arrays.copyOf(chars, 2 * (used + length));
+        }
+        if (size + 1 == bounds.length) {
+            bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+        }
+        System.arraycopy(text, from, chars, used, length);
+        bounds[++size] = used + length;
+    }
+
+    private static boolean isPadding(char c) {
+        return c <= ' ' || (c >= NO_BREAK_SPACE && (Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF));
+    }
+
+    /** Marks a line that starts with the comment sign. Its cells keep that sign. */
+    public void markComment() {
+        comment = true;
+    }
+
+    public boolean isComment() {
+        return comment;
+    }
+
+    public long line() {
+        return line;
+    }
+
+    /** How many cells there are. Any column past them counts as empty. */
+    public int size() {
+        return size;
+    }
+
+    /** How many cells there are, short of empty ones at the end. */
+    public int width() {
+        int width = size;
+        while (width > 0 && isEmpty(width - 1)) {
+            width--;
+        }
+        return width;
+    }
+
+    public boolean isEmpty(int column) {
+        return start(column) == end(column);
+    }
+
+    public String text(int column) {
+        return new String(chars, start(column), end(column) - start(column));
+    }
+
+    public List<String> texts() {
+        return IntStream.range(0, width()).mapToObj(this::text).toList();
+    }
+
+    public boolean is(int column, String text) {
+        int start = start(column);
+        boolean same = end(column) - start == text.length();
+        for (int i = 0; same && i < text.length(); i++) {
+            same = chars[start + i] == text.charAt(i);
+        }
+        return same;
+    }
+
+    public boolean sameCells(Row other) {
+        return end(0) == other.end(0)
+                && Arrays.equals(chars, 0, bounds[size], other.chars, 0, other.bounds[other.size])
+                && texts().equals(other.texts());
+    }
+
+    /** Marks a row in which some quoted cell has a line break, which spares all other rows the search for one. */
+    public void markMultiline() {
+        multiline = true;
+    }
+
+    public boolean spansLines(int column) {
+        return multiline && text(column).contains("\n");
+    }
+
+    /** The number in a cell, or NaN if it holds none. */
+    public double number(int column, Numbers numbers) {
+        return numbers.parse(chars, start(column), end(column));
+    }
+
+    /** Whether two cells have the same text. */
+    public boolean same(int column, int other) {
+        return Arrays.equals(chars, start(column), end(column), chars, start(other), end(other));
+    }
+
+    public long hash(int column) {
+        long hash = 0;
+        for (int i = start(column); i < end(column); i++) {
+            hash = (hash + chars[i]) * 0x9E3779B97F4A7C15L;
+        }
+        return hash;
+    }
+
+    public void addEdge(int source, int target, double weight, NetworkBuilder builder) {
+        builder.addEdge(chars, start(source), end(source), start(target), end(target), weight);
+    }
+
+    public Row copy() {
+        Row copy = new Row();
+        copy.chars = Arrays.copyOf(chars, bounds[size]);
+        copy.bounds = Arrays.copyOf(bounds, size + 1);
+        copy.size = size;
+        copy.line = line;
+        copy.comment = comment;
+        copy.multiline = multiline;
+        return copy;
+    }
+
+    private int start(int column) {
+        return bounds[Math.min(column, size)];
+    }
+
+    private int end(int column) {
+        return bounds[Math.min(column + 1, size)];
+    }
+}

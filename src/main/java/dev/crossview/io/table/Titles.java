@@ -1,0 +1,80 @@
+package dev.crossview.io.table;
+
+import dev.crossview.io.cell.Numbers;
+import dev.crossview.io.cell.Row;
+import dev.crossview.io.cell.Values;
+import java.util.HashSet;
+import java.util.List;
+
+/** Finds the lines of prose that people put above their data. */
+public final class Titles {
+    private static final int MAX_LINES = 10;
+
+    private Titles() {}
+
+    /** How many of the first rows are titles. At least one row is always left. */
+    static int count(List<Row> rows, char separator) {
+        int last = Math.min(MAX_LINES, rows.size() - 1);
+        int width = SampledRows.usualWidth(rows.subList(Math.min(MAX_LINES, rows.size() / 2), rows.size()));
+        int count = 0;
+        while (count < last && width > 1 && isProse(rows, count, width, separator)) {
+            count++;
+        }
+        // Anything at all may stand above a plain header, unless it is as wide as the data and could be a header too.
+        for (int row = count; row < last && width > 1; row++) {
+            boolean header = HeaderGuess.isPlain(rows.get(row), rows.subList(row + 1, rows.size()));
+            if (header
+                    && rows.get(row).width() >= width - 1
+                    && (separator != ' ' || rows.get(row).width() <= width)) {
+                return isAboveAnother(rows, row, width) ? row + 1 : row;
+            }
+        }
+        // Above the header of some numbers, a row is a title if it is shorter or a blank line sets it apart.
+        boolean aboveNumbers = count + 1 < last
+                && (rows.get(count).width() < rows.get(count + 1).width()
+                        || standsApart(rows.subList(count, rows.size())))
+                && rows.get(count + 1).texts().stream().noneMatch(Numbers::isNumber)
+                && HeaderGuess.headsNumbers(rows.get(count + 1), rows.subList(count + 2, rows.size()));
+        return aboveNumbers ? count + 1 : count;
+    }
+
+    /** Whether the first row is followed by a blank line, and shares no cell with the rest. */
+    public static boolean standsApart(List<Row> rows) {
+        List<String> words = rows.get(0).texts();
+        return rows.size() > 1
+                && rows.get(1).line() > rows.get(0).line() + 1
+                && words.stream().anyMatch(Values::isText)
+                && rows.stream().skip(1).flatMap(row -> row.texts().stream()).noneMatch(new HashSet<>(words)::contains);
+    }
+
+    /** A title such as "Protein network" can itself pass for a header, but not with another one under it. */
+    private static boolean isAboveAnother(List<Row> rows, int row, int width) {
+        return row + 2 < rows.size()
+                && ColumnNames.endpoints(rows.get(row).texts()).isEmpty()
+                && rows.get(row + 1).width() == width
+                && ColumnNames.endpoints(rows.get(row + 1).texts()).isPresent()
+                && HeaderGuess.isPlain(rows.get(row + 1), rows.subList(row + 2, rows.size()));
+    }
+
+    private static boolean isProse(List<Row> rows, int index, int width, char separator) {
+        Row row = rows.get(index);
+        List<Row> below = rows.subList(index + 1, rows.size());
+        List<String> cells =
+                row.texts().stream().filter(cell -> !cell.isEmpty()).toList();
+        String first = cells.get(0);
+        boolean setApart = below.get(0).line() > row.line() + 1;
+        boolean recurs = below.stream().anyMatch(other -> other.is(0, first) || other.is(1, first));
+        if (recurs || (row.isEmpty(0) && cells.size() == width - 1)) {
+            return false;
+        }
+        if (cells.size() == 1) {
+            // A lone word may be a row whose second id is missing, or R's header for one column.
+            return setApart || first.contains(" ") || first.contains("://") || width > 3 || first.startsWith("//");
+        }
+        boolean narrow = row.width() < width - 1;
+        boolean wide = separator == ' '
+                && row.width() > width
+                && below.stream().filter(other -> other.width() > width).count() <= 2;
+        return (narrow || wide) && Values.isText(first) && (setApart || wide || first.contains(" "));
+    }
+}
