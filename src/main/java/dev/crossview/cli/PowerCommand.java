@@ -5,7 +5,8 @@ import dev.crossview.fit.FitOptions;
 import dev.crossview.inference.Method;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.power.PowerStudy;
-import dev.crossview.power.SimulatedPairs;
+import dev.crossview.power.SimulatedViews;
+import dev.crossview.screen.ScreenOptions;
 import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.view.InputException;
@@ -15,6 +16,7 @@ import dev.crossview.view.View;
 import dev.crossview.view.ViewKind;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,6 +31,7 @@ import picocli.CommandLine.Spec;
         description = {
             "Simulate a design many times, and give the share of p-values at or below 0.05.",
             "Unless --method is given it runs the P2LRT, the G-test and, on a network with features, the BESTest.",
+            "It screens the design layers, and gives the false discovery rate and the power.",
             "Two real views can stand in place of the design: see 'crossview power --network FILE --help'."
         })
 @SuppressWarnings("NullAway.Init")
@@ -54,6 +57,13 @@ final class PowerCommand implements Callable<Integer> {
             description = "The number of communities to fit, or auto to estimate it. Default: the true number.")
     private @Nullable String fitK;
 
+    @Option(
+            names = "--fdr",
+            paramLabel = "RATE",
+            order = 23,
+            description = "That of the screens of layers. Default: 0.05.")
+    private @Nullable String fdr;
+
     @Option(names = "--plain", order = 22, description = "Drop the weights and directions that the design draws.")
     private boolean plain;
 
@@ -64,18 +74,31 @@ final class PowerCommand implements Callable<Integer> {
         // One draw at the strongest association shows the kinds of view, and refuses what the design cannot take.
         SimulatedData sample =
                 simulation.withDelta(deltas.get(deltas.size() - 1)).draw(0);
-        if (sample.isLayered()) {
-            throw new InputException("BAD_OPTION", "'power' takes a design of two views.");
+        if (analysis.strata() != null) {
+            throw new InputException("BAD_OPTION", "--strata does not apply to simulated data. Try --null degree.");
         }
-        PowerStudy study = flags.study(options(sample));
-        SimulatedPairs pairs = new SimulatedPairs(simulation, fitOptions(simulation), plain);
-        flags.run(study, pairs, deltas, ThreadPool.of(analysis.threads()), spec.commandLine());
+        SimulatedViews views = new SimulatedViews(simulation, fitOptions(simulation), plain);
+        ThreadPool pool = ThreadPool.of(analysis.threads());
+        if (sample.isLayered()) {
+            flags.runScreens(views, screenOptions(), deltas, pool, spec.commandLine());
+        } else {
+            flags.run(flags.study(options(sample)), views, deltas, pool, spec.commandLine());
+        }
         return 0;
     }
 
+    private ScreenOptions screenOptions() {
+        ScreenOptions options = ScreenOptions.defaults().with(analysis.changes());
+        if (!options.ignored().isEmpty()) {
+            throw new InputException(
+                    "BAD_OPTION", "--" + options.ignored().get(0) + " does not apply to screens of layers.");
+        }
+        return fdr == null ? options : options.with(Map.of("fdr", fdr));
+    }
+
     private Options options(SimulatedData sample) {
-        if (analysis.strata() != null) {
-            throw new InputException("BAD_OPTION", "--strata does not apply to simulated data. Try --null degree.");
+        if (fdr != null) {
+            throw new InputException("BAD_OPTION", "--fdr applies only to the design layers.");
         }
         List<ViewKind> kinds = sample.views().stream().map(View::kind).toList();
         Options defaults = kinds.equals(List.of(ViewKind.NETWORK, ViewKind.FEATURES))

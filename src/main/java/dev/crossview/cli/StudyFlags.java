@@ -6,7 +6,12 @@ import dev.crossview.power.Experiment;
 import dev.crossview.power.PowerCurve;
 import dev.crossview.power.PowerPoint;
 import dev.crossview.power.PowerStudy;
+import dev.crossview.power.ScreenRates;
+import dev.crossview.power.ScreenStudy;
+import dev.crossview.power.SimulatedViews;
+import dev.crossview.screen.ScreenOptions;
 import dev.crossview.simulation.Parameter;
+import dev.crossview.view.InputException;
 import dev.crossview.view.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -14,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -75,16 +81,33 @@ final class StudyFlags {
 
     void run(PowerStudy study, Experiment experiment, List<Double> settings, ThreadPool pool, CommandLine command)
             throws IOException {
-        List<PowerPoint> points = new ArrayList<>();
-        int total = Math.multiplyExact(replicates, settings.size());
-        try (ProgressDisplay progress = new ProgressDisplay(command.getErr())) {
-            settings.forEach(delta -> points.add(study.run(experiment, delta, pool, () -> advance(progress, total))));
-        }
+        List<PowerPoint> points =
+                measure(settings, command, (delta, progress) -> study.run(experiment, delta, pool, progress));
         points.forEach(point -> warn(point, command.getErr()));
         PowerCurve curve = new PowerCurve(experiment, study, points);
         command.getOut().println(json ? curve.toJson() : curve.toText());
         if (svg != null) {
             Files.writeString(svg, curve.toSvg());
+        }
+    }
+
+    void runScreens(
+            SimulatedViews layers, ScreenOptions options, List<Double> settings, ThreadPool pool, CommandLine command) {
+        if (svg != null || secondSeed != null) {
+            throw new InputException("BAD_OPTION", "--svg and --second-seed do not apply to screens of layers.");
+        }
+        ScreenStudy study = new ScreenStudy(layers, options, replicates);
+        ScreenRates rates = new ScreenRates(
+                study, measure(settings, command, (delta, progress) -> study.run(delta, pool, progress)));
+        command.getOut().println(json ? rates.toJson() : rates.toText());
+    }
+
+    private <P> List<P> measure(List<Double> settings, CommandLine command, BiFunction<Double, Runnable, P> point) {
+        int total = Math.multiplyExact(replicates, settings.size());
+        try (ProgressDisplay progress = new ProgressDisplay(command.getErr())) {
+            return settings.stream()
+                    .map(delta -> point.apply(delta, () -> advance(progress, total)))
+                    .toList();
         }
     }
 

@@ -16,7 +16,7 @@ public record PowerCurve(Experiment experiment, PowerStudy study, List<PowerPoin
     String subtitle() {
         return Settings.spelling(study.options().fit()) + " fit, "
                 + experiment.describeK() + ", "
-                + Settings.spelling(study.options().nullHypothesis()) + " null, "
+                + study.describeOptions().get("null") + " null, "
                 + (study.options().splitPairs() ? "split pairs, " : "")
                 + study.options().permutations() + " permutations, "
                 + study.replicates() + " replicates";

@@ -1,11 +1,13 @@
 package dev.crossview.power;
 
 import dev.crossview.analysis.Options;
+import dev.crossview.inference.Method;
 import dev.crossview.numeric.Seeds;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Settings;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +20,7 @@ public record PowerStudy(
         Options options, int replicates, @Nullable Long secondSeed) {
     public static final double LEVEL = 0.05;
 
-    private static final int MAX_REPLICATES = 1_000_000;
+    static final int MAX_REPLICATES = 1_000_000;
 
     public PowerStudy {
         Settings.inRange("replicates", replicates, 1, MAX_REPLICATES);
@@ -34,6 +36,15 @@ public record PowerStudy(
     /** The options of each analysis of a data set. */
     List<Options> analyses() {
         return secondSeed == null ? List.of(options) : List.of(options, options.withSeed(secondSeed));
+    }
+
+    /** Unless a null is given, that of the adaptive test depends on the views. */
+    Map<String, String> describeOptions() {
+        Map<String, String> described = options.asMap();
+        if (options.methods().contains(Method.ADAPTIVE) && !options.given().containsKey("null")) {
+            described.put("null", "default");
+        }
+        return described;
     }
 
     long dataSeed(int index) {

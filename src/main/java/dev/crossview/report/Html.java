@@ -7,11 +7,11 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
-/** The frame and the style of Crossview's pages. A page runs no script and loads nothing. */
+/** The frame and the style of Crossview's pages. A page loads nothing. */
 @Internal
 public final class Html {
     /** The style sheet that {@link #page} puts in every page. */
-    public static final String STYLE = readStyle();
+    public static final String STYLE = resource("report.css");
 
     private Html() {}
 
@@ -52,10 +52,11 @@ public final class Html {
         return escaped.toString();
     }
 
-    private static String readStyle() {
-        try (InputStream in = Html.class.getResourceAsStream("report.css")) {
-            return new String(
-                    Objects.requireNonNull(in, "report.css is in the jar").readAllBytes(), StandardCharsets.UTF_8);
+    /** With the line ends that a browser would give it, whatever a checkout made of them. */
+    static String resource(String name) {
+        try (InputStream in = Html.class.getResourceAsStream(name)) {
+            return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8)
+                    .replace("\r\n", "\n");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -6,6 +6,7 @@ import dev.crossview.analysis.ViewSummary;
 import dev.crossview.view.Internal;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.ViewKind;
+import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,13 +34,7 @@ public final class HtmlReport {
                 .toList();
         Markup page =
                 Verdict.of(result, sections.stream().map(TestSection::lead).toList());
-        if (!result.warnings().isEmpty()) {
-            page.add(
-                    "<p class='muted'>Read <a href='#warnings'>%s</a> before you rely on this.</p>\n",
-                    result.warnings().size() == 1
-                            ? "the warning"
-                            : "the " + result.warnings().size() + " warnings");
-        }
+        page.append(caution(result.warnings()));
         for (int i = 0; i < sections.size(); i++) {
             if (sections.size() > 1) {
                 page.add(
@@ -51,7 +46,7 @@ public final class HtmlReport {
         page.add("<h2>Communities</h2>\n<div class='split'>\n");
         result.views().forEach(view -> page.append(communities(view)));
         page.add("</div>\n");
-        return page.append(warnings(result)).append(methods(result)).toString();
+        return page.append(warnings(result.warnings())).append(methods(result)).toString();
     }
 
     private static Markup communities(ViewSummary view) {
@@ -85,13 +80,20 @@ public final class HtmlReport {
         return contents + (dropped.isEmpty() ? "" : " Dropped: " + Formats.list(dropped) + ".");
     }
 
-    private static Markup warnings(Result result) {
-        if (result.warnings().isEmpty()) {
+    static Markup caution(List<Warning> warnings) {
+        return warnings.isEmpty()
+                ? new Markup()
+                : Markup.of(
+                        "<p class='muted'>Read <a href='#warnings'>%s</a> before you rely on this.</p>\n",
+                        warnings.size() == 1 ? "the warning" : "the " + warnings.size() + " warnings");
+    }
+
+    static Markup warnings(List<Warning> warnings) {
+        if (warnings.isEmpty()) {
             return new Markup();
         }
         Markup list = Markup.of("<h2 id='warnings'>Warnings</h2>\n<ul class='warnings'>\n");
-        result.warnings()
-                .forEach(warning -> list.add("<li>%s <code>%s</code></li>\n", warning.message(), warning.code()));
+        warnings.forEach(warning -> list.add("<li>%s <code>%s</code></li>\n", warning.message(), warning.code()));
         return list.add("</ul>\n");
     }
 

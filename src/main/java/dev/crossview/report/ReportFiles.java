@@ -88,7 +88,8 @@ public final class ReportFiles {
         prepare(directory);
         ReportFiles files = new ReportFiles(directory);
         files.write("result.json", resultJson);
-        return files.write("pairs.csv", out -> ScreenCsv.write(screen, out));
+        files.write("pairs.csv", out -> ScreenCsv.write(screen, out));
+        return files.write("report.html", out -> out.write(ScreenHtml.render(screen)));
     }
 
     /** The Java API lets a view have any name, so a name is never trusted as a path. */

@@ -108,7 +108,7 @@ public final class ScreenOptions {
     }
 
     /** The options that were moved from their defaults, but that a screen does not heed. */
-    List<String> ignored() {
+    public List<String> ignored() {
         Map<String, String> defaults = Options.defaults().asMap();
         return analysis.given().entrySet().stream()
                 .filter(given -> !given.getValue().equals(defaults.get(given.getKey())))

@@ -11,7 +11,7 @@ import dev.crossview.inference.Method;
 import dev.crossview.io.ViewReader;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.power.PowerStudy;
-import dev.crossview.power.SimulatedPairs;
+import dev.crossview.power.SimulatedViews;
 import dev.crossview.service.Cases;
 import dev.crossview.simulation.Design;
 import dev.crossview.simulation.SimulatedData;
@@ -137,7 +137,7 @@ class SharedEdgesTest {
 
     private static double falseAlarms(Options options) {
         return new PowerStudy(options, 60, null)
-                .run(new SimulatedPairs(SAME_TIES, FitOptions.defaults().withK(3)), 0, ThreadPool.SERIAL, () -> {})
+                .run(new SimulatedViews(SAME_TIES, FitOptions.defaults().withK(3)), 0, ThreadPool.SERIAL, () -> {})
                 .rejectionRate()
                 .get(Method.P2LRT);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.crossview.io.ReadOptions;
 import dev.crossview.io.ViewReader;
 import dev.crossview.simulation.Design;
 import dev.crossview.simulation.SimulatedData;
@@ -16,6 +17,7 @@ import dev.crossview.view.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -121,6 +123,24 @@ class SimulationCommandsTest {
     }
 
     @Test
+    void layersAreWrittenToOneFileAndScreened(@TempDir Path directory) throws IOException {
+        String design = " layers --n 80 --k 2 --r 9 --s 0.2 --layers 5 --families 1 --family-size 3 ";
+        assertThat(run("simulate" + design + "--out", directory.toString()).status())
+                .isZero();
+        assertThat(ViewReader.layers(directory.resolve("layers.tsv"), ReadOptions.defaults()))
+                .containsOnlyKeys("layer1", "layer2", "layer3", "layer4", "layer5");
+        assertThat(Files.readAllLines(directory.resolve("families.csv")))
+                .filteredOn(line -> line.endsWith(",f1"))
+                .hasSize(3);
+
+        JsonNode study = run("power" + design + "--delta 0,1 --replicates 3 --method g-test --fdr 0.1 --json")
+                .json();
+        assertThat(study.at("/options/fdr").asText()).isEqualTo("0.1");
+        assertThat(study.findValuesAsText("relatedPairs")).containsExactly("0", "3");
+        assertThat(study.at("/curve/1/power/mean").asDouble()).isEqualTo(1);
+    }
+
+    @Test
     void threadsDoNotChangeAStudy() {
         String study = SMALL + "--delta 0.3 --replicates 30 --fit refined --fit-k auto --threads ";
         assertThat(run(study + 3).out())
@@ -164,6 +184,9 @@ class SimulationCommandsTest {
             power sbm --second-seed 1                | other than --seed
             power rings --delta 0,0.5                | --delta must be 0
             power --network examples/advice.tsv      | takes two views
+            power sbm --fdr 0.1                      | only to the design layers
+            power layers --permutations 99           | does not apply to screens
+            power layers --layers 10                 | ask for 24 layers
             simulate sbm                             | --out
             simulate sbm --n 20 --out pom.xml        | cannot make the directory
             """)

@@ -33,7 +33,7 @@ class NullDesignsTest {
     })
     void fitsThatTheDataLeaveOpenDoNotAgree(Design design, int n, NetworkFit fit) {
         Options options = Options.defaults().withFit(fit).withPermutations(19);
-        SimulatedPairs pairs = new SimulatedPairs(
+        SimulatedViews pairs = new SimulatedViews(
                 Simulation.of(design).withN(n), FitOptions.defaults().withK(4));
 
         PowerPoint point = new PowerStudy(options, REPLICATES, null).run(pairs, 0, ThreadPool.SERIAL, () -> {});

@@ -23,7 +23,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /** One tab of headless Chromium, driven through the DevTools protocol. It can reach loopback only. */
-final class Browser implements AutoCloseable, WebSocket.Listener {
+public final class Browser implements AutoCloseable, WebSocket.Listener {
     private static final String FLAGS = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync"
             + " --disable-background-networking --disable-component-update --remote-debugging-port=0";
 
@@ -34,7 +34,7 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
     private final WebSocket tab;
     private int calls;
 
-    Browser(Path profile) throws IOException {
+    public Browser(Path profile) throws IOException {
         List<String> command = new ArrayList<>(List.of(("chromium " + FLAGS).split(" ")));
         command.add("--user-data-dir=" + profile);
         command.add("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
@@ -56,21 +56,21 @@ final class Browser implements AutoCloseable, WebSocket.Listener {
                 .join();
     }
 
-    void open(String url) throws Exception {
+    public void open(String url) throws Exception {
         call("Page.navigate", Map.of("url", url));
     }
 
-    JsonNode evaluate(String script) throws Exception {
+    public JsonNode evaluate(String script) throws Exception {
         return call("Runtime.evaluate", Map.of("expression", script, "returnByValue", true))
                 .at("/result/value");
     }
 
-    void waitFor(String script) {
+    public void waitFor(String script) {
         await(script).atMost(Deployment.PATIENCE).until(() -> evaluate(script).asBoolean());
     }
 
     /** Leaves a picture in target/screenshots, for people to look at. */
-    void photograph(String name, int width) throws Exception {
+    public void photograph(String name, int width) throws Exception {
         call(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));

@@ -18,13 +18,13 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
 /**
- * Draws each pair from a design, and fits it anew.
+ * Draws each replicate from a design, and fits it anew.
  *
- * @param fitOptions how both views are fitted
+ * @param fitOptions how all views are fitted
  * @param plain whether to drop the weights and directions that the design draws
  */
-public record SimulatedPairs(Simulation simulation, FitOptions fitOptions, boolean plain) implements Experiment {
-    public SimulatedPairs(Simulation simulation, FitOptions fitOptions) {
+public record SimulatedViews(Simulation simulation, FitOptions fitOptions, boolean plain) implements Experiment {
+    public SimulatedViews(Simulation simulation, FitOptions fitOptions) {
         this(simulation, fitOptions, false);
     }
 

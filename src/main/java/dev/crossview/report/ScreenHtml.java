@@ -1,0 +1,152 @@
+package dev.crossview.report;
+
+import dev.crossview.analysis.MethodDefinition;
+import dev.crossview.screen.PairResult;
+import dev.crossview.screen.ScreenResult;
+import dev.crossview.screen.ScreenedView;
+import dev.crossview.screen.SkippedPair;
+import dev.crossview.view.ContentHash;
+import dev.crossview.view.Internal;
+import dev.crossview.view.Phrases;
+import dev.crossview.view.Warning;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** A screen as one web page that needs no network. It is a function of the result alone. */
+public final class ScreenHtml {
+    private static final String STYLE = Html.resource("screen.css");
+
+    /** Tens of thousands of cells and rows are too many for a document, so a script draws those that are looked at. */
+    private static final String SCRIPT = Html.resource("screen-map.js") + Html.resource("screen-table.js");
+
+    /** Lets a Content-Security-Policy allow the page's script, and no other inline one. */
+    @Internal
+    public static final String SCRIPT_SOURCE = "'sha256-"
+            + Base64.getEncoder().encodeToString(ContentHash.sha256().digest(SCRIPT.getBytes(StandardCharsets.UTF_8)))
+            + "'";
+
+    private final ScreenResult result;
+    private final ScreenPairs pairs;
+    private final long related;
+
+    private ScreenHtml(ScreenResult result) {
+        this.result = result;
+        pairs = new ScreenPairs(result);
+        related = result.tests().stream().filter(PairResult::related).count();
+    }
+
+    /** The whole document. */
+    public static String render(ScreenResult result) {
+        ScreenHtml screen = new ScreenHtml(result);
+        Markup page = screen.verdict()
+                .append(screen.pairs.heatMap())
+                .append(screen.groups())
+                .append(screen.pairs.table())
+                .append(screen.skipped())
+                .append(HtmlReport.warnings(result.warnings()))
+                .append(screen.views())
+                .append(screen.methods());
+        String script = result.tests().isEmpty() ? "" : "<script type='module'>" + SCRIPT + "</script>\n";
+        return Html.page(
+                "Screen of " + Phrases.count(result.views().size(), "view") + " · Crossview",
+                "<style>\n" + STYLE + "</style>\n" + page + script);
+    }
+
+    private Markup verdict() {
+        Markup page = Markup.of("<p class='brand'>Crossview screen</p>\n");
+        String tested = Phrases.count(result.tests().size(), "tested pair");
+        if (result.tests().isEmpty()) {
+            page.add("<h1><b>No pair could be tested</b></h1>\n");
+        } else if (related == 0) {
+            page.add("<h1>Among %s, <b>none was found to be related</b></h1>\n", tested);
+        } else {
+            page.add("<h1><b>%,d</b> of %s %s <b>related</b></h1>\n", related, tested, related == 1 ? "is" : "are");
+        }
+        page.add(
+                "<p>%s, each pair on the nodes that the two share, at a false discovery rate of %s.",
+                result.against() == null
+                        ? Phrases.count(result.views().size(), "view")
+                        : "'" + result.against() + "' against "
+                                + Phrases.count(result.views().size() - 1, "other view"),
+                Formats.significant(result.fdr(), 6));
+        if (!result.skipped().isEmpty()) {
+            page.add(
+                    " <a href='#skipped'>%s</a> could not be tested.",
+                    Phrases.count(result.skipped().size(), "pair"));
+        }
+        return page.add("</p>\n").append(HtmlReport.caution(result.warnings()));
+    }
+
+    private Markup groups() {
+        if (result.groups().isEmpty()) {
+            return new Markup();
+        }
+        List<List<Object>> rows = new ArrayList<>();
+        for (List<String> group : result.groups()) {
+            Markup members = new Markup();
+            group.forEach(name -> members.add("<bdi>%s</bdi> ", name));
+            rows.add(List.of(
+                    Markup.of("<span class='group'>%d</span>", rows.size() + 1),
+                    group.size(),
+                    Markup.of("<div class='ids'>%s</div>", members)));
+        }
+        return Markup.of(
+                "<h2>Groups</h2>\n<p class='muted'>Views that are related mostly to each other. The groups summarise the"
+                        + " pairs, and have no test of their own.</p>\n%s",
+                Markup.table(List.of("Group", "Views", "Members"), 1, 2, rows));
+    }
+
+    private Markup skipped() {
+        List<List<Object>> rows = new ArrayList<>();
+        result.skipped().stream()
+                .collect(Collectors.groupingBy(SkippedPair::code, TreeMap::new, Collectors.toList()))
+                .forEach((code, same) -> rows.add(List.of(
+                        Markup.of("<code>%s</code>", code),
+                        Formats.decimals(same.size(), 0),
+                        String.join(" × ", same.get(0).views()) + ": "
+                                + same.get(0).reason())));
+        return rows.isEmpty()
+                ? new Markup()
+                : Markup.of(
+                        "<h2 id='skipped'>Pairs that were not tested</h2>\n%s",
+                        Markup.table(List.of("Reason", "Pairs", "For example"), 1, 2, rows));
+    }
+
+    private Markup views() {
+        List<List<Object>> rows = new ArrayList<>();
+        for (ScreenedView view : result.views()) {
+            Integer edges = view.edges();
+            Warning failure = view.failure();
+            rows.add(List.of(
+                    Markup.of("<bdi>%s</bdi>", view.name()),
+                    Formats.decimals(view.nodes(), 0),
+                    edges == null ? "" : Formats.decimals(edges, 0),
+                    Objects.toString(view.k(), ""),
+                    failure == null ? "" : failure.message()));
+        }
+        return Markup.of(
+                "<h2>Views</h2>\n<details><summary>The size and fit of each</summary>\n%s</details>\n",
+                Markup.table(List.of("View", "Nodes", "Edges", "K", "Note"), 1, 4, rows));
+    }
+
+    private Markup methods() {
+        long permutations =
+                result.tests().stream().mapToLong(PairResult::permutations).sum();
+        return Markup.of(
+                "<h2>Methods</h2>\n<p>Each view was fitted once, on all its nodes. Each pair was tested with %s. A pair"
+                        + " was permuted until ten permutations were as extreme as the data, or until Benjamini and"
+                        + " Hochberg's procedure rejected it: %s in all. Crossview %s was used, with <code>%s</code>.</p>\n",
+                MethodDefinition.of(result.method()).citation(),
+                Phrases.count(permutations, "permutation"),
+                result.provenance().version(),
+                result.provenance().options().entrySet().stream()
+                        .filter(option -> !option.getKey().contains("."))
+                        .map(option -> option.getKey() + "=" + option.getValue())
+                        .collect(Collectors.joining(" ")));
+    }
+}

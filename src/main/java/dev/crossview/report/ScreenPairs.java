@@ -1,0 +1,126 @@
+package dev.crossview.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import dev.crossview.screen.PairResult;
+import dev.crossview.screen.ScreenResult;
+import dev.crossview.view.Phrases;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The parts of a screen's page that show its pairs, and the data that the page's script draws them from. */
+final class ScreenPairs {
+    /** Enough to read the page without its script. */
+    private static final int STATIC_ROWS = 25;
+
+    private static final List<String> HEADINGS =
+            List.of("View", "View", "Nodes", "Effect size", "p", "Adjusted p", "Verdict");
+
+    private final ScreenResult result;
+    private final List<PairResult> ranked;
+
+    /** The views that have a tested pair, in the order of the map. */
+    private final List<String> shown;
+
+    private final Map<String, Integer> places = new HashMap<>();
+
+    ScreenPairs(ScreenResult result) {
+        this.result = result;
+        ranked = result.ranked();
+        Set<String> tested =
+                ranked.stream().flatMap(pair -> pair.views().stream()).collect(Collectors.toSet());
+        shown = result.order().stream().filter(tested::contains).toList();
+        shown.forEach(name -> places.put(name, places.size()));
+    }
+
+    /** With one view against the others the map would be one line, which the table says better. */
+    Markup heatMap() {
+        if (ranked.isEmpty() || result.against() != null) {
+            return new Markup();
+        }
+        int hidden = result.views().size() - shown.size();
+        return Markup.of(
+                """
+                <figure id='map' hidden>
+                <div class='controls'><button id='whole' hidden>Show all views</button><output id='pointed'></output></div>
+                <canvas role='img' aria-label='Heat map of the pairs. The table below has the same figures.'></canvas>
+                <div class='key'><span>Related, effect size 0 <i class='ramp'></i> <span id='reach'></span></span>
+                <span><i class='unrelated'></i> Not found to be related</span><span><i></i> Not tested</span></div>
+                <figcaption>Related views sit together, and each group has a numbered frame.%s</figcaption>
+                </figure>
+                <noscript><p class='muted'>The heat map and the search need JavaScript.</p></noscript>
+                """, hidden == 0 ? "" : " Left out: " + Phrases.count(hidden, "view") + " with no tested pair.");
+    }
+
+    Markup table() {
+        if (ranked.isEmpty()) {
+            return new Markup();
+        }
+        List<List<Object>> rows =
+                ranked.stream().limit(STATIC_ROWS).map(ScreenPairs::row).toList();
+        return Markup.of(
+                """
+                <h2>Pairs</h2>
+                <p class='muted'>The related pairs come first, from the strongest down. The effect size is the adjusted
+                mutual information of the two views' communities: 0 by chance, whatever the number of nodes, and 1 if they
+                are the same. A p-value with ≤ is that of a test which ended once it was a discovery.</p>
+                <div id='pairs'><div class='controls' hidden>
+                <input type='search' placeholder='Names of one or two views' aria-label='Search the pairs'>
+                <label><input type='checkbox'> Related only</label></div>
+                %s<div class='controls'><output>Showing %,d of %s</output><button hidden>Show more</button></div></div>
+                <div id='data' hidden>%s</div>
+                """, Markup.table(HEADINGS, 2, 6, rows), rows.size(), Phrases.count(ranked.size(), "pair"), data());
+    }
+
+    private static List<Object> row(PairResult pair) {
+        String bound = pair.isBound() ? "≤ " : "";
+        return List.of(
+                pair.views().get(0),
+                pair.views().get(1),
+                Formats.decimals(pair.nodes(), 0),
+                Formats.decimals(pair.effectSize(), 3),
+                bound + Formats.significant(pair.pValue(), 3),
+                bound + Formats.significant(pair.adjustedPValue(), 3),
+                pair.related() ? "related" + (pair.sharedEdges() ? "; shared edges" : "") : "");
+    }
+
+    /** Views go by their places in the map, and each group by its first place and its size. */
+    private String data() {
+        ObjectNode data = JsonNodeFactory.instance.objectNode();
+        shown.forEach(data.putArray("names")::add);
+        ArrayNode groups = data.putArray("groups");
+        for (List<String> group : result.groups()) {
+            groups.addArray()
+                    .add(group.stream().mapToInt(this::place).min().orElseThrow())
+                    .add(group.size());
+        }
+        data.putRawValue(
+                "pairs", new RawValue(ranked.stream().map(this::numbers).collect(Collectors.joining(",", "[", "]"))));
+        return data.toString();
+    }
+
+    private String numbers(PairResult pair) {
+        return List.of(
+                        place(pair.views().get(0)),
+                        place(pair.views().get(1)),
+                        pair.nodes(),
+                        Formats.decimals(pair.effectSize(), 3),
+                        Formats.significant(pair.pValue(), 3),
+                        Formats.significant(pair.adjustedPValue(), 3),
+                        pair.related() ? 1 : 0,
+                        pair.isBound() ? 1 : 0,
+                        pair.sharedEdges() ? 1 : 0)
+                .toString()
+                .replace(" ", "");
+    }
+
+    private int place(String view) {
+        return Objects.requireNonNull(places.get(view));
+    }
+}
