@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 
 /** A screen as one web page that needs no network. It is a function of the result alone. */
 public final class ScreenHtml {
+    private static final int OPEN_GROUPS = 8;
     private static final String STYLE = Html.resource("screen.css");
 
     /** Tens of thousands of cells and rows are too many for a document, so a script draws those that are looked at. */
@@ -95,10 +96,18 @@ public final class ScreenHtml {
                     group.size(),
                     Markup.of("<div class='ids'>%s</div>", members)));
         }
-        return Markup.of(
+        List<String> headings = List.of("Group", "Views", "Members");
+        int open = Math.min(OPEN_GROUPS, rows.size());
+        Markup section = Markup.of(
                 "<h2>Groups</h2>\n<p class='muted'>Views that are related mostly to each other. The groups summarise the"
                         + " pairs, and have no test of their own.</p>\n%s",
-                Markup.table(List.of("Group", "Views", "Members"), 1, 2, rows));
+                Markup.table(headings, 1, 2, rows.subList(0, open)));
+        return open == rows.size()
+                ? section
+                : section.add(
+                        "<details><summary>%s</summary>\n%s</details>\n",
+                        Phrases.count(rows.size() - open, "more group"),
+                        Markup.table(headings, 1, 2, rows.subList(open, rows.size())));
     }
 
     private Markup skipped() {

@@ -52,7 +52,7 @@ final class ScreenPairs {
                 <canvas role='img' aria-label='Heat map of the pairs. The table below has the same figures.'></canvas>
                 <div class='key'><span>Related, effect size 0 <i class='ramp'></i> <span id='reach'></span></span>
                 <span><i class='unrelated'></i> Not found to be related</span><span><i></i> Not tested</span></div>
-                <figcaption>Related views sit together, and each group has a numbered frame.%s</figcaption>
+                <figcaption>Related views sit together, and each group has a frame.%s</figcaption>
                 </figure>
                 <noscript><p class='muted'>The heat map and the search need JavaScript.</p></noscript>
                 """, hidden == 0 ? "" : " Left out: " + Phrases.count(hidden, "view") + " with no tested pair.");

@@ -170,11 +170,13 @@ class HeatMap {
     pen.beginPath();
     pen.rect(this.margin - 1, this.margin - 1, side + 2, side + 2);
     pen.clip();
-    Object.assign(pen, {textAlign: 'center', font: 'bold ' + pen.font, strokeStyle: this.colour('ink')});
+    Object.assign(pen, {textAlign: 'center', font: 'bold ' + pen.font});
     data.groups.forEach(([start, size], group) => {
       const [x, y] = [this.at(start - this.left), this.at(start - this.top)];
       const length = this.at(start + size - this.left) - x;
-      pen.strokeRect(x - 0.5, y - 0.5, length, length);
+      for (const [colour, lineWidth] of [['page', 3], ['ink', 1]]) {
+        Object.assign(pen, {strokeStyle: this.colour(colour), lineWidth}).strokeRect(x - 0.5, y - 0.5, length, length);
+      }
       // The number covers the diagonal, which holds no pair. A frame that it would fill goes without.
       if (length >= 24) {
         const badge = Math.max(13, Math.min(this.step - 1, 20));
