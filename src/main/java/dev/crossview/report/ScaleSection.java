@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 final class ScaleSection {
     private static final String OVERLAPS_CAVEAT =
             "These pairs were picked for their overlap, from one partition of each view. They show where to look; they"
-                    + " are no test of a pair or a node, and another seed draws their edges a little differently.";
+                    + " are no test of a pair or a node, and another seed draws their borders a little differently.";
 
     private final TestResult test;
 

@@ -207,8 +207,7 @@ public final class Speed {
         row("A million nodes beside a tenth", "%.1f× the CPU", whole.cpuSeconds() / tenth.cpuSeconds());
     }
 
-    private Usage simulated(int nodes) throws IOException, InterruptedException {
-        Path folder = scratch.resolve("sbm-" + nodes);
+    static void simulate(int nodes, Path folder) throws IOException, InterruptedException {
         Usage.median(
                 1,
                 "",
@@ -227,6 +226,11 @@ public final class Speed {
                         "0.1",
                         "--out",
                         folder.toString()));
+    }
+
+    private Usage simulated(int nodes) throws IOException, InterruptedException {
+        Path folder = scratch.resolve("sbm-" + nodes);
+        simulate(nodes, folder);
         Usage usage = Usage.median(
                 1, "", run(folder + "/view1.tsv", folder + "/view2.tsv", "--direct", "--permutations", "999"));
         JsonNode views = result(usage).get("views");
@@ -234,7 +238,7 @@ public final class Speed {
         return usage;
     }
 
-    private static List<String> run(String first, String second, String... flags) {
+    static List<String> run(String first, String second, String... flags) {
         return Stream.concat(Stream.of("run", "--network", first, "--network", second, "--json"), Stream.of(flags))
                 .toList();
     }
@@ -243,7 +247,7 @@ public final class Speed {
         return new ObjectMapper().readTree(usage.output());
     }
 
-    private static void row(String work, String pattern, Object... values) {
+    static void row(String work, String pattern, Object... values) {
         System.out.println("| " + work + " | " + String.format(Locale.ROOT, pattern, values) + " |");
     }
 }

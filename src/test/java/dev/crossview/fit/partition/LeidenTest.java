@@ -6,7 +6,6 @@ import dev.crossview.Shared;
 import dev.crossview.io.ViewReader;
 import dev.crossview.numeric.RowGroups;
 import dev.crossview.numeric.Seeds;
-import dev.crossview.numeric.Sums;
 import dev.crossview.view.Network;
 import dev.crossview.view.NetworkBuilder;
 import java.util.Random;
@@ -20,19 +19,6 @@ class LeidenTest {
         return Leiden.partition(WeightedGraph.of(network), resolution, Seeds.stream(1, "test", run));
     }
 
-    private static double modularity(Network network, int[] labels) {
-        double ends = network.neighbours().length;
-        double[] volumes = new double[labels.length];
-        double inside = 0;
-        for (int node = 0; node < labels.length; node++) {
-            volumes[labels[node]] += network.degree(node) / ends;
-            for (int end = network.offsets()[node]; end < network.offsets()[node + 1]; end++) {
-                inside += labels[network.neighbours()[end]] == labels[node] ? 1 : 0;
-            }
-        }
-        return inside / ends - Sums.dot(volumes, volumes);
-    }
-
     /** The optima are the exact ones of Aloise and others (2010). */
     @ParameterizedTest
     @CsvSource({"dolphins.mtx, 0.5285", "football.graphml, 0.6046"})
@@ -41,7 +27,7 @@ class LeidenTest {
                 ViewReader.network(Shared.path("data/formats/" + file)).view();
 
         double found = IntStream.range(0, 10)
-                .mapToDouble(run -> modularity(network, partition(network, 1, run)))
+                .mapToDouble(run -> Modularity.of(network, partition(network, 1, run), 1))
                 .max()
                 .orElseThrow();
 
