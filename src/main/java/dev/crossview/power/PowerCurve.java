@@ -14,7 +14,8 @@ public record PowerCurve(Experiment experiment, PowerStudy study, List<PowerPoin
 
     /** How the data sets were analysed. */
     String subtitle() {
-        return Settings.spelling(study.options().fit()) + " fit, "
+        boolean fitApplies = !study.options().methods().equals(List.of(Method.ADAPTIVE));
+        return (fitApplies ? Settings.spelling(study.options().fit()) + " fit, " : "")
                 + experiment.describeK() + ", "
                 + study.describeOptions().get("null") + " null, "
                 + (study.options().splitPairs() ? "split pairs, " : "")

@@ -24,7 +24,7 @@ public final class Leiden {
         sums = new NeighbourWeights(graph.size());
     }
 
-    /** Each node's community, numbered from 0 with no gaps.  One iteration is run: a second adds next to nothing. */
+    /** Each node's community, numbered from 0 with no gaps.   It runs one iteration: a second adds under 2% of modularity. */
     public static int[] partition(WeightedGraph graph, double resolution, UniformRandomProvider random) {
         return new Leiden(graph, resolution, random).run(graph);
     }

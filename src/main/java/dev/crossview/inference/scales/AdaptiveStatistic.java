@@ -23,12 +23,14 @@ import java.util.stream.IntStream;
  */
 public final class AdaptiveStatistic implements Statistic {
     private static final double SOFTNESS = 2;
-    private static final int STANDARDISING_PERMUTATIONS = 100;
 
-    /** For a brief test, and for one so large that each permutation is felt. */
-    private static final int FEW_STANDARDISING_PERMUTATIONS = 24;
+    /** With a hundred, their luck alone changed 3 in 100 verdicts between two seeds. */
+    private static final int MAX_STANDARDISING = 400;
 
-    private static final int MANY_NODES = 50_000;
+    private static final int MIN_STANDARDISING = 24;
+
+    /** A large view has fewer, so that all of them together move about this many nodes. */
+    private static final int STANDARDISING_NODES = 4_000_000;
 
     private final List<ScalePair> scales;
     private final NodeIds nodes;
@@ -42,7 +44,9 @@ public final class AdaptiveStatistic implements Statistic {
         this.nodes = nodes;
         this.strata = strata;
         this.brief = brief;
-        int count = brief || nodes.size() > MANY_NODES ? FEW_STANDARDISING_PERMUTATIONS : STANDARDISING_PERMUTATIONS;
+        int count = brief
+                ? MIN_STANDARDISING
+                : Math.max(MIN_STANDARDISING, Math.min(MAX_STANDARDISING, STANDARDISING_NODES / nodes.size()));
         double[][][] samples = new double[scales.size()][count][ScalePair.MEASURES];
         List<BiConsumer<int[], double[]>> measurers = measurers();
         int[] order = new int[nodes.size()];

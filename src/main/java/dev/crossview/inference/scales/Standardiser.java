@@ -11,6 +11,9 @@ final class Standardiser {
      */
     private static final double[] MIN_DEVIATIONS = {1, 0.1, 1e-6};
 
+    /** The pairs count for half, as one dense group of hubs can sway them. */
+    private static final double[] SHARES = {1, 0.5, 1};
+
     private final double[] means = new double[ScalePair.MEASURES];
     private final double[] weights = new double[ScalePair.MEASURES];
     private final double maxInformation;
@@ -25,7 +28,8 @@ final class Standardiser {
                 measure ->
                         Arrays.stream(sample).mapToDouble(row -> row[measure]).sum() / sample.length);
         for (int measure : scale.scoredMeasures()) {
-            weights[measure] = 1 / deviation(sample, row -> row[measure] - means[measure], MIN_DEVIATIONS[measure]);
+            weights[measure] =
+                    SHARES[measure] / deviation(sample, row -> row[measure] - means[measure], MIN_DEVIATIONS[measure]);
         }
         double ofSum = Math.max(1, deviation(sample, this::score, 0));
         Arrays.setAll(weights, measure -> weights[measure] / ofSum);
