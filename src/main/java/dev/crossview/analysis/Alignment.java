@@ -123,7 +123,8 @@ public final class Alignment {
                 LeadingMembers.of(fitted),
                 fit.logLikelihood(),
                 fit.model(),
-                reused);
+                reused,
+                network == null || network.edgeType().plain() ? null : network.edgeType());
         List<Warning> warnings = new ArrayList<>(id == 0 ? shared.warnings() : List.of());
         for (List<Warning> own : List.of(named.source().warnings(), fit.warnings())) {
             own.forEach(warning ->

@@ -1,6 +1,7 @@
 package dev.crossview.analysis;
 
 import dev.crossview.view.Cleaning;
+import dev.crossview.view.EdgeType;
 import dev.crossview.view.ViewKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name as it was given
  * @param kind what the view holds
- * @param edges of a network
+ * @param edges the joined pairs of a network
  * @param columns of a feature table
  * @param droppedNodes nodes of this view that some other view lacks
  * @param cleaning what was dropped or merged while reading
@@ -20,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param pi π̂, the share of nodes in each community
  * @param members up to ten ids from each community: the best connected in a network, otherwise the most certain
  * @param logLikelihood null for ready-made memberships
- * @param model the covariance model of a feature view
+ * @param model the covariance model of a feature view, or what a network's fit used of its weights and direction
  * @param fitReused whether the fit came from the store
+ * @param edgeType null but for a network with weights or direction
  */
 public record ViewSummary(
         String name,
@@ -37,4 +39,5 @@ public record ViewSummary(
         List<List<String>> members,
         @Nullable Double logLikelihood,
         @Nullable String model,
-        boolean fitReused) {}
+        boolean fitReused,
+        @Nullable EdgeType edgeType) {}

@@ -27,6 +27,9 @@ final class ChangeFlags {
     @Option(names = "--remove-edges", paramLabel = "NAME=FILE", order = 41, description = "Remove edges from one.")
     private List<String> removeEdges = new ArrayList<>();
 
+    @Option(names = "--reweigh-edges", paramLabel = "NAME=FILE", order = 41, description = "Give edges new weights.")
+    private List<String> reweighEdges = new ArrayList<>();
+
     @Option(
             names = "--update-rows",
             paramLabel = "NAME=FILE",
@@ -45,7 +48,7 @@ final class ChangeFlags {
             names = "--read",
             paramLabel = "OPTION=VALUE",
             order = 44,
-            description = "A reading option for the files of those four, such as columns=2,3 or header=false.")
+            description = "A reading option for the files of those five, such as columns=2,3 or header=false.")
     private Map<String, String> read = new HashMap<>();
 
     @Option(names = "--remove-view", paramLabel = "NAME", order = 45, description = "Remove a view.")
@@ -75,11 +78,13 @@ final class ChangeFlags {
     /** What comes after them. */
     void addEdits(ChangeSet changes) {
         if (!read.isEmpty()
-                && Stream.of(removeEdges, addEdges, removeRows, updateRows).allMatch(List::isEmpty)) {
+                && Stream.of(removeEdges, addEdges, reweighEdges, removeRows, updateRows)
+                        .allMatch(List::isEmpty)) {
             throw new InputException("BAD_OPTION", "--read applies only to the files of edges or rows to change.");
         }
         removeEdges.forEach(given -> add(changes, Edit.REMOVE_EDGES, given));
         addEdges.forEach(given -> add(changes, Edit.ADD_EDGES, given));
+        reweighEdges.forEach(given -> add(changes, Edit.REWEIGH_EDGES, given));
         removeRows.forEach(given -> add(changes, Edit.REMOVE_ROWS, given));
         updateRows.forEach(given -> add(changes, Edit.UPDATE_ROWS, given));
         if (reanalyse) {

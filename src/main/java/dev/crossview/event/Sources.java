@@ -9,29 +9,33 @@ public final class Sources {
     private Sources() {}
 
     public static Source text(String content, Map<String, String> read) {
-        return new Source(content, null, null, null, null, null, null, read);
+        return new Source(content, null, null, null, null, null, null, read, null);
     }
 
     public static Source edges(List<List<String>> pairs) {
-        return new Source(null, pairs, null, null, null, null, null, Map.of());
+        return new Source(null, pairs, null, null, null, null, null, Map.of(), null);
+    }
+
+    public static Source edges(List<List<String>> pairs, List<Double> weights) {
+        return new Source(null, pairs, null, null, null, null, null, Map.of(), weights);
     }
 
     public static Source ids(List<String> ids) {
-        return new Source(null, null, ids, null, null, null, null, Map.of());
+        return new Source(null, null, ids, null, null, null, null, Map.of(), null);
     }
 
     /** A file that the fit workers can see under one of their input roots. */
     public static Source file(String location, Map<String, String> read) {
-        return new Source(null, null, null, location, null, null, null, read);
+        return new Source(null, null, null, location, null, null, null, read, null);
     }
 
     /** A file whose bytes were put in the store. */
     public static Source upload(String hash, String fileName, Map<String, String> read) {
-        return new Source(null, null, null, null, hash, null, fileName, read);
+        return new Source(null, null, null, null, hash, null, fileName, read, null);
     }
 
     /** A view that was read already and put in the store. */
     public static Source stored(String hash) {
-        return new Source(null, null, null, null, null, hash, null, Map.of());
+        return new Source(null, null, null, null, null, hash, null, Map.of(), null);
     }
 }

@@ -4,12 +4,14 @@ import dev.crossview.analysis.FitReport;
 import dev.crossview.analysis.ViewSpec;
 import dev.crossview.analysis.ViewSummary;
 import dev.crossview.event.avro.CleaningRecord;
+import dev.crossview.event.avro.EdgeTypeRecord;
 import dev.crossview.event.avro.FitRecord;
 import dev.crossview.event.avro.StoredView;
 import dev.crossview.event.avro.ViewRecord;
 import dev.crossview.event.avro.WarningRecord;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.view.Cleaning;
+import dev.crossview.view.EdgeType;
 import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
 import java.util.List;
@@ -30,6 +32,7 @@ public final class ViewRecords {
 
     static ViewRecord toRecord(ViewSummary view) {
         Cleaning cleaning = view.cleaning();
+        EdgeType type = view.edgeType();
         return new ViewRecord(
                 view.name(),
                 view.kind().name(),
@@ -51,7 +54,8 @@ public final class ViewRecords {
                 view.members(),
                 view.logLikelihood(),
                 view.model(),
-                view.fitReused());
+                view.fitReused(),
+                type == null ? null : new EdgeTypeRecord(type.weighting().name(), type.directed()));
     }
 
     public static ViewSpec toSpec(StoredView view) {
@@ -72,6 +76,7 @@ public final class ViewRecords {
 
     static ViewSummary toSummary(ViewRecord view) {
         CleaningRecord cleaning = view.getCleaning();
+        EdgeTypeRecord type = view.getEdgeType();
         return new ViewSummary(
                 view.getName(),
                 ViewKind.valueOf(view.getKind()),
@@ -93,7 +98,10 @@ public final class ViewRecords {
                 view.getMembers().stream().map(List::copyOf).toList(),
                 view.getLogLikelihood(),
                 view.getModel(),
-                view.getFitReused());
+                view.getFitReused(),
+                type == null
+                        ? null
+                        : new EdgeType(EdgeType.Weighting.valueOf(type.getWeighting()), type.getDirected()));
     }
 
     static List<WarningRecord> toRecords(List<Warning> warnings) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param posterior nodes × k, row-major; each row sums to 1
  * @param kCapped whether a larger K might have been chosen but for the cap
- * @param model the covariance model of a Gaussian mixture
+ * @param model the covariance model of a Gaussian mixture, or the factors of a network's classes of edges
  */
 @Internal
 public record Estimate(

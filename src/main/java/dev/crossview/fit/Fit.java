@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param pi π̂, the column means of the posterior; none is zero
  * @param logLikelihood null for ready-made memberships
  * @param kCapped whether a larger K might have been chosen but for the cap
- * @param model the covariance model of a feature view
+ * @param model the covariance model of a feature view, or the factors of a network's classes of edges
  * @param warnings which do not name the view, since one fit can serve under many names
  */
 @Internal

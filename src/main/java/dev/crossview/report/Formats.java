@@ -4,6 +4,7 @@ import dev.crossview.analysis.MethodDefinition;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Resolution;
 import dev.crossview.analysis.TestResult;
+import dev.crossview.analysis.ViewSummary;
 import dev.crossview.inference.Method;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -72,5 +73,12 @@ final class Formats {
         return last < 1
                 ? String.join("", items)
                 : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    /** What a network's fit used of its weights and direction. */
+    static String edgeModel(ViewSummary view) {
+        return view.model() == null
+                ? "its pairs alone, as the rest shows no communities"
+                : "edge " + list(List.of(view.model().split("\\+", -1)));
     }
 }

@@ -69,7 +69,7 @@ public final class HtmlReport {
 
     private static String describe(ViewSummary view) {
         String contents = view.edges() != null
-                ? "A network with " + Phrases.count(view.edges(), "edge") + " among the shared nodes."
+                ? describeNetwork(view, view.edges())
                 : view.columns() != null
                         ? "A table of " + Phrases.count(view.columns(), "feature") + "."
                         : "Memberships as given.";
@@ -77,7 +77,18 @@ public final class HtmlReport {
         if (view.droppedNodes() > 0) {
             dropped.add(0, Phrases.count(view.droppedNodes(), "unshared node"));
         }
-        return contents + (dropped.isEmpty() ? "" : " Dropped: " + Formats.list(dropped) + ".");
+        return contents
+                + (dropped.isEmpty()
+                        ? ""
+                        : (view.edgeType() == null ? " Dropped: " : " Dropped or merged: ") + Formats.list(dropped)
+                                + ".");
+    }
+
+    private static String describeNetwork(ViewSummary view, int pairs) {
+        return view.edgeType() == null
+                ? "A network with " + Phrases.count(pairs, "edge") + " among the shared nodes."
+                : "A network, " + view.edgeType().describe() + ", that joins " + Phrases.count(pairs, "pair")
+                        + " of the shared nodes. It was fitted by " + Formats.edgeModel(view) + ".";
     }
 
     static Markup caution(List<Warning> warnings) {

@@ -70,7 +70,14 @@ final class MethodsText {
                         + (is("fit", "refined") || is("method", "adaptive")
                                 ? " by belief propagation for the degree-corrected block model"
                                 : " by pseudo-likelihood EM from a spectral start")
-                        + (fixed ? ", with K fixed" : ", with K from the Bethe Hessian");
+                        + (view.model() == null
+                                ? ""
+                                : ", in Crossview's extension to classes of " + Formats.edgeModel(view))
+                        + (fixed
+                                ? ", with K fixed"
+                                : view.model() == null
+                                        ? ", with K from the Bethe Hessian"
+                                        : ", with K from the spectrum");
             case FEATURES ->
                 "estimated" + nodes + " by a Gaussian mixture with covariance model " + view.model()
                         + (is(view.name() + ".model", "AUTO") ? " (chosen by BIC)" : "") + " on " + inputs(view)
@@ -93,7 +100,8 @@ final class MethodsText {
                 .filter(test -> test.nullHypothesis() == Options.Null.DEGREE)
                 .toList();
         if (byDegree.size() == result.tests().size()) {
-            strata.add("strata of similar degree");
+            boolean plain = result.views().stream().allMatch(view -> view.edgeType() == null);
+            strata.add(plain ? "strata of similar degree" : "strata of similar degree, strength and net flow");
         }
         int most =
                 result.tests().stream().mapToInt(TestResult::permutations).max().orElse(0);

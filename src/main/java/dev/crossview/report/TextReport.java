@@ -51,6 +51,10 @@ public final class TextReport {
     }
 
     private static String contents(ViewSummary view) {
+        if (view.edges() != null && view.edgeType() != null) {
+            return Phrases.count(view.edges(), "pair") + ", " + view.edgeType().describe() + ", fitted by "
+                    + Formats.edgeModel(view);
+        }
         if (view.edges() != null) {
             return Phrases.count(view.edges(), "edge");
         }
@@ -64,7 +68,9 @@ public final class TextReport {
         if (view.droppedNodes() > 0) {
             parts.add(0, Phrases.count(view.droppedNodes(), "unshared node"));
         }
-        return parts.isEmpty() ? "" : "dropped " + String.join(", ", parts);
+        return parts.isEmpty()
+                ? ""
+                : (view.edgeType() == null ? "dropped " : "dropped or merged ") + String.join(", ", parts);
     }
 
     private void test(TestResult test) {

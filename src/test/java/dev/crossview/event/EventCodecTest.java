@@ -93,16 +93,16 @@ class EventCodecTest {
     }
 
     @Test
-    void anAppendedBranchNeedsTheNewerSchema() {
-        Schema older = without(DatasetEvent.getClassSchema(), ",\\{\"name\":\"[\\w.]*DeleteDataset\".*?}]}");
+    void anAppendedBranchNeedsTheNewerSchema() throws IOException {
+        Schema older = without(PublishSchemas.parse("DatasetEvent-1"), ",\\{\"name\":\"[\\w.]*DeleteDataset\".*?}]}");
 
         assertWrittenWith(older, EVENT, true);
         assertWrittenWith(older, new DatasetEvent("d", "e", List.of(new Reanalyse(), new DeleteDataset("d"))), false);
     }
 
     @Test
-    void anAppendedFieldIsFoundAtAnyDepth() {
-        Schema older = without(DatasetEvent.getClassSchema(), ",\\{\"name\":\"read\".*?}}");
+    void anAppendedFieldIsFoundAtAnyDepth() throws IOException {
+        Schema older = without(PublishSchemas.parse("DatasetEvent-1"), ",\\{\"name\":\"read\".*?}}");
         Source read = Source.newBuilder()
                 .setText("a b")
                 .setRead(Map.of("header", "no"))

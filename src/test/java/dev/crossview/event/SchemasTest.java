@@ -41,7 +41,11 @@ class SchemasTest {
     }
 
     private static void assertExtends(Schema current, Schema older) {
-        assertThat(current.getFullName()).isEqualTo(older.getFullName());
+        assertThat(current.getType()).isEqualTo(older.getType());
+        // A union is named by its branches, which may grow.
+        if (!older.isUnion()) {
+            assertThat(current.getFullName()).isEqualTo(older.getFullName());
+        }
         switch (older.getType()) {
             case RECORD -> {
                 assertThat(current.getFields())
@@ -59,7 +63,7 @@ class SchemasTest {
                         .startsWith(older.getEnumSymbols().toArray(String[]::new));
             case ARRAY -> assertExtends(current.getElementType(), older.getElementType());
             case MAP -> assertExtends(current.getValueType(), older.getValueType());
-            default -> assertThat(current.getType()).isEqualTo(older.getType());
+            default -> {}
         }
     }
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The class of each end: a combination of one level of each factor in use, which are size, sign and direction. */
 public final class EdgeClasses {
@@ -20,7 +22,7 @@ public final class EdgeClasses {
      * @param step how far apart two classes are that differ by one level of this factor
      * @param mirrored whether the levels run backwards when a pair is seen from its other end
      */
-    record Factor(int levels, int step, boolean mirrored) {
+    record Factor(String name, int levels, int step, boolean mirrored) {
         int level(int edgeClass) {
             return edgeClass / step % levels;
         }
@@ -46,13 +48,14 @@ public final class EdgeClasses {
                 new EdgeClasses(new ArrayList<>(), new byte[scores.network().neighbours().length]);
         float[] sizes = residuals.get(Contrast.SIZE);
         if (sizes != null) {
-            result.add(SIZES, false, end -> Math.max(0, Math.min(SIZES - 1, Math.round(sizes[end]) + SIZES / 2)));
+            result.add(
+                    "size", SIZES, false, end -> Math.max(0, Math.min(SIZES - 1, Math.round(sizes[end]) + SIZES / 2)));
         }
         if (residuals.containsKey(Contrast.SIGN)) {
-            result.add(2, false, end -> scores.positive(end) ? 1 : 0);
+            result.add("sign", 2, false, end -> scores.positive(end) ? 1 : 0);
         }
         if (residuals.containsKey(Contrast.FLOW) || residuals.containsKey(Contrast.RECIPROCITY)) {
-            result.add(DIRECTIONS, true, end -> {
+            result.add("direction", DIRECTIONS, true, end -> {
                 int flow = (int) Math.rint(scores.score(Contrast.FLOW, end));
                 return DIRECTIONS / 2 + (scores.mutual(end) ? flow : 2 * flow);
             });
@@ -60,16 +63,21 @@ public final class EdgeClasses {
         return result;
     }
 
-    private void add(int levels, boolean mirrored, IntUnaryOperator levelOfEnd) {
+    private void add(String name, int levels, boolean mirrored, IntUnaryOperator levelOfEnd) {
         int step = count();
         for (int end = 0; end < classes.length; end++) {
             classes[end] = (byte) (classes[end] + step * levelOfEnd.applyAsInt(end));
         }
-        factors.add(new Factor(levels, step, mirrored));
+        factors.add(new Factor(name, levels, step, mirrored));
     }
 
     List<Factor> factors() {
         return factors;
+    }
+
+    /** The factors in use, such as "size+direction", or null if there are none. */
+    public @Nullable String model() {
+        return factors.isEmpty() ? null : factors.stream().map(Factor::name).collect(Collectors.joining("+"));
     }
 
     public int count() {

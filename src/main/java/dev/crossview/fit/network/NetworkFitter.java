@@ -45,6 +45,7 @@ public final class NetworkFitter {
                     "K_CAPPED",
                     "K reached its cap of " + maxK + ", so there may be more communities. Raise --max-k to look."));
         }
-        return new Estimate(estimate.k(), estimate.posterior(), estimate.logLikelihood(), capped, null, warnings);
+        return new Estimate(
+                estimate.k(), estimate.posterior(), estimate.logLikelihood(), capped, estimate.model(), warnings);
     }
 }

@@ -28,6 +28,6 @@ final class PaperFit {
             warnings.add(new Warning(
                     "EM_NOT_CONVERGED", "EM was stopped before its likelihood settled. The test is still valid."));
         }
-        return new Estimate(k, em.posterior(), em.logLikelihood(), false, null, warnings);
+        return new Estimate(k, em.posterior(), em.logLikelihood(), false, classes.model(), warnings);
     }
 }

@@ -1,6 +1,7 @@
 package dev.crossview.fit.network;
 
 import dev.crossview.fit.Estimate;
+import dev.crossview.fit.edges.EdgeClasses;
 import dev.crossview.fit.edges.EdgeSignal;
 import dev.crossview.numeric.Sums;
 import dev.crossview.numeric.ThreadPool;
@@ -41,7 +42,8 @@ final class RefinedFit {
             return fallBack("has no room for so many edges and communities", network, signal, k, seed, pool);
         }
         int[] labels = signal.labels(k).orElseGet(() -> RefinedStart.labels(network, k, seed, pool));
-        BeliefPropagation propagation = new BeliefPropagation(network, signal.classes(labels, k), labels, k);
+        EdgeClasses classes = signal.classes(labels, k);
+        BeliefPropagation propagation = new BeliefPropagation(network, classes, labels, k);
         boolean settled = false;
         for (int sweep = 1; sweep <= maxSweeps && !settled; sweep++) {
             if (Thread.currentThread().isInterrupted()) {
@@ -56,7 +58,7 @@ final class RefinedFit {
         if (collapsed(propagation.beliefs(), k)) {
             return fallBack("found no communities", network, signal, k, seed, pool);
         }
-        return new Estimate(k, propagation.beliefs(), propagation.logLikelihood(), false, null, List.of());
+        return new Estimate(k, propagation.beliefs(), propagation.logLikelihood(), false, classes.model(), List.of());
     }
 
     /** Whether one community has taken every node, or all nodes believe the same. */
@@ -82,6 +84,6 @@ final class RefinedFit {
         warnings.add(new Warning(
                 "REFINED_FIT_FAILED",
                 "The refined fit " + reason + ", so the paper's fit was used. The test is still valid."));
-        return new Estimate(k, paper.posterior(), paper.logLikelihood(), false, null, warnings);
+        return new Estimate(k, paper.posterior(), paper.logLikelihood(), false, paper.model(), warnings);
     }
 }

@@ -10,6 +10,7 @@ import dev.crossview.event.avro.Reanalyse;
 import dev.crossview.event.avro.RemoveEdges;
 import dev.crossview.event.avro.RemoveRows;
 import dev.crossview.event.avro.RemoveView;
+import dev.crossview.event.avro.ReweighEdges;
 import dev.crossview.event.avro.SetOptions;
 import dev.crossview.event.avro.SetStrata;
 import dev.crossview.event.avro.Source;
@@ -29,6 +30,7 @@ public final class ChangeSet {
     public enum Edit {
         ADD_EDGES,
         REMOVE_EDGES,
+        REWEIGH_EDGES,
         UPDATE_ROWS,
         REMOVE_ROWS;
 
@@ -37,6 +39,7 @@ public final class ChangeSet {
             return switch (this) {
                 case ADD_EDGES -> new AddEdges(view, source);
                 case REMOVE_EDGES -> new RemoveEdges(view, source);
+                case REWEIGH_EDGES -> new ReweighEdges(view, source);
                 case UPDATE_ROWS -> new UpdateRows(view, source);
                 case REMOVE_ROWS -> new RemoveRows(view, source);
             };

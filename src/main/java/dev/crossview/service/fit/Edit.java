@@ -8,6 +8,7 @@ import dev.crossview.event.avro.Reanalyse;
 import dev.crossview.event.avro.RemoveEdges;
 import dev.crossview.event.avro.RemoveRows;
 import dev.crossview.event.avro.RemoveView;
+import dev.crossview.event.avro.ReweighEdges;
 import dev.crossview.event.avro.SetOptions;
 import dev.crossview.event.avro.SetStrata;
 import dev.crossview.event.avro.SetView;
@@ -16,8 +17,10 @@ import dev.crossview.event.avro.Source;
 import dev.crossview.event.avro.UpdateRows;
 import dev.crossview.event.avro.Verdict;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.view.EdgeType;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
+import dev.crossview.view.Network;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.View;
 import dev.crossview.view.ViewChanges;
@@ -92,9 +95,15 @@ final class Edit {
 
     private void editData(Object change) {
         if (change instanceof AddEdges add) {
-            edit(add.getView(), view -> ViewChanges.addEdges(view, sources.network(add.getAdded())));
+            edit(add.getView(), view -> ViewChanges.addEdges(view, sources.edges(add.getAdded(), typeOf(view))));
         } else if (change instanceof RemoveEdges remove) {
-            edit(remove.getView(), view -> ViewChanges.removeEdges(view, sources.network(remove.getRemoved())));
+            edit(
+                    remove.getView(),
+                    view -> ViewChanges.removeEdges(view, sources.pairs(remove.getRemoved(), typeOf(view))));
+        } else if (change instanceof ReweighEdges reweigh) {
+            edit(
+                    reweigh.getView(),
+                    view -> ViewChanges.reweighEdges(view, sources.newWeights(reweigh.getReweighed(), typeOf(view))));
         } else if (change instanceof UpdateRows update) {
             edit(
                     update.getView(),
@@ -104,6 +113,11 @@ final class Edit {
             RemoveRows remove = (RemoveRows) change;
             edit(remove.getView(), view -> ViewChanges.removeRows(view, sources.ids(remove.getIds())));
         }
+    }
+
+    /** A view that is no network is refused by the change itself. */
+    private static EdgeType typeOf(View view) {
+        return view instanceof Network network ? network.edgeType() : EdgeType.PLAIN;
     }
 
     private void setView(SetView set) {

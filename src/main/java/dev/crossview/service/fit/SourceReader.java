@@ -7,13 +7,14 @@ import dev.crossview.io.FileViews;
 import dev.crossview.io.ReadOptions;
 import dev.crossview.io.bytes.Input;
 import dev.crossview.store.Store;
+import dev.crossview.view.EdgeType;
 import dev.crossview.view.InputException;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
-import dev.crossview.view.NetworkBuilder;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.SourcedView;
 import dev.crossview.view.ViewKind;
+import dev.crossview.view.Warning;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,13 +55,48 @@ final class SourceReader {
             return Map.of(name, view(kind, source));
         }
         requireOneForm(source);
+        if (source.getEdges() != null) {
+            throw invalid("Layers come only from a text, a file or an upload.");
+        }
         Map<String, SourcedView> layers = new LinkedHashMap<>();
         file(source).read(kind, List.of()).forEach(layer -> layers.put(name + "-" + layer.layer(), layer.source()));
         return layers;
     }
 
-    Network network(Source source) {
-        return (Network) view(ViewKind.NETWORK, source).view();
+    /** Edges for a network of this type, read as it was. */
+    Network edges(Source source, EdgeType type) {
+        return (Network) change(source, type).view();
+    }
+
+    /** The same for edges to remove, whose weights do not matter. */
+    Network pairs(Source source, EdgeType type) {
+        SourcedView pairs = change(source, new EdgeType(EdgeType.Weighting.NONE, type.directed()));
+        if (type.weighted() && pairs.cleaning().zeroWeightRows() > 0) {
+            throw invalid("A row of weight 0 is no edge, so it would remove none. Leave out the weights.");
+        }
+        return (Network) pairs.view();
+    }
+
+    Network newWeights(Source source, EdgeType type) {
+        if (source.getEdges() != null && source.getWeights() == null) {
+            throw invalid("The edges to reweigh need 'weights'.");
+        }
+        SourcedView edges = change(source, type);
+        if (edges.cleaning().zeroWeightRows() > 0) {
+            throw invalid("A weight of 0 is no edge. Remove the edge instead.");
+        }
+        return (Network) edges.view();
+    }
+
+    /** A change has no place for warnings, so one that would lose weighted rows is refused. */
+    private SourcedView change(Source source, EdgeType type) {
+        SourcedView view = view(ViewKind.NETWORK, EdgeSources.readAs(source, type));
+        for (Warning warning : view.warnings()) {
+            if (type.weighted() && warning.code().equals("MISSING_WEIGHTS")) {
+                throw invalid("A change must have all its weights. " + warning.message());
+            }
+        }
+        return view;
     }
 
     SourcedView strata(Source source) {
@@ -94,7 +130,10 @@ final class SourceReader {
             throw invalid("A source needs exactly one of text, edges, ids, file, upload and stored.");
         }
         boolean parsed = source.getText() != null || source.getFile() != null || source.getUpload() != null;
-        if (!parsed && !source.getRead().isEmpty()) {
+        if (source.getWeights() != null && source.getEdges() == null) {
+            throw invalid("'weights' goes only with 'edges'.");
+        }
+        if (!parsed && source.getEdges() == null && !source.getRead().isEmpty()) {
             throw invalid("Reading options apply only to a text, a file or an upload.");
         }
     }
@@ -102,22 +141,10 @@ final class SourceReader {
     /** The view of a source that needs no parsing. */
     private Optional<SourcedView> ready(Source source) {
         requireOneForm(source);
-        if (source.getStored() != null) {
-            return Optional.of(store.view(hash(source.getStored())));
+        if (source.getEdges() != null) {
+            return Optional.of(EdgeSources.inline(source));
         }
-        return Optional.ofNullable(source.getEdges()).map(SourceReader::ofEdges);
-    }
-
-    private static SourcedView ofEdges(List<List<String>> edges) {
-        NetworkBuilder builder = Network.builder();
-        for (List<String> edge : edges) {
-            if (edge.size() != 2 || edge.stream().anyMatch(String::isBlank)) {
-                throw invalid("An edge is a pair of node ids, not [" + Phrases.some(edge, 4) + "].");
-            }
-            builder.addEdge(edge.get(0).strip(), edge.get(1).strip());
-        }
-        SourcedView view = SourcedView.of(builder.build());
-        return new SourcedView(view.view(), view.sha256(), builder.cleaning(), List.of());
+        return Optional.ofNullable(source.getStored()).map(stored -> store.view(hash(stored)));
     }
 
     /** A file that a reading option names is held to the input roots too. */
@@ -169,7 +196,7 @@ final class SourceReader {
         return text;
     }
 
-    private static InputException invalid(String message) {
+    static InputException invalid(String message) {
         return new InputException("BAD_SOURCE", message);
     }
 }

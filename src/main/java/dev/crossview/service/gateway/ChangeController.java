@@ -85,7 +85,13 @@ final class ChangeController {
             String view,
             @Schema(
                             type = "string",
-                            allowableValues = {"add-edges", "remove-edges", "update-rows", "remove-rows"})
+                            allowableValues = {
+                                "add-edges",
+                                "remove-edges",
+                                "reweigh-edges",
+                                "update-rows",
+                                "remove-rows"
+                            })
                     String edit,
             HttpRequest<?> request) {
         Edit chosen = Settings.choice("edit", edit, Edit.class);
