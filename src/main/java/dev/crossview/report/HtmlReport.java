@@ -8,13 +8,19 @@ import dev.crossview.view.Phrases;
 import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A result as one web page that needs no network. It is a function of the result alone. */
 public final class HtmlReport {
+    /** A section takes some 10 kB, and the pairs grow as the square of the views. */
+    private static final int MAX_SECTIONS = 100;
+
     private HtmlReport() {}
 
     /** The whole document. */
@@ -32,10 +38,21 @@ public final class HtmlReport {
                 .stream()
                 .map(tests -> new TestSection(result, tests))
                 .toList();
-        Markup page =
-                Verdict.of(result, sections.stream().map(TestSection::lead).toList());
+        List<TestResult> leads = sections.stream().map(TestSection::lead).toList();
+        Set<Integer> shown = IntStream.range(0, leads.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(pair -> leads.get(pair).pValue()))
+                .limit(MAX_SECTIONS)
+                .collect(Collectors.toCollection(TreeSet::new));
+        Markup page = Verdict.of(result, leads, shown);
+        if (shown.size() < leads.size()) {
+            page.add(
+                    "<p class='muted'>Only the %d pairs with the smallest p-values have a section. For so many views, try"
+                            + " <code>crossview screen</code>.</p>\n",
+                    shown.size());
+        }
         page.append(caution(result.warnings()));
-        for (int i = 0; i < sections.size(); i++) {
+        for (int i : shown) {
             if (sections.size() > 1) {
                 page.add(
                         "<h2 id='pair-%d'>%s</h2>\n",

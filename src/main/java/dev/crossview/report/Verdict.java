@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The answer in a plain sentence, and for a pairwise analysis the matrix behind it. */
 final class Verdict {
@@ -15,14 +16,14 @@ final class Verdict {
 
     private Verdict() {}
 
-    /** The tests are the leading one of each section. */
-    static Markup of(Result result, List<TestResult> tests) {
+    /** The tests are the leading one of each set of views, and {@code shown} holds the positions of those with a section. */
+    static Markup of(Result result, List<TestResult> tests, Set<Integer> shown) {
         Optional<String> undecided = Resolution.whyUndecided(result);
         if (undecided.isPresent() && tests.stream().noneMatch(Formats::isSignificant)) {
             Markup none = Markup.of("<h1>The test gives no verdict, as %s.</h1>\n", undecided.get());
-            return tests.size() == 1 ? none : none.append(matrix(result, tests));
+            return tests.size() == 1 ? none : none.append(matrix(result, tests, shown));
         }
-        return tests.size() == 1 ? single(tests.get(0)) : pairs(tests).append(matrix(result, tests));
+        return tests.size() == 1 ? single(tests.get(0)) : pairs(tests).append(matrix(result, tests, shown));
     }
 
     private static Markup single(TestResult test) {
@@ -60,7 +61,7 @@ final class Verdict {
         return sentence.add(".</h1>\n");
     }
 
-    private static Markup matrix(Result result, List<TestResult> tests) {
+    private static Markup matrix(Result result, List<TestResult> tests, Set<Integer> shown) {
         List<String> names = result.views().stream().map(ViewSummary::name).toList();
         Map<List<String>, Integer> pairs = new HashMap<>();
         tests.forEach(test -> pairs.put(test.views(), pairs.size()));
@@ -71,7 +72,7 @@ final class Verdict {
             table.add("<tr><th scope='row'>%s</th>", row);
             for (String column : names.subList(1, names.size())) {
                 int pair = pairs.getOrDefault(List.of(row, column), -1);
-                table.add("<td>%s</td>", pair < 0 ? new Markup() : link(tests.get(pair), pair));
+                table.add("<td>%s</td>", pair < 0 ? new Markup() : link(tests.get(pair), pair, shown.contains(pair)));
             }
             table.add("</tr>\n");
         }
@@ -81,11 +82,11 @@ final class Verdict {
                 Formats.LEVEL);
     }
 
-    private static Markup link(TestResult test, int pair) {
+    private static Markup link(TestResult test, int pair, boolean shown) {
         TestResult.EffectSize effect = test.effectSize();
         return Markup.of(
-                "<a href='#pair-%d' class='%s'>p = %s<small>%s</small></a>",
-                pair + 1,
+                "<a%s class='%s'>p = %s<small>%s</small></a>",
+                shown ? Markup.of(" href='#pair-%d'", pair + 1) : new Markup(),
                 Formats.isSignificant(test) ? "associated" : "",
                 Formats.pValue(Formats.decisiveP(test)),
                 effect == null ? "" : "effect " + Formats.decimals(effect.value(), 3));

@@ -48,6 +48,14 @@ class NoVerdictTest {
                         text -> assertThat(text).contains("10,559 permutations").doesNotContain("no evidence"));
     }
 
+    @Test
+    void aReportOfManyPairsLinksOnlyToTheSectionsThatItHas() {
+        String page = HtmlReport.render(identicalLabels(20, 40, 19));
+
+        assertThat(page.split("<h2 id='pair-")).hasSize(101);
+        assertThat(page.split("href='#pair-")).hasSize(101);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4, 5, 6, 7, 8, 9})
     void theNumberThatIsNamedIsTheLeastThatRejects(int views) {
