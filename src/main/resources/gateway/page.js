@@ -28,7 +28,7 @@ async function refresh() {
 function overview({ datasets }) {
   const rows = datasets.map(({ dataset, views, latest }) => [
     html("a", { href: `/datasets/${dataset}` }, dataset),
-    views.map(view => view.name).join(", "),
+    views.length > 8 ? `${views.length} views` : views.map(view => view.name).join(", "),
     latest.revision,
     status(latest),
     column(latest, test => short(test.pValue)),
@@ -64,13 +64,14 @@ function history({ dataset, revisions }) {
   ];
 }
 
-function status({ status, progress, error }) {
+function status({ status, progress, error, screen }) {
   if (progress) {
     const { stage, done, total } = progress;
     return [`${sentence(stage)} ${done.toLocaleString("en")} of ${total.toLocaleString("en")}`,
       html("progress", { value: done, max: total })];
   }
-  return html("span", { class: status }, sentence(status), error ? `: ${error.message}` : "");
+  return html("span", { class: status }, sentence(status), error ? `: ${error.message}` : "",
+    screen ? `: ${screen.related.toLocaleString("en")} of ${screen.tested.toLocaleString("en")} pairs related` : "");
 }
 
 function sentence(symbol) {

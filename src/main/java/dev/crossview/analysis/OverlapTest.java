@@ -1,6 +1,8 @@
 package dev.crossview.analysis;
 
+import dev.crossview.fit.Fit;
 import dev.crossview.fit.Posterior;
+import dev.crossview.fit.Scales;
 import dev.crossview.inference.EdgeOverlap;
 import dev.crossview.inference.PermutationTest;
 import dev.crossview.inference.Strata;
@@ -12,6 +14,7 @@ import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The test of two views that were each fitted on their own nodes, on the nodes that they share. */
@@ -28,7 +31,7 @@ public final class OverlapTest {
         this.seed = seed;
         method.checkSizes(fits.stream().map(FitSize::of).toList());
         test = new PermutationTest(
-                List.of(0, 1), method.statistic(fits, List.of(strata), seed, false), List.of(strata), seed);
+                List.of(0, 1), method.statistic(fits, List.of(strata), seed, true), List.of(strata), seed);
     }
 
     /** Throws {@link InputException} if the two cannot be tested on these nodes. Only the first method is used. */
@@ -49,7 +52,7 @@ public final class OverlapTest {
         Strata strata =
                 known == null ? Strata.free(shared.size()) : Strata.ofLabels(NullHypothesis.labels(known, shared));
         Network network = second.network() != null ? second.network() : first.network();
-        if (options.nullHypothesis() == Options.Null.DEGREE && network != null) {
+        if (network != null && options.nullOf(options.methods().get(0), true) == Options.Null.DEGREE) {
             // The fit saw the whole network, so those are the degrees that its communities may follow.
             strata = strata.splitByDegree(Arrays.stream(network.nodes().rowsOf(shared))
                     .map(network::degree)
@@ -66,16 +69,28 @@ public final class OverlapTest {
     }
 
     private static FittedView restricted(FittedView whole, NodeIds shared) {
+        Fit fit = Posterior.restricted(whole.fit(), shared);
+        Scales scales = whole.scales();
+        // Partitions may still tell apart the nodes that a model does not.
+        if (scales.partitions().isEmpty()) {
+            Posterior.requireSeveral(fit.k());
+        }
         Network network = whole.network();
         return new FittedView(
-                Posterior.restricted(whole.fit(), shared), network == null ? null : network.restrictTo(shared));
+                fit,
+                network == null ? null : network.restrictTo(shared),
+                new Scales(
+                        Scales.select(
+                                scales.partitions(),
+                                whole.fit().memberships().nodes().rowsOf(shared)),
+                        scales.generous() == null ? null : Posterior.restricted(scales.generous(), shared)));
     }
 
     public PermutationTest test() {
         return test;
     }
 
-    /** The adjusted mutual information of the most probable labels, under the test's own null. */
+    /** The adjusted mutual information of the most probable labels and of a partition at each scale, under the test's own null. */
     public double effectSize() {
         return AdjustedInformation.of(labels(fits.get(0)), labels(fits.get(1)), strata, seed);
     }
@@ -95,6 +110,9 @@ public final class OverlapTest {
     }
 
     private static List<int[]> labels(FittedView fitted) {
-        return List.of(fitted.fit().labels());
+        return Stream.concat(
+                        Stream.of(fitted.fit().labels()),
+                        fitted.scales().partitions().stream().map(scale -> scale.get(0)))
+                .toList();
     }
 }

@@ -27,7 +27,6 @@ public final class PreparedGroup {
     private final TestGroup group;
     private final List<String> names;
     private final List<FittedView> fits;
-    private final List<FitSize> sizes;
     private final Options options;
     private final NullHypothesis hypothesis;
     private final List<PermutationTest> tests = new ArrayList<>();
@@ -48,8 +47,7 @@ public final class PreparedGroup {
         this.names = List.copyOf(names);
         this.fits = fits;
         this.options = options;
-        sizes = fits.stream().map(FitSize::of).toList();
-        Requirements.checkSizes(group, sizes);
+        check(group, fits);
         hypothesis = new NullHypothesis(fits, strata);
         for (TestSpec test : group.tests()) {
             List<Strata> within = hypothesis.strataOf(test);
@@ -60,12 +58,34 @@ public final class PreparedGroup {
     }
 
     public GroupStatistics observe(ThreadPool pool) {
-        Observation[] observations = new Observation[tests.size()];
-        pool.forEach(tests.size(), test -> observations[test] = tests.get(test).observe());
-        return new GroupStatistics(List.of(observations), warnings(), seconds(false), seconds(true));
+        return observe(warnings(group, names, fits, hypothesis), pool);
     }
 
-    private List<Warning> warnings() {
+    /** For a part of a group, whose warnings are those of the whole. */
+    public GroupStatistics observeWithoutWarnings(ThreadPool pool) {
+        return observe(List.of(), pool);
+    }
+
+    private GroupStatistics observe(List<Warning> warnings, ThreadPool pool) {
+        Observation[] observations = new Observation[tests.size()];
+        pool.forEach(tests.size(), test -> observations[test] = tests.get(test).observe());
+        return new GroupStatistics(List.of(observations), warnings, seconds(false), seconds(true));
+    }
+
+    /** Refuses fits that turned out too large for a method. */
+    public static void check(TestGroup group, List<FittedView> fits) {
+        Requirements.checkSizes(group, fits.stream().map(FitSize::of).toList());
+    }
+
+    /** Those of a group that is too large to prepare at once. */
+    public static List<Warning> warnings(
+            TestGroup group, List<String> names, List<FittedView> fits, @Nullable MembershipTable strata) {
+        return warnings(group, names, fits, new NullHypothesis(fits, strata));
+    }
+
+    private static List<Warning> warnings(
+            TestGroup group, List<String> names, List<FittedView> fits, NullHypothesis hypothesis) {
+        List<FitSize> sizes = fits.stream().map(FitSize::of).toList();
         Stream<Warning> ofMethods = group.tests().stream()
                 .flatMap(test ->
                         MethodDefinition.of(test.method())

@@ -35,6 +35,11 @@ public record TestGroup(List<Integer> nodesOf, List<TestSpec> tests, boolean bri
         return new TestGroup(all, List.copyOf(tests), false);
     }
 
+    /** Its tests {@code from} (inclusive) to {@code to} (exclusive). */
+    public TestGroup part(int from, int to) {
+        return new TestGroup(nodesOf, tests.subList(from, to), brief);
+    }
+
     public TestGroup briefly() {
         return new TestGroup(nodesOf, tests, true);
     }

@@ -31,6 +31,7 @@ public final class Main {
 
     private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
+            ScreenCommand.class,
             InspectCommand.class,
             SimulateCommand.class,
             PowerCommand.class,

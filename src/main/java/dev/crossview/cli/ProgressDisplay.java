@@ -1,6 +1,7 @@
 package dev.crossview.cli;
 
 import dev.crossview.analysis.Progress;
+import dev.crossview.event.avro.Stage;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
@@ -16,18 +17,32 @@ final class ProgressDisplay implements Progress, AutoCloseable {
 
     private static final long NANOS_BETWEEN_LINES = TimeUnit.SECONDS.toNanos(10);
 
+    /** Counts a share of the estimated work, since a screen does not know its permutations beforehand. */
+    private static final String PAIRS = "Testing pairs";
+
     private final PrintWriter err;
+    private final String testing;
     private String currentTask = "";
     private long lastLine;
+    private long startedAt;
     private @Nullable ProgressBar bar;
 
     ProgressDisplay(PrintWriter err) {
+        this(err, "Permuting");
+    }
+
+    private ProgressDisplay(PrintWriter err, String testing) {
         this.err = err;
+        this.testing = testing;
+    }
+
+    static ProgressDisplay ofScreen(PrintWriter err) {
+        return new ProgressDisplay(err, PAIRS);
     }
 
     @Override
     public void report(Stage stage, int done, int total) {
-        report(stage == Stage.FITTING ? "Fitting views" : "Permuting", done, total);
+        report(stage == Stage.FITTING ? "Fitting views" : testing, done, total);
     }
 
     synchronized void report(String task, int done, int total) {
@@ -35,6 +50,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
         if (started) {
             close();
             currentTask = task;
+            startedAt = System.nanoTime();
         }
         if (TERMINAL) {
             if (bar == null) {
@@ -47,11 +63,20 @@ final class ProgressDisplay implements Progress, AutoCloseable {
                         .clearDisplayOnFinish()
                         .build();
             }
-            bar.stepTo(done);
+            bar.maxHint(total).stepTo(done);
         } else if (started || System.nanoTime() - lastLine > NANOS_BETWEEN_LINES) {
-            err.println(task + ": " + done + " of " + total);
+            err.println(task + ": " + (task.equals(PAIRS) ? 100 * done / total + "%" : done + " of " + total)
+                    + (started ? "" : timeLeft(done, total)));
             lastLine = System.nanoTime();
         }
+    }
+
+    private String timeLeft(int done, int total) {
+        if (done == 0) {
+            return "";
+        }
+        long seconds = Math.round((System.nanoTime() - startedAt) / 1e9 * (total - done) / done);
+        return ", about " + (seconds < 100 ? seconds + " s" : Math.round(seconds / 60.0) + " min") + " left";
     }
 
     @Override

@@ -2,15 +2,19 @@ package dev.crossview.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.crossview.io.ViewReader;
-import dev.crossview.report.TextReport;
+import dev.crossview.screen.ScreenOptions;
 import dev.crossview.service.client.ChangeSet;
 import dev.crossview.service.client.Client;
 import dev.crossview.service.client.FinalRecord;
 import dev.crossview.service.client.Published;
 import dev.crossview.store.Store;
 import dev.crossview.view.InputException;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,8 +25,9 @@ import picocli.CommandLine.Spec;
 
 /** Sends one event with all the changes given, which are applied together or not at all. */
 @Command(name = "publish", description = "Create or change a dataset on a deployment. A new result follows by itself.")
-final class PublishCommand implements Runnable {
-    @Spec
+final class PublishCommand implements Callable<Integer> {
+    private final Map<String, String> screenOptions = new TreeMap<>();
+
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
 
@@ -56,8 +61,14 @@ final class PublishCommand implements Runnable {
 
     private @Nullable Store store;
 
+    @Spec
+    void declare(CommandSpec command) {
+        spec = command;
+        DeclaredFlags.add(command, ScreenOptions.declared(), 58, screenOptions::put);
+    }
+
     @Override
-    public void run() {
+    public Integer call() throws IOException {
         ChangeSet changes = changes();
         try (Client client = connection.client(err()::println)) {
             if (waits) {
@@ -74,6 +85,7 @@ final class PublishCommand implements Runnable {
                 store.close();
             }
         }
+        return 0;
     }
 
     /** Opened only for the changes that carry data. */
@@ -88,8 +100,12 @@ final class PublishCommand implements Runnable {
         ChangeSet changes = new ChangeSet(dataset, eventId, this::store);
         edits.addRemovals(changes);
         views.load(analysis.threads()).forEach(changes::setView);
-        if (!analysis.changes().isEmpty()) {
-            changes.setOptions(analysis.changes());
+        Map<String, String> options = ScreenOptions.defaults()
+                .with(analysis.changes())
+                .with(screenOptions)
+                .given();
+        if (!options.isEmpty()) {
+            changes.setOptions(options);
         }
         Path strata = analysis.strata();
         if (strata != null) {
@@ -120,7 +136,7 @@ final class PublishCommand implements Runnable {
         }
     }
 
-    private void report(Published published) {
+    private void report(Published published) throws IOException {
         FinalRecord record = published.finalRecord().orElse(null);
         if (record != null) {
             if (published.changedNothing()) {
@@ -136,14 +152,13 @@ final class PublishCommand implements Runnable {
         }
     }
 
-    private void report(FinalRecord record) {
-        record.result().ifPresent(result -> Warnings.print(result.warnings(), err()));
+    private void report(FinalRecord record) throws IOException {
+        Warnings.print(record.warnings(), err());
+        Store stored = connection.hasStore() ? store() : null;
         if (json) {
-            out().println((connection.hasStore() ? record.withFullNull(store()) : record).json());
+            record.writeJson(stored, out());
         } else {
-            out().print(record.result()
-                    .map(result -> dataset + ", revision " + record.revision() + "\n" + TextReport.render(result))
-                    .orElseGet(() -> record.line() + "\n"));
+            out().print(record.text(stored));
         }
         record.throwIfFailed();
     }

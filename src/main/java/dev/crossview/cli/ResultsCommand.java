@@ -1,11 +1,21 @@
 package dev.crossview.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.crossview.event.Names;
+import dev.crossview.event.ScreenJson;
+import dev.crossview.report.ScreenCsv;
+import dev.crossview.screen.PairPage;
 import dev.crossview.service.client.Client;
 import dev.crossview.service.client.FinalRecord;
 import dev.crossview.store.Store;
 import dev.crossview.store.StoreException;
+import dev.crossview.view.InputException;
+import dev.crossview.view.Settings;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,43 +38,97 @@ final class ResultsCommand implements Callable<Integer> {
     @Option(names = "--follow", order = 1, description = "Go on printing revisions as they end.")
     private boolean follow;
 
-    @Option(names = "--json", order = 2, description = "Print each as JSON; with --store, with its full null.")
+    @Option(names = "--json", order = 2, description = "Print each as JSON; with --store, whole.")
     private boolean json;
+
+    @Option(names = "--revision", paramLabel = "N", order = 3, description = "Only this revision.")
+    private @Nullable Long revision;
+
+    @Option(
+            names = "--pairs",
+            order = 4,
+            description =
+                    "Print the pairs of the newest screen, strongest first: as CSV, or with --json as JSON. Needs --store.")
+    private boolean pairs;
+
+    @Option(names = "--offset", paramLabel = "N", order = 5, description = "Leave out the first N pairs.")
+    private @Nullable Integer offset;
+
+    @Option(names = "--limit", paramLabel = "N", order = 6, description = "Print at most N pairs. Default: all.")
+    private @Nullable Integer limit;
 
     @Mixin
     private ConnectionFlags connection = new ConnectionFlags();
 
-    private boolean printed;
+    private @Nullable FinalRecord newest;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         Names.dataset(dataset);
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
-        try (Client client = connection.client(err::println);
-                Store store = json && connection.hasStore() ? connection.store() : null) {
+        if (pairs ? follow : offset != null || limit != null) {
+            throw new InputException(
+                    "BAD_OPTION", pairs ? "--pairs cannot go with --follow." : "--offset and --limit need --pairs.");
+        }
+        try (Client client = connection.client(err()::println);
+                Store store = pairs || (json && connection.hasStore()) ? connection.store() : null) {
             client.results(dataset, follow, record -> {
-                out.println(json ? whole(record, store).json() : record.line());
-                printed = true;
-                if (out.checkError() || System.out.checkError()) {
-                    throw new IllegalStateException("Standard output is closed.");
+                if ((revision == null || revision == record.revision()) && (!pairs || record.isScreen())) {
+                    newest = record;
+                    if (!pairs) {
+                        print(record, store);
+                    }
                 }
             });
-        }
-        if (!printed) {
-            err.println(dataset + " has no results.");
+            if (pairs) {
+                printPairs(requireNonNull(store));
+            } else if (newest == null) {
+                err().println(dataset + " has no results.");
+            }
         }
         return 0;
     }
 
-    private FinalRecord whole(FinalRecord record, @Nullable Store store) {
+    private void print(FinalRecord record, @Nullable Store store) {
         try {
-            return store == null ? record : record.withFullNull(store);
+            if (json) {
+                record.writeJson(store, out());
+            } else {
+                out().println(record.line());
+            }
         } catch (StoreException e) {
-            spec.commandLine()
-                    .getErr()
-                    .println("warning: Revision " + record.revision() + " is without its full null. " + e.getMessage());
-            return record;
+            err().println("warning: Revision " + record.revision() + " is without what the store holds. "
+                    + e.getMessage());
+            print(record, null);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
+        if (out().checkError() || System.out.checkError()) {
+            throw new IllegalStateException("Standard output is closed.");
+        }
+    }
+
+    private void printPairs(Store store) throws IOException {
+        if (newest == null) {
+            throw new InputException(
+                    "NO_SCREEN",
+                    dataset + " has no completed screen" + (revision == null ? "." : " as revision " + revision + "."));
+        }
+        PairPage page = PairPage.of(
+                newest.screen(store),
+                Settings.inRange("offset", Objects.requireNonNullElse(offset, 0), 0, Integer.MAX_VALUE),
+                Settings.inRange("limit", Objects.requireNonNullElse(limit, Integer.MAX_VALUE), 1, Integer.MAX_VALUE));
+        if (json) {
+            ScreenJson.write(dataset, newest.revision(), page, out());
+        } else {
+            ScreenCsv.write(page, out());
+        }
+    }
+
+    private PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    private PrintWriter err() {
+        return spec.commandLine().getErr();
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.List;
@@ -38,6 +39,10 @@ public final class AvroJson {
     /** Absent fields take their defaults. Anything else that the schema lacks is an {@link UndecodableException}. */
     public static <T extends SpecificRecord> T read(byte[] json, Class<T> type) {
         return type.cast(AvroJsonReader.read(json, AvroTypes.schemaOf(type)));
+    }
+
+    static JsonGenerator generator(Writer out) throws IOException {
+        return FACTORY.createGenerator(out);
     }
 
     static List<Schema> recordsOf(Schema union) {

@@ -1,5 +1,6 @@
 package dev.crossview.event;
 
+import dev.crossview.analysis.FinishedTests;
 import dev.crossview.analysis.GroupStatistics;
 import dev.crossview.event.avro.BatchRecord;
 import dev.crossview.event.avro.CountRecord;
@@ -7,6 +8,7 @@ import dev.crossview.event.avro.CouplingRecord;
 import dev.crossview.event.avro.ObservationRecord;
 import dev.crossview.event.avro.ObservedRecord;
 import dev.crossview.event.avro.OutcomeRecord;
+import dev.crossview.event.avro.StoredTests;
 import dev.crossview.inference.Batch;
 import dev.crossview.inference.Coupling;
 import dev.crossview.inference.Exceedances;
@@ -107,6 +109,24 @@ public final class PermutationRecords {
                         doubles(outcome.getCellMaxima())))
                 .toList();
         return new Batch(batch.getFrom(), batch.getTo(), outcomes);
+    }
+
+    public static StoredTests fromFinished(FinishedTests tests) {
+        return new StoredTests(
+                tests.observations().stream()
+                        .map(PermutationRecords::fromObservation)
+                        .toList(),
+                tests.counts().stream().map(PermutationRecords::fromCount).toList(),
+                tests.nullSamples());
+    }
+
+    public static FinishedTests toFinished(StoredTests tests) {
+        return new FinishedTests(
+                tests.getObservations().stream()
+                        .map(PermutationRecords::toObservation)
+                        .toList(),
+                tests.getCounts().stream().map(PermutationRecords::toCount).toList(),
+                tests.getNullSamples());
     }
 
     public static CountRecord fromCount(Exceedances count) {

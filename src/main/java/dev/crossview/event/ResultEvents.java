@@ -9,13 +9,16 @@ import dev.crossview.event.avro.EffectRecord;
 import dev.crossview.event.avro.Failure;
 import dev.crossview.event.avro.ProvenanceRecord;
 import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.event.avro.ScreenSummary;
 import dev.crossview.event.avro.Status;
 import dev.crossview.event.avro.StoredParts;
 import dev.crossview.event.avro.TableRecord;
 import dev.crossview.event.avro.TestRecord;
+import dev.crossview.event.avro.WarningRecord;
 import dev.crossview.inference.Method;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Settings;
+import dev.crossview.view.Warning;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Between a {@link Result} and the final record of a revision. */
 public final class ResultEvents {
+    private static final int MAX_WARNINGS_IN_SUMMARY = 50;
+
     private ResultEvents() {}
 
     /** The plain JSON that {@code --json} prints. */
@@ -70,9 +75,37 @@ public final class ResultEvents {
                         .map(test -> toRecord(test, provenance.options()))
                         .toList(),
                 ViewRecords.toRecords(result.warnings()),
-                new ProvenanceRecord(
-                        provenance.version(), provenance.seed(), provenance.options(), provenance.inputs()),
-                stored);
+                fromProvenance(provenance),
+                stored,
+                null);
+    }
+
+    /** The final record of a result that is in the store. */
+    public static ResultEvent summary(
+            String dataset,
+            long revision,
+            @Nullable Integer nodes,
+            List<Warning> warnings,
+            StoredParts stored,
+            @Nullable ScreenSummary screen) {
+        List<WarningRecord> first = warnings.stream()
+                .limit(MAX_WARNINGS_IN_SUMMARY)
+                .map(warning -> new WarningRecord(warning.code(), Failures.shortened(warning.message())))
+                .toList();
+        return new ResultEvent(
+                dataset, revision, Status.COMPLETED, null, nodes, List.of(), List.of(), first, null, stored, screen);
+    }
+
+    static ProvenanceRecord fromProvenance(Provenance provenance) {
+        return new ProvenanceRecord(provenance.version(), provenance.seed(), provenance.options(), provenance.inputs());
+    }
+
+    static Provenance toProvenance(ProvenanceRecord provenance) {
+        return new Provenance(
+                provenance.getVersion(),
+                provenance.getSeed(),
+                Collections.unmodifiableSortedMap(new TreeMap<>(provenance.getOptions())),
+                List.copyOf(provenance.getInputs()));
     }
 
     public static ResultEvent failed(String dataset, long revision, Failure failure) {
@@ -84,7 +117,8 @@ public final class ResultEvents {
     }
 
     private static ResultEvent unfinished(String dataset, long revision, Status status, @Nullable Failure failure) {
-        return new ResultEvent(dataset, revision, status, failure, null, List.of(), List.of(), List.of(), null, null);
+        return new ResultEvent(
+                dataset, revision, status, failure, null, List.of(), List.of(), List.of(), null, null, null);
     }
 
     /** The result in a COMPLETED record, with no more of its null samples than the record itself holds. */
@@ -97,11 +131,7 @@ public final class ResultEvents {
                         .map(test -> toTest(test, provenance.getOptions()))
                         .toList(),
                 ViewRecords.toWarnings(event.getWarnings()),
-                new Provenance(
-                        provenance.getVersion(),
-                        provenance.getSeed(),
-                        Collections.unmodifiableSortedMap(new TreeMap<>(provenance.getOptions())),
-                        List.copyOf(provenance.getInputs())));
+                toProvenance(provenance));
     }
 
     /** A record that names no null, and has no scales, fits the first schema, which earlier releases can read. */

@@ -78,7 +78,14 @@ public final class Posterior {
                 List.copyOf(warnings));
     }
 
-    /** A fit on some of its nodes. Its warnings stay with the whole. */
+    public static void requireSeveral(int communities) {
+        if (communities < 2) {
+            throw new InputException(
+                    "ONE_COMMUNITY", "All the shared nodes fall into one community, so there is nothing to test.");
+        }
+    }
+
+    /** A fit on some of its nodes, which may all be of one community. Its warnings stay with the whole. */
     public static Fit restricted(Fit fit, NodeIds subset) {
         MembershipTable whole = fit.memberships();
         Posterior posterior = new Posterior(
@@ -140,6 +147,7 @@ public final class Posterior {
 
     private Posterior withoutEmptyComponents(List<Warning> warnings) {
         Posterior kept = withoutEmpty();
+        requireSeveral(kept.k);
         if (kept.k < k) {
             warnings.add(new Warning(
                     "EMPTY_COMMUNITY", (k - kept.k) + " of its " + k + " communities emptied and were dropped."));
@@ -149,6 +157,7 @@ public final class Posterior {
 
     private Posterior withoutEmptyColumns(List<Warning> warnings) {
         Posterior kept = withoutEmpty();
+        requireSeveral(kept.k);
         if (kept.k < k) {
             String empty =
                     names.stream().filter(name -> !kept.names.contains(name)).collect(Collectors.joining(", "));
@@ -162,10 +171,6 @@ public final class Posterior {
         int[] kept = IntStream.range(0, k)
                 .filter(community -> pi[community] * nodes.size() >= MIN_NODES)
                 .toArray();
-        if (kept.length < 2) {
-            throw new InputException(
-                    "ONE_COMMUNITY", "All the shared nodes fall into one community, so there is nothing to test.");
-        }
         return kept.length == k
                 ? this
                 : new Posterior(nodes, Arrays.stream(kept).mapToObj(names::get).toList(), columns(kept));

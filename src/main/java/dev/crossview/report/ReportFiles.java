@@ -3,6 +3,7 @@ package dev.crossview.report;
 import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
+import dev.crossview.screen.PairPage;
 import dev.crossview.screen.ScreenResult;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Internal;
@@ -88,7 +89,7 @@ public final class ReportFiles {
         prepare(directory);
         ReportFiles files = new ReportFiles(directory);
         files.write("result.json", resultJson);
-        files.write("pairs.csv", out -> ScreenCsv.write(screen, out));
+        files.write("pairs.csv", out -> ScreenCsv.write(PairPage.all(screen), out));
         return files.write("report.html", out -> out.write(ScreenHtml.render(screen)));
     }
 

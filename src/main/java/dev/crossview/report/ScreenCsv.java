@@ -1,8 +1,8 @@
 package dev.crossview.report;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.crossview.screen.PairPage;
 import dev.crossview.screen.PairResult;
-import dev.crossview.screen.ScreenResult;
 import dev.crossview.screen.SkippedPair;
 import dev.crossview.view.Internal;
 import java.io.IOException;
@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
-/** Every pair of a screen as CSV: the tested ones from the strongest down, and then the skipped. */
+/** The pairs of a screen as CSV: the tested ones from the strongest down, and then the skipped. */
 @Internal
 public final class ScreenCsv {
     private static final List<String> HEADER = List.of(
@@ -30,34 +30,33 @@ public final class ScreenCsv {
 
     private ScreenCsv() {}
 
-    /** Closes the writer. */
-    public static void write(ScreenResult result, Writer out) throws IOException {
-        try (CsvWriter csv = CsvTables.writer(out, 2)) {
-            csv.writeRecord(HEADER);
-            for (PairResult pair : result.ranked()) {
-                csv.writeRecord(
-                        CsvTables.text(pair.views().get(0)),
-                        CsvTables.text(pair.views().get(1)),
-                        Integer.toString(pair.nodes()),
-                        Boolean.toString(pair.related()),
-                        CsvTables.number(pair.effectSize()),
-                        CsvTables.number(pair.pValue()),
-                        CsvTables.number(pair.adjustedPValue()),
-                        CsvTables.number(pair.statistic()),
-                        Integer.toString(pair.permutations()),
-                        Integer.toString(pair.exceedances()),
-                        Boolean.toString(pair.sharedEdges()),
-                        "");
-            }
-            for (SkippedPair pair : result.skipped()) {
-                String[] row = new String[HEADER.size()];
-                Arrays.fill(row, "");
-                row[0] = CsvTables.text(pair.views().get(0));
-                row[1] = CsvTables.text(pair.views().get(1));
-                row[2] = Objects.toString(pair.nodes(), "");
-                row[row.length - 1] = pair.code();
-                csv.writeRecord(row);
-            }
+    public static void write(PairPage page, Writer out) throws IOException {
+        CsvWriter csv = CsvTables.writer(out, 2);
+        csv.writeRecord(HEADER);
+        for (PairResult pair : page.tests()) {
+            csv.writeRecord(
+                    CsvTables.text(pair.views().get(0)),
+                    CsvTables.text(pair.views().get(1)),
+                    Integer.toString(pair.nodes()),
+                    Boolean.toString(pair.related()),
+                    CsvTables.number(pair.effectSize()),
+                    CsvTables.number(pair.pValue()),
+                    CsvTables.number(pair.adjustedPValue()),
+                    CsvTables.number(pair.statistic()),
+                    Integer.toString(pair.permutations()),
+                    Integer.toString(pair.exceedances()),
+                    Boolean.toString(pair.sharedEdges()),
+                    "");
         }
+        for (SkippedPair pair : page.skipped()) {
+            String[] row = new String[HEADER.size()];
+            Arrays.fill(row, "");
+            row[0] = CsvTables.text(pair.views().get(0));
+            row[1] = CsvTables.text(pair.views().get(1));
+            row[2] = Objects.toString(pair.nodes(), "");
+            row[row.length - 1] = pair.code();
+            csv.writeRecord(row);
+        }
+        csv.flush();
     }
 }

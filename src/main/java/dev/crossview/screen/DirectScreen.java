@@ -77,16 +77,14 @@ final class DirectScreen {
 
     private void run(Round round, PairTests tests, Screening screening, double earlierSeconds) {
         List<List<Piece>> blocks = round.blocks();
-        List<List<Evidence>> runs = each(
+        List<List<Finding>> runs = each(
                 blocks.size(),
                 (block, threads) -> tests.run(blocks.get(block), threads),
                 ended -> progress.report(
                         Progress.Stage.PERMUTING,
                         round.thousandths(earlierSeconds, (double) ended / blocks.size()),
                         Round.WHOLE));
-        for (int block = 0; block < blocks.size(); block++) {
-            screening.add(blocks.get(block), runs.get(block));
-        }
+        runs.forEach(screening::add);
     }
 
     /** The threads take whole tasks, unless there are too few. */

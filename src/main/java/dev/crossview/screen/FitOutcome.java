@@ -16,7 +16,11 @@ public record FitOutcome(
         int nodes,
         boolean reused,
         @Nullable Warning failure) {
+    /** One event holds the outcomes of a thousand views. */
+    private static final int MAX_MESSAGE = 300;
+
     public static FitOutcome failed(String code, String message) {
-        return new FitOutcome(null, 0, false, new Warning(code, message));
+        String brief = message.length() <= MAX_MESSAGE ? message : message.substring(0, MAX_MESSAGE) + "…";
+        return new FitOutcome(null, 0, false, new Warning(code, brief));
     }
 }

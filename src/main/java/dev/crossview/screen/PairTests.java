@@ -50,16 +50,19 @@ public final class PairTests {
     }
 
     /** Equal for two screens in which the same two fits give the same evidence, given the same strata. */
-    public static List<Object> identity(ScreenOptions options) {
-        return List.of(VERSION, Provenance.VERSION, options.tests().asMap(), options.minShared());
+    public static String identity(ScreenOptions options) {
+        return List.of(VERSION, Provenance.VERSION, options.tests().asMap(), options.minShared())
+                .toString();
     }
 
     /** The threads take whole pieces, unless there are too few. */
-    public List<Evidence> run(List<Piece> pieces, ThreadPool pool) {
+    public List<Finding> run(List<Piece> pieces, ThreadPool pool) {
         boolean many = pieces.size() >= pool.threads();
-        Evidence[] runs = new Evidence[pieces.size()];
-        (many ? pool : ThreadPool.SERIAL)
-                .forEach(runs.length, index -> runs[index] = run(pieces.get(index), many ? ThreadPool.SERIAL : pool));
+        Finding[] runs = new Finding[pieces.size()];
+        (many ? pool : ThreadPool.SERIAL).forEach(runs.length, index -> {
+            Piece piece = pieces.get(index);
+            runs[index] = new Finding(piece.pair(), piece.from(), run(piece, many ? ThreadPool.SERIAL : pool));
+        });
         return List.of(runs);
     }
 

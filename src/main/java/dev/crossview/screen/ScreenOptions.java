@@ -4,6 +4,7 @@ import dev.crossview.analysis.Options;
 import dev.crossview.inference.Method;
 import dev.crossview.option.Option;
 import dev.crossview.option.OptionSet;
+import dev.crossview.view.InputException;
 import dev.crossview.view.Internal;
 import dev.crossview.view.Settings;
 import java.math.BigDecimal;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The options of an analysis, and those that make it a screen. Immutable. */
 @Internal
@@ -39,7 +41,7 @@ public final class ScreenOptions {
     /** The options of an analysis that mean something in a screen, which settles the others itself. */
     private static final Set<String> OF_TESTS = Set.of("seed", "method", "fit", "null");
 
-    private static final Method DEFAULT_METHOD = Method.P2LRT;
+    private static final Method DEFAULT_METHOD = Method.ADAPTIVE;
     private static final ScreenOptions DEFAULTS =
             new ScreenOptions(OptionSet.of(SCREEN, FDR, AGAINST, MIN_SHARED), Options.defaults());
 
@@ -60,8 +62,21 @@ public final class ScreenOptions {
         return DEFAULTS.own.declared();
     }
 
-    public static boolean appliesToTests(Option<?> option) {
-        return OF_TESTS.contains(option.name());
+    /** The flags of a screen, with help that is true of one. */
+    public static List<Option<?>> ofScreens() {
+        return Stream.<Option<?>>concat(
+                        Stream.of(FDR, AGAINST, MIN_SHARED),
+                        Options.declared().stream()
+                                .filter(option -> OF_TESTS.contains(option.name()))
+                                .map(option -> option.name().equals("method")
+                                        ? Option.of(
+                                                "method",
+                                                "NAME",
+                                                "adaptive (default), p2lrt or g-test.",
+                                                name -> name,
+                                                name -> name)
+                                        : option))
+                .toList();
     }
 
     /** Takes the options of both kinds, by the names of their flags. */
@@ -79,6 +94,20 @@ public final class ScreenOptions {
 
     ScreenOptions with(Options replacement) {
         return new ScreenOptions(own, replacement);
+    }
+
+    /** A dataset that is no screen keeps none of a screen's options, and refuses to be given one. */
+    public ScreenOptions changedBy(Map<String, String> changes) {
+        ScreenOptions changed = with(changes);
+        if (changed.isScreen()) {
+            return changed;
+        }
+        for (Option<?> option : List.of(FDR, AGAINST, MIN_SHARED)) {
+            if (changes.containsKey(option.name())) {
+                throw new InputException("BAD_OPTION", "--" + option.name() + " needs --screen.");
+            }
+        }
+        return DEFAULTS.with(changed.analysis);
     }
 
     public ScreenOptions asScreen() {

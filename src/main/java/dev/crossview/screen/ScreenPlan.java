@@ -20,6 +20,11 @@ public record ScreenPlan(List<String> names, ScreenOptions options) {
 
     public ScreenPlan {
         names = List.copyOf(names);
+        check(names, options);
+    }
+
+    /** Throws {@link InputException} for a screen that cannot be done. */
+    public static void check(List<String> names, ScreenOptions options) {
         if (names.size() < 2) {
             throw new InputException(
                     "TOO_FEW_VIEWS", "A screen needs at least two views, and has " + names.size() + ".");

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A screen between its fits and its result: the evidence on each pair so far. Not thread-safe. */
@@ -22,63 +22,78 @@ public final class Screening {
     private final ScreenPlan plan;
     private final List<FitOutcome> fits;
 
-    /** The pairs of views that both have a fit, in order. */
+    /** For each fit's key, the first view that has it. Views with the same fit share their evidence. */
+    private final Map<String, Integer> firstWith = new HashMap<>();
+
+    /** The pairs of views that both have a fit, each as it stands in the evidence. */
+    private final List<Pair> testable = new ArrayList<>();
+
     private final Map<Pair, @Nullable Evidence> evidence = new LinkedHashMap<>();
+    private final int[] standIns;
 
     public Screening(ScreenPlan plan, List<FitOutcome> fits) {
         this.plan = plan;
         this.fits = List.copyOf(fits);
+        IntStream.range(0, fits.size())
+                .filter(view -> fits.get(view).key() != null)
+                .forEach(view -> firstWith.putIfAbsent(fits.get(view).key(), view));
+        standIns = standIns(fits.stream().map(FitOutcome::key).toList());
         for (Pair pair : plan.pairs()) {
-            if (fits.get(pair.first()).failure() == null
-                    && fits.get(pair.second()).failure() == null) {
-                evidence.put(pair, null);
+            Pair standIn = standIn(pair, standIns);
+            if (standIn.first() >= 0) {
+                testable.add(standIn);
+                evidence.put(standIn, null);
             }
         }
     }
 
-    public ScreenPlan plan() {
+    private int[] standIns(List<@Nullable String> keys) {
+        return keys.stream().mapToInt(key -> firstWith.getOrDefault(key, -1)).toArray();
+    }
+
+    private static Pair standIn(Pair pair, int[] standIns) {
+        int one = standIns[pair.first()];
+        int other = standIns[pair.second()];
+        return new Pair(Math.min(one, other), Math.max(one, other));
+    }
+
+    ScreenPlan plan() {
         return plan;
     }
 
-    public List<FitOutcome> fits() {
+    List<FitOutcome> fits() {
         return fits;
     }
 
-    public void forEachKnown(BiConsumer<Pair, Evidence> action) {
+    /** All that is known, as one run for each pair. */
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
         evidence.forEach((pair, known) -> {
             if (known != null) {
-                action.accept(pair, known);
+                findings.add(new Finding(pair, 0, known));
             }
         });
+        return findings;
     }
 
-    public void add(List<Piece> block, List<Evidence> runs) {
-        for (int index = 0; index < block.size(); index++) {
-            add(block.get(index).pair(), block.get(index).from(), runs.get(index));
-        }
+    void add(List<Finding> findings) {
+        add(findings, standIns);
     }
 
-    /** Takes the evidence of a run that starts at {@code from}. One that does not follow on what is known is dropped. */
-    public void add(Pair pair, int from, Evidence run) {
-        Evidence known = evidence.get(pair);
-        if (known == null ? from == 0 : !known.isComplete() && known.permutations() == from) {
-            evidence.replace(pair, known == null ? run : known.followedBy(run));
-        }
+    /** Takes what a screen with these fits, whose tests had the same options, found about the fits that this one has. */
+    public void adopt(List<@Nullable String> fitKeys, List<Finding> findings) {
+        add(findings, standIns(fitKeys));
     }
 
-    /** Takes over what another screen, whose tests had the same options, found about the same fits. */
-    public void adopt(Screening earlier) {
-        Map<String, Integer> positions = new HashMap<>();
-        for (int view = 0; view < earlier.fits.size(); view++) {
-            positions.put(earlier.fits.get(view).key(), view);
+    /** A run that does not follow on what is known is dropped. */
+    private void add(List<Finding> findings, int[] positions) {
+        for (Finding run : findings) {
+            Pair pair = standIn(run.pair(), positions);
+            Evidence known = evidence.get(pair);
+            if (known == null ? run.from() == 0 : !known.isComplete() && known.permutations() == run.from()) {
+                evidence.replace(pair, known == null ? run.evidence() : known.followedBy(run.evidence()));
+            }
         }
-        evidence.replaceAll((pair, unknown) -> {
-            int first = positions.getOrDefault(fits.get(pair.first()).key(), -1);
-            int second = positions.getOrDefault(fits.get(pair.second()).key(), -1);
-            Pair former = new Pair(first, second);
-            Evidence found = earlier.evidence.get(former);
-            return found != null ? found : earlier.evidence.get(former.reversed());
-        });
     }
 
     /** Empty once every pair is decided. */
@@ -123,10 +138,11 @@ public final class Screening {
 
     int horizon() {
         return StoppingRule.horizon(
-                new ArrayList<>(evidence.values()), plan.options().fdr());
+                testable.stream().<@Nullable Evidence>map(evidence::get).toList(),
+                plan.options().fdr());
     }
 
     Evidence evidenceOn(Pair pair) {
-        return requireNonNull(evidence.get(pair));
+        return requireNonNull(evidence.get(standIn(pair, standIns)));
     }
 }

@@ -6,6 +6,9 @@ import dev.crossview.analysis.Progress;
 import dev.crossview.analysis.Result;
 import dev.crossview.event.Failures;
 import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.screen.ScreenOptions;
+import dev.crossview.screen.ScreenPlan;
+import dev.crossview.screen.ScreenResult;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.ServiceSettings;
@@ -94,13 +97,31 @@ public final class PipelineRun implements AutoCloseable {
 
     /** Throws {@link InputException} if the views or options cannot be analysed. */
     public Finished run(List<NamedView> views, @Nullable SourcedView strata, Options options, Progress progress) {
+        ResultEvent event = complete(views, strata, options.given(), progress);
+        Store store = awaitLink().store();
+        return new Finished(
+                dataset,
+                event.getRevision(),
+                StoredResults.result(event, store),
+                () -> StoredResults.memberships(event, store));
+    }
+
+    /** The same for a screen. */
+    public ScreenResult screen(
+            List<NamedView> views, @Nullable SourcedView strata, ScreenOptions options, Progress progress) {
+        ScreenPlan.check(views.stream().map(NamedView::name).toList(), options);
+        return StoredResults.screen(
+                complete(views, strata, options.given(), progress), awaitLink().store());
+    }
+
+    private ResultEvent complete(
+            List<NamedView> views, @Nullable SourcedView strata, Map<String, String> options, Progress progress) {
         if (views.stream().map(NamedView::name).distinct().count() < views.size()) {
             throw new InputException("DUPLICATE_VIEW", "Two views have the same name.");
         }
         Link linked = awaitLink();
-        Store store = linked.store();
         ChangeSet changes = new ChangeSet(dataset, null, linked::store);
-        changes.setOptions(options.given());
+        changes.setOptions(options);
         views.forEach(changes::setView);
         if (strata != null) {
             changes.setStrata(strata);
@@ -116,12 +137,7 @@ public final class PipelineRun implements AutoCloseable {
             throw Failures.toException(published.receipt().getError());
         }
         return switch (event.getStatus()) {
-            case COMPLETED ->
-                new Finished(
-                        dataset,
-                        event.getRevision(),
-                        StoredResults.result(event, store),
-                        () -> StoredResults.memberships(event, store));
+            case COMPLETED -> event;
             case FAILED -> throw Failures.toException(event.getError());
             case SUPERSEDED -> throw new IllegalStateException("The dataset " + dataset + " was changed or deleted.");
         };

@@ -137,6 +137,20 @@ public final class Store implements AutoCloseable {
         }
     }
 
+    public byte[] bytes(String hash) {
+        return verified.read(Shelf.OBJECTS, hash, (in, size) -> in.readAllBytes())
+                .value();
+    }
+
+    /** Keeps bytes as a fit is kept: under a key that names their inputs, in place of any that were there. */
+    public void putUnder(String key, byte[] bytes) {
+        verified.write(key, out -> out.write(bytes));
+    }
+
+    public byte[] bytesUnder(String key) {
+        return verified.read(Shelf.FITS, key, (in, size) -> in.readAllBytes()).value();
+    }
+
     /** Writes an object to a file, which must not be used if this fails. */
     public void copyTo(String hash, Path file) {
         verified.read(Shelf.OBJECTS, hash, (in, size) -> Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING));

@@ -17,7 +17,8 @@ public enum Limit {
     COLUMNS(200_000, 100_000_000, "columns"),
     CELLS(1_000_000_000, 2_000_000_000, "cells"),
     COMMUNITIES(1_000, 40_000, "communities"),
-    PERMUTATIONS(100_000_000, 2_000_000_000, "permutations");
+    PERMUTATIONS(100_000_000, 2_000_000_000, "permutations"),
+    RESULT_NUMBERS(25_000_000, 200_000_000, "numbers");
 
     private final long standard;
     private final long ceiling;

@@ -89,6 +89,33 @@ class ServiceCommandsTest {
     }
 
     @Test
+    void aScreenIsTheSameOnADeploymentAndPublishedAsItIsDirectly() throws IOException {
+        crossview(
+                "simulate layers --n 80 --s 0.15 --layers 5 --families 1 --family-size 3 --delta 1 --r 20",
+                List.of("--out=" + folder));
+        List<String> views = List.of("--network=" + folder.resolve("layers.tsv"), "--layers", "--fdr=0.1");
+        String[] flags = views.toArray(String[]::new);
+        Path out = folder.resolve("out");
+
+        String direct = Cases.essence(
+                crossview("screen --direct --json --out " + out, views).out());
+
+        assertThat(direct).contains("\"method\":\"ADAPTIVE\"", "\"related\":true");
+        assertThat(Cases.essence(Files.readString(out.resolve("result.json")))).isEqualTo(direct);
+        assertThat(Cases.essence(deployed("screen --json", flags).out())).isEqualTo(direct);
+        assertThat(deployed("publish screen --screen --wait", flags).out())
+                .contains("10 pairs tested", "Strongest pairs");
+        assertThat(Cases.essence(deployed("results screen --json").out())).isEqualTo(direct);
+        assertThat(deployed("results screen").out()).contains("screen of 5 views");
+        assertThat(deployed("results screen --pairs").out()).isEqualTo(Files.readString(out.resolve("pairs.csv")));
+        assertThat(deployed("results screen --pairs --json --offset 8 --limit 5")
+                        .json()
+                        .get("tests"))
+                .hasSize(2);
+        assertThat(deployed("results screen --pairs --revision 2").err()).contains("NO_SCREEN");
+    }
+
+    @Test
     void publishChangesADatasetAndResultsFollowsIt() throws IOException {
         try (CrossviewProcess follower =
                 new CrossviewProcess(List.of(), words("results office --follow", deployment.flags()))) {

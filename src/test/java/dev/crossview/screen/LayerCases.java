@@ -1,11 +1,16 @@
 package dev.crossview.screen;
 
 import dev.crossview.analysis.NamedView;
+import dev.crossview.event.ScreenJson;
+import dev.crossview.service.Cases;
 import dev.crossview.simulation.Design;
 import dev.crossview.simulation.Parameter;
 import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.view.MembershipTable;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,6 +42,17 @@ public final class LayerCases {
                 .mapToObj(layer ->
                         NamedView.of(data.layerNames().get(layer), data.views().get(layer)))
                 .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** All of a screen, to the last digit, but for fit reuse and the hashes of files. */
+    public static String essence(ScreenResult result) {
+        StringWriter json = new StringWriter();
+        try {
+            ScreenJson.write("screen", 1, result, json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Cases.essence(json.toString());
     }
 
     /** Labels of the nodes numbered {@code from} up to {@code to}. */

@@ -49,20 +49,20 @@ class StoppingRuleTest {
                 round = screening.nextRound(blockSeconds, 4)) {
             round.get()
                     .blocks()
-                    .forEach(block ->
-                            screening.add(block, block.stream().map(this::run).toList()));
+                    .forEach(
+                            block -> screening.add(block.stream().map(this::run).toList()));
         }
         return ScreenAssembler.assemble(screening, List.of(), null);
     }
 
-    private Evidence run(Piece piece) {
+    private Finding run(Piece piece) {
         int[] found = IntStream.of(exceeding.get(piece.pair()))
                 .filter(at -> at >= piece.from() && at < piece.to())
                 .limit(piece.exceedances())
                 .toArray();
         int end = found.length == piece.exceedances() ? found[found.length - 1] + 1 : piece.to();
         spent += end - piece.from();
-        return new Evidence(1000, null, 1, 0.1, false, 1e-4, end, found);
+        return new Finding(piece.pair(), piece.from(), new Evidence(1000, null, 1, 0.1, false, 1e-4, end, found));
     }
 
     @ParameterizedTest
@@ -105,7 +105,7 @@ class StoppingRuleTest {
     void neitherTheBlocksNorEvidenceToSpareChangesTheResult() {
         ScreenResult plain = finish(screening(2, 0.1), 1000);
         Screening overdone = screening(2, 0.1);
-        exceeding.keySet().forEach(pair -> overdone.add(pair, 0, run(new Piece(pair, 0, NEVER, 10))));
+        exceeding.keySet().forEach(pair -> overdone.add(List.of(run(new Piece(pair, 0, NEVER, 10)))));
 
         assertThat(finish(screening(2, 0.1), 0.001)).isEqualTo(plain);
         assertThat(finish(overdone, 1)).isEqualTo(plain);

@@ -1,6 +1,5 @@
 package dev.crossview.service.aggregate;
 
-
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.ProgressEvent;
@@ -40,6 +39,18 @@ record DatasetScope(String dataset, RoleContext context, Step step) {
         return step.keys(key(prefix)).stream()
                 .map(key -> step.get(key, type).orElseThrow())
                 .toList();
+    }
+
+    boolean holds(String name) {
+        return step.has(key(name));
+    }
+
+    int countHeld(String prefix) {
+        return step.keys(key(prefix)).size();
+    }
+
+    void releaseAllBut(String name) {
+        step.keys(key("")).stream().filter(key -> !key.equals(key(name))).forEach(step::delete);
     }
 
     void release(String name) {

@@ -51,9 +51,8 @@ final class Schedule {
             change.accept(this);
             proceed();
         } catch (TooLargeException e) {
-            RevisionEvent revision = requireNonNull(running).revision();
-            end(ResultEvents.failed(scope.dataset(), revision.getRevision(), e.toFailure()));
-            proceed();
+            requireNonNull(running).failed(e.toFailure());
+            update(schedule -> {});
         }
     }
 

@@ -128,7 +128,7 @@ final class Window {
         return (int) Math.max(end, Math.min(least, observed.batchEnd(from, Double.MAX_VALUE, options)));
     }
 
-    private static int lightest(int[] load) {
+    static int lightest(int[] load) {
         int lightest = 0;
         for (int partition = 1; partition < load.length; partition++) {
             if (load[partition] < load[lightest]) {

@@ -5,6 +5,8 @@ import java.util.Locale;
 
 /** A record would not fit in a Kafka message. Found before sending, where it can still end in a named failure. */
 public final class TooLargeException extends RuntimeException {
+    public static final String CODE = "RESULT_TOO_LARGE";
+
     private static final long serialVersionUID = 1L;
 
     private TooLargeException(int bytes) {
@@ -19,9 +21,6 @@ public final class TooLargeException extends RuntimeException {
     }
 
     public Failure toFailure() {
-        return new Failure(
-                "RESULT_TOO_LARGE",
-                getMessage() + " Test fewer views or communities at a time, or use 'run --direct'.",
-                true);
+        return new Failure(CODE, getMessage() + " Use fewer views or shorter names, or --direct.", true);
     }
 }

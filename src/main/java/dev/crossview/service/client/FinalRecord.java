@@ -1,15 +1,23 @@
 package dev.crossview.service.client;
 
-import dev.crossview.analysis.Result;
 import dev.crossview.event.Failures;
 import dev.crossview.event.ResultEvents;
+import dev.crossview.event.ScreenJson;
 import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.event.avro.ScreenSummary;
 import dev.crossview.event.avro.Status;
 import dev.crossview.event.avro.TestRecord;
+import dev.crossview.report.ScreenText;
+import dev.crossview.report.TextReport;
+import dev.crossview.screen.ScreenResult;
 import dev.crossview.store.Store;
+import dev.crossview.view.Warning;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** How a revision ended, for those who show it. */
 public record FinalRecord(ResultEvent event) {
@@ -17,9 +25,33 @@ public record FinalRecord(ResultEvent event) {
         return event.getRevision();
     }
 
-    /** Present if the revision was completed. */
-    public Optional<Result> result() {
-        return event.getStatus() == Status.COMPLETED ? Optional.of(ResultEvents.toResult(event)) : Optional.empty();
+    public boolean isScreen() {
+        return event.getScreen() != null;
+    }
+
+    public List<Warning> warnings() {
+        return event.getWarnings().stream()
+                .map(warning -> new Warning(warning.getCode(), warning.getMessage()))
+                .toList();
+    }
+
+    public ScreenResult screen(Store store) {
+        return StoredResults.screen(event, store);
+    }
+
+    /** The report for a terminal. Without the store, a result that is in it has only its line. */
+    public String text(@Nullable Store store) {
+        String heading = event.getDataset() + ", revision " + revision() + "\n";
+        if (event.getStatus() == Status.COMPLETED && !StoredResults.isSummary(event)) {
+            return heading + TextReport.render(ResultEvents.toResult(event));
+        }
+        if (event.getStatus() != Status.COMPLETED || store == null) {
+            return line() + "\n";
+        }
+        return heading
+                + (isScreen()
+                        ? ScreenText.render(screen(store))
+                        : TextReport.render(StoredResults.result(event, store)));
     }
 
     public void throwIfFailed() {
@@ -28,25 +60,42 @@ public record FinalRecord(ResultEvent event) {
         }
     }
 
-    public FinalRecord withFullNull(Store store) {
-        return new FinalRecord(StoredResults.whole(event, store));
-    }
-
-    public String json() {
-        return ResultEvents.json(event);
+    /** One line: the record itself or, given the store, the whole result. */
+    public void writeJson(@Nullable Store store, Writer out) throws IOException {
+        if (store != null && isScreen()) {
+            ScreenJson.write(event.getDataset(), revision(), screen(store), out);
+        } else {
+            out.write(ResultEvents.json(store == null ? event : StoredResults.whole(event, store)) + "\n");
+            out.flush();
+        }
     }
 
     public String line() {
         String detail = switch (event.getStatus()) {
-            case COMPLETED ->
-                String.format(Locale.ROOT, "  %,d nodes  ", event.getNodes())
-                        + event.getTests().stream().map(FinalRecord::summary).collect(Collectors.joining("; "));
+            case COMPLETED -> "  " + (isScreen() ? summary(event.getScreen()) : testsInBrief());
             case FAILED ->
                 "  " + event.getError().getMessage() + " [" + event.getError().getCode() + "]";
             case SUPERSEDED -> "";
         };
         return (event.getDataset() + "  revision " + revision() + "  " + event.getStatus() + detail)
                 .replaceAll("\\p{Cc}+", " ");
+    }
+
+    private String testsInBrief() {
+        return String.format(Locale.ROOT, "%,d nodes  ", event.getNodes())
+                + (StoredResults.isSummary(event)
+                        ? "too many tests for one line; --json with --store gives them"
+                        : event.getTests().stream().map(FinalRecord::summary).collect(Collectors.joining("; ")));
+    }
+
+    private static String summary(ScreenSummary screen) {
+        return String.format(
+                Locale.ROOT,
+                "screen of %,d views: %,d pairs tested, %,d related, %,d skipped",
+                screen.getViews(),
+                screen.getTested(),
+                screen.getRelated(),
+                screen.getSkipped());
     }
 
     private static String summary(TestRecord test) {

@@ -2,8 +2,12 @@ package dev.crossview.service.client;
 
 import dev.crossview.analysis.Result;
 import dev.crossview.event.ResultEvents;
+import dev.crossview.event.ScreenRecords;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.Status;
+import dev.crossview.event.avro.StoredScreen;
+import dev.crossview.screen.ScreenResult;
+import dev.crossview.service.bus.RecordStore;
 import dev.crossview.store.Store;
 import dev.crossview.view.MembershipTable;
 import java.util.ArrayList;
@@ -15,8 +19,23 @@ import java.util.stream.Stream;
 public final class StoredResults {
     private StoredResults() {}
 
-    /** The result of a COMPLETED record, with the full null if there is one. */
+    /** Whether the record's tests are in the store, and not in it. */
+    public static boolean isSummary(ResultEvent event) {
+        return event.getStored() != null && event.getStored().getWhole() != null;
+    }
+
+    /** The result of a record that has a screen's summary. */
+    public static ScreenResult screen(ResultEvent event, Store store) {
+        return ScreenRecords.toResult(
+                new RecordStore(store).get(event.getStored().getWhole(), StoredScreen.class));
+    }
+
+    /** The result of any other COMPLETED record, with the full null if there is one. */
     public static Result result(ResultEvent event, Store store) {
+        if (isSummary(event)) {
+            return ResultEvents.toResult(
+                    new RecordStore(store).get(event.getStored().getWhole(), ResultEvent.class));
+        }
         Result result = ResultEvents.toResult(event);
         if (event.getStored() == null || event.getStored().getNullSamples().isEmpty()) {
             return result;
@@ -33,9 +52,9 @@ public final class StoredResults {
         return result.withNullSamples(samples);
     }
 
-    /** The record itself with the full null in it, however large that makes it. */
+    /** The record itself with all its tests and its full null, however large that makes it. A screen's stays as it is. */
     public static ResultEvent whole(ResultEvent event, Store store) {
-        return event.getStatus() == Status.COMPLETED
+        return event.getStatus() == Status.COMPLETED && event.getScreen() == null
                 ? ResultEvents.completed(
                         event.getDataset(), event.getRevision(), result(event, store), event.getStored())
                 : event;

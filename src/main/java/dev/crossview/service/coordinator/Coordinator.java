@@ -67,12 +67,16 @@ public final class Coordinator implements Machine {
         } catch (TooLargeException ignored) {
             // It is past the lower limit too.
         }
-        throw new InputException(
+        throw tooLarge(MAX_EVENT_BYTES);
+    }
+
+    static InputException tooLarge(int limit) {
+        return new InputException(
                 "EVENT_TOO_LARGE",
                 String.format(
                         Locale.ROOT,
                         "An event may have %,d bytes. Name a file under an input root instead, or use 'publish'.",
-                        MAX_EVENT_BYTES));
+                        limit));
     }
 
     @Override

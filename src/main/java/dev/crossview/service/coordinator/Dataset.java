@@ -2,7 +2,7 @@ package dev.crossview.service.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.crossview.analysis.Options;
+import dev.crossview.event.Failures;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.Action;
 import dev.crossview.event.avro.AppliedEvents;
@@ -18,6 +18,8 @@ import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.Rejection;
 import dev.crossview.event.avro.RevisionEvent;
 import dev.crossview.event.avro.Verdict;
+import dev.crossview.screen.ScreenOptions;
+import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.ServiceSettings;
@@ -140,7 +142,7 @@ final class Dataset {
         try {
             return new Content(
                     stored.getViews(),
-                    Options.defaults().with(stored.getOptions()).asMap(),
+                    ScreenOptions.defaults().with(stored.getOptions()).effective(),
                     stored.getStrata());
         } catch (InputException unknownOption) {
             return stored;
@@ -159,20 +161,35 @@ final class Dataset {
     }
 
     private void proceed() {
-        if (inFlight == 0 && applied < received) {
-            request(nextEvents());
+        while (inFlight == 0 && applied < received) {
+            int room = room();
+            if (queued(applied).getSize() <= room) {
+                request(nextEvents(room));
+            } else {
+                DatasetEvent event = queued(applied).getEvent();
+                step.delete(queueKey(applied++));
+                receipts.settle(Failures.rejection(event, Failures.of(Coordinator.tooLarge(room))), step);
+            }
         }
         save();
     }
 
-    private List<DatasetEvent> nextEvents() {
+    /** The bytes of events that a request has room for, beside the description of a dataset with many views. */
+    private int room() {
+        FitRequest empty = new FitRequest(name, new ApplyEvents(applied, content, List.of()));
+        return Math.min(
+                Coordinator.MAX_EVENT_BYTES,
+                Bus.MAX_BYTES - 1000 - context.bus().encode(Topic.FIT_REQUESTS, empty).length);
+    }
+
+    private List<DatasetEvent> nextEvents(int room) {
         long end = Math.min(received, applied + (applied < singlyUntil ? 1 : MAX_EVENTS_A_REQUEST));
         List<DatasetEvent> events = new ArrayList<>();
         int bytes = 0;
         for (long position = applied; position < end; position++) {
             QueuedEvent next = queued(position);
             bytes += next.getSize();
-            if (bytes > Coordinator.MAX_EVENT_BYTES) {
+            if (bytes > room) {
                 break;
             }
             events.add(next.getEvent());

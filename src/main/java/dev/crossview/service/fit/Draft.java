@@ -2,6 +2,7 @@ package dev.crossview.service.fit;
 
 import dev.crossview.analysis.Options;
 import dev.crossview.event.avro.Content;
+import dev.crossview.screen.ScreenOptions;
 import dev.crossview.store.Store;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A dataset between one stored state and the next. */
 final class Draft {
     final Map<String, DraftView> views = new LinkedHashMap<>();
-    Options options = Options.defaults();
+    ScreenOptions options = ScreenOptions.defaults();
 
     @Nullable
     DraftView strata;
@@ -64,7 +65,8 @@ final class Draft {
                 exists,
                 List.copyOf(views.keySet()),
                 views.values().stream().map(DraftView::meaning).toList(),
-                options,
+                options.analysis(),
+                options.effective(),
                 strata == null ? List.of() : strata.meaning());
     }
 

@@ -1,5 +1,7 @@
 package dev.crossview.service.fit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.crossview.event.Names;
 import dev.crossview.event.avro.AddEdges;
 import dev.crossview.event.avro.DatasetEvent;
@@ -17,6 +19,7 @@ import dev.crossview.event.avro.Source;
 import dev.crossview.event.avro.UpdateRows;
 import dev.crossview.event.avro.Verdict;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.screen.ScreenPlan;
 import dev.crossview.view.EdgeType;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
@@ -31,7 +34,7 @@ import java.util.function.UnaryOperator;
 /** One event's changes, made to a copy of the dataset, so that an invalid one leaves the original as it was. */
 final class Edit {
     /** Keeps a dataset's description small enough to travel with every request. */
-    private static final int MAX_VIEWS = 100;
+    private static final int MAX_NAME_BYTES = 200_000;
 
     private final Draft original;
     private final SourceReader sources;
@@ -70,8 +73,8 @@ final class Edit {
             view(remove.getView());
             draft.views.remove(remove.getView());
         } else if (change instanceof SetOptions set) {
-            draft.options = draft.options.with(set.getOptions());
-            Limit.PERMUTATIONS.require(draft.options.permutations(), "--permutations asks for");
+            draft.options = draft.options.changedBy(set.getOptions());
+            Limit.PERMUTATIONS.require(draft.options.analysis().permutations(), "--permutations asks for");
             draft.exists = true;
         } else if (change instanceof SetStrata set) {
             Source source = set.getStrata();
@@ -128,8 +131,17 @@ final class Edit {
                         Names.view(name),
                         DraftView.of(view, options, set.getSource().getStored())));
         draft.exists = true;
-        if (draft.views.size() > MAX_VIEWS) {
-            throw new InputException("LIMIT_EXCEEDED", "A dataset may have " + MAX_VIEWS + " views.");
+        if (draft.views.size() > ScreenPlan.MAX_VIEWS) {
+            throw new InputException(
+                    "LIMIT_EXCEEDED", "A dataset may have " + Phrases.count(ScreenPlan.MAX_VIEWS, "view") + ".");
+        }
+        if (draft.views.keySet().stream()
+                        .mapToInt(name -> name.getBytes(UTF_8).length)
+                        .sum()
+                > MAX_NAME_BYTES) {
+            throw new InputException(
+                    "LIMIT_EXCEEDED",
+                    "The names of a dataset's views may have " + Phrases.count(MAX_NAME_BYTES, "byte") + " in all.");
         }
     }
 

@@ -2,14 +2,13 @@ package dev.crossview.service.fit;
 
 import dev.crossview.analysis.Alignment;
 import dev.crossview.analysis.FittedView;
-import dev.crossview.analysis.NamedView;
-import dev.crossview.analysis.Options;
 import dev.crossview.event.Failures;
 import dev.crossview.event.Names;
 import dev.crossview.event.Topic;
 import dev.crossview.event.ViewRecords;
 import dev.crossview.event.avro.AppliedEvents;
 import dev.crossview.event.avro.ApplyEvents;
+import dev.crossview.event.avro.Content;
 import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.Failure;
 import dev.crossview.event.avro.FitEvent;
@@ -17,16 +16,15 @@ import dev.crossview.event.avro.FitRecord;
 import dev.crossview.event.avro.FitRequest;
 import dev.crossview.event.avro.FitView;
 import dev.crossview.event.avro.Receipt;
-import dev.crossview.event.avro.StoredView;
 import dev.crossview.event.avro.Verdict;
-import dev.crossview.fit.FitOptions;
 import dev.crossview.numeric.ThreadPool;
+import dev.crossview.screen.ScreenOptions;
 import dev.crossview.service.bus.RoleContext;
+import dev.crossview.service.bus.StoredViews;
 import dev.crossview.service.monitor.Metrics;
 import dev.crossview.service.worker.Job;
 import dev.crossview.store.Store;
 import dev.crossview.view.InputException;
-import dev.crossview.view.MembershipTable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,26 +94,22 @@ public final class FitJob implements Job {
 
     private FitRecord fit(FitView work) {
         long start = System.nanoTime();
-        List<NamedView> views = work.getContent().getViews().stream()
-                .map(view -> new NamedView(
-                        view.getName(),
-                        store.view(view.getHash()),
-                        FitOptions.defaults().with(view.getOptions())))
-                .toList();
-        StoredView strata = work.getContent().getStrata();
-        Alignment alignment = Alignment.of(
-                views,
-                strata == null
-                        ? null
-                        : (MembershipTable) store.view(strata.getHash()).view(),
-                Options.defaults().with(work.getContent().getOptions()));
-        int id = work.getView();
+        Content content = work.getContent();
+        ScreenOptions options = ScreenOptions.defaults().with(content.getOptions());
+        // The request for a screen's fit holds only its own view.
+        Alignment alignment = options.isScreen()
+                ? Alignment.alone(
+                        StoredViews.named(content.getViews().get(0), store), options.minShared(), options.tests())
+                : StoredViews.align(content, store);
+        int id = options.isScreen() ? 0 : work.getView();
         String key = alignment.fitKey(id);
         Optional<FittedView> found = store.findFit(key);
         FittedView fitted = found.orElseGet(() -> {
             LOG.info(
                     "Fitting view '{}'",
-                    views.get(alignment.plan().fits().get(id).view()).name());
+                    content.getViews()
+                            .get(alignment.plan().fits().get(id).view())
+                            .getName());
             FittedView computed = alignment.fit(id, pool);
             store.putFit(key, computed);
             return computed;

@@ -1,17 +1,20 @@
 package dev.crossview.service.gateway;
 
 import dev.crossview.event.ResultEvents;
+import dev.crossview.event.ScreenJson;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.Status;
 import dev.crossview.report.HtmlReport;
+import dev.crossview.report.ScreenHtml;
+import dev.crossview.screen.ScreenResult;
 import dev.crossview.service.gateway.Replies.Dataset;
 import dev.crossview.service.gateway.Replies.DatasetList;
 import dev.crossview.service.gateway.Replies.ProblemDocument;
 import dev.crossview.service.gateway.Replies.Revision;
 import dev.crossview.service.gateway.Replies.RevisionList;
 import dev.crossview.service.http.Problem;
-import dev.crossview.view.Settings;
 import io.micronaut.context.annotation.Requires;
+import io.micronaut.core.io.Writable;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
@@ -32,6 +35,7 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.security.SecurityRequirement;
 import io.swagger.v3.oas.annotations.security.SecurityScheme;
 import java.time.Duration;
+import java.util.Optional;
 
 @OpenAPIDefinition(info = @Info(title = "Crossview", version = "1"), security = @SecurityRequirement(name = "token"))
 @SecurityScheme(name = "token", type = SecuritySchemeType.HTTP, scheme = "bearer")
@@ -76,9 +80,7 @@ final class DatasetController {
                             schema = @Schema(type = "integer")))
     @ApiResponse(responseCode = "200", description = "Oldest first.", useReturnTypeSchema = true)
     public RevisionList listRevisions(String dataset, HttpRequest<?> request) {
-        long limit =
-                Settings.wholeNumber("limit", Query.of(request).take("limit").orElse("200"));
-        int most = Settings.inRange("limit", limit, 1, DatasetIndex.REVISIONS_KEPT);
+        int most = Query.of(request).number("limit", 200, 1, DatasetIndex.REVISIONS_KEPT);
         return new RevisionList(dataset, revisions.newest(dataset, most));
     }
 
@@ -107,7 +109,8 @@ final class DatasetController {
                             schema = @Schema(type = "integer")))
     @ApiResponse(
             responseCode = "200",
-            description = "The final record, of any status, with the fields of schemas/ResultEvent.avsc.",
+            description =
+                    "The final record, of any status, with the fields of schemas/ResultEvent.avsc; or a whole screen.",
             content = @Content(schema = @Schema(type = "object")))
     @ApiResponse(
             responseCode = "202",
@@ -115,6 +118,10 @@ final class DatasetController {
             content = @Content(schema = @Schema(implementation = Revision.class)))
     public HttpResponse<?> getResult(String dataset, String revision, HttpRequest<?> request) {
         Revision state = getRevision(dataset, revision, request);
+        Optional<ScreenResult> screen = revisions.screen(dataset, state);
+        if (screen.isPresent()) {
+            return HttpResponse.<Writable>ok(out -> ScreenJson.write(dataset, state.revision(), screen.get(), out));
+        }
         return revisions
                 .result(dataset, state)
                 .<HttpResponse<?>>map(result -> HttpResponse.ok(ResultEvents.json(result) + "\n"))
@@ -126,14 +133,20 @@ final class DatasetController {
     @ApiResponse(responseCode = "200", description = "The report.", useReturnTypeSchema = true)
     public HttpResponse<String> getReport(String dataset, String revision) {
         Revision state = revisions.revision(dataset, revision, Duration.ZERO);
-        ResultEvent result = revisions
+        String page = revisions
+                .screen(dataset, state)
+                .map(ScreenHtml::render)
+                .orElseGet(() -> HtmlReport.render(ResultEvents.toResult(completed(dataset, state))));
+        return HttpResponse.ok(page).contentType("text/html; charset=utf-8");
+    }
+
+    private ResultEvent completed(String dataset, Revision state) {
+        return revisions
                 .result(dataset, state)
                 .filter(event -> event.getStatus() == Status.COMPLETED)
                 .orElseThrow(() -> new Problem(
                         HttpStatus.CONFLICT,
                         "NO_REPORT",
                         "Revision " + state.revision() + " is " + state.status() + ", and so has no report."));
-        return HttpResponse.ok(HtmlReport.render(ResultEvents.toResult(result)))
-                .contentType("text/html; charset=utf-8");
     }
 }

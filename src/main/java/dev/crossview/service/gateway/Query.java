@@ -36,6 +36,12 @@ final class Query {
         return Duration.ofSeconds(Settings.inRange("wait", seconds, 0, LONGEST_WAIT_SECONDS));
     }
 
+    int number(String name, int byDefault, int least, int most) {
+        return take(name)
+                .map(text -> Settings.inRange(name, Settings.wholeNumber(name, text), least, most))
+                .orElse(byDefault);
+    }
+
     Optional<String> take(String name) {
         return Optional.ofNullable(left.remove(name));
     }

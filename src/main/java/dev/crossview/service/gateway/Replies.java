@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.crossview.event.avro.CatalogEntry;
 import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.event.avro.ScreenSummary;
 import dev.crossview.event.avro.StoredView;
 import dev.crossview.event.avro.TestRecord;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -52,10 +53,11 @@ final class Replies {
 
             @Nullable Progress progress,
             List<Test> tests,
-            @Nullable Cause error) {
+            @Nullable Cause error,
+            @Nullable Screen screen) {
 
         static Revision unfinished(long revision, @Nullable Progress progress) {
-            return new Revision(revision, progress == null ? "WAITING" : "RUNNING", progress, List.of(), null);
+            return new Revision(revision, progress == null ? "WAITING" : "RUNNING", progress, List.of(), null, null);
         }
 
         static Revision of(ResultEvent result) {
@@ -65,11 +67,14 @@ final class Replies {
                     result.getStatus().name(),
                     null,
                     result.getTests().stream().map(Test::of).toList(),
-                    error == null ? null : new Cause(error.getCode(), error.getMessage()));
+                    error == null ? null : new Cause(error.getCode(), error.getMessage()),
+                    result.getScreen() == null ? null : Screen.of(result.getScreen()));
         }
     }
 
-    @Schema(name = "Progress", description = "FITTING counts views; PERMUTING counts permutations.")
+    @Schema(
+            name = "Progress",
+            description = "FITTING counts views; PERMUTING counts permutations, or thousandths of a screen.")
     record Progress(String stage, int done, int total) {}
 
     @Schema(name = "TestSummary")
@@ -85,6 +90,18 @@ final class Replies {
                     test.getEffectSize() == null ? null : test.getEffectSize().getValue();
             return new Test(
                     List.copyOf(test.getViews()), test.getMethod(), test.getStatistic(), test.getPValue(), effectSize);
+        }
+    }
+
+    @Schema(name = "ScreenSummary", description = "Counts of a screen's views and pairs.")
+    record Screen(int views, int tested, int skipped, int related, int groups) {
+        static Screen of(ScreenSummary screen) {
+            return new Screen(
+                    screen.getViews(),
+                    screen.getTested(),
+                    screen.getSkipped(),
+                    screen.getRelated(),
+                    screen.getGroups());
         }
     }
 

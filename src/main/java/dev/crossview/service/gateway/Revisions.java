@@ -1,10 +1,14 @@
 package dev.crossview.service.gateway;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.crossview.event.Names;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.CatalogEntry;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.TestRecord;
+import dev.crossview.screen.ScreenResult;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.client.StoredResults;
 import dev.crossview.service.gateway.DatasetIndex.Ended;
@@ -33,6 +37,14 @@ final class Revisions {
     private final TopicFollower follower;
     private final Bus bus;
     private final Store store;
+
+    /** A client asks for a screen's pages one after another. */
+    private final Cache<Ended, ScreenResult> screens = Caffeine.newBuilder()
+            .maximumSize(4)
+            .softValues()
+            .expireAfterAccess(Duration.ofMinutes(1))
+            .scheduler(Scheduler.systemScheduler())
+            .build();
 
     Revisions(TopicFollower follower, Bus bus, Store store) {
         this.follower = follower;
@@ -70,14 +82,21 @@ final class Revisions {
         return follower.read(index -> index.revision(dataset, number(dataset, which, index)));
     }
 
-    /** The final record of a revision that has ended, with the full null if there is one. */
+    /** The final record of a revision that has ended, with what the store holds of it, unless it is a screen's. */
     Optional<ResultEvent> result(String dataset, Revision revision) {
         return follower.read(index -> index.ended(dataset, revision.revision()))
                 .map(this::fetch)
-                .map(this::withFullNull);
+                .map(this::whole);
     }
 
-    private ResultEvent withFullNull(ResultEvent event) {
+    /** Empty unless the revision is a completed screen. */
+    Optional<ScreenResult> screen(String dataset, Revision revision) {
+        return follower.read(index -> index.ended(dataset, revision.revision()))
+                .filter(ended -> revision.screen() != null)
+                .map(ended -> screens.get(ended, absent -> StoredResults.screen(fetch(ended), store)));
+    }
+
+    private ResultEvent whole(ResultEvent event) {
         long statistics =
                 event.getTests().stream().mapToLong(TestRecord::getPermutations).sum();
         return statistics > LARGEST_NULL ? event : StoredResults.whole(event, store);

@@ -36,6 +36,7 @@ public final class PermuteJob implements Job {
     private final Store store;
     private final ThreadPool pool;
     private final Metrics metrics;
+    private final BlockJob blocks;
 
     /** Preparing the tests costs as much as many permutations, and an analysis sends many tasks. */
     private final Cache<TestSetup, PreparedGroup> prepared = Caffeine.newBuilder()
@@ -49,6 +50,7 @@ public final class PermuteJob implements Job {
         this.store = store;
         pool = ThreadPool.of(context.settings().threads());
         metrics = context.metrics();
+        blocks = new BlockJob(store, context);
     }
 
     @Override
@@ -60,9 +62,15 @@ public final class PermuteJob implements Job {
                 Names.dataset(task.getDataset()),
                 task.getRevision(),
                 Topic.PERMUTATION_RESULTS,
-                () -> answer.apply(
-                        task.getRange() == null ? observe(task.getSetup()) : permute(task.getSetup(), task.getRange())),
+                () -> answer.apply(outcome(task)),
                 answer::apply);
+    }
+
+    private SpecificRecord outcome(PermutationTask task) {
+        if (task.getBlockWork() != null) {
+            return blocks.answer(task);
+        }
+        return task.getRange() == null ? observe(task.getSetup()) : permute(task.getSetup(), task.getRange());
     }
 
     private ObservedRecord observe(TestSetup setup) {

@@ -6,8 +6,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.crossview.Program;
+import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.Options;
 import dev.crossview.deployment.Examples;
 import dev.crossview.event.Topic;
+import dev.crossview.screen.LayerCases;
 import dev.crossview.service.Deployment;
 import dev.crossview.service.http.Client;
 import dev.crossview.service.http.Client.Answer;
@@ -20,6 +23,7 @@ import java.net.Socket;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -84,6 +88,35 @@ class GatewayTest {
     private static Answer result(String dataset, Object revision) {
         return api.get("/v1/datasets/" + dataset + "/revisions/" + revision + "/result?wait=120")
                 .expect(200);
+    }
+
+    @Test
+    void aScreensPairsComeInPagesAndAsCsv() {
+        List<NamedView> views = List.of(
+                LayerCases.labels("a", 0, 60, node -> node % 3),
+                LayerCases.labels("=b", 0, 100, node -> node % 3),
+                LayerCases.labels("far", 50, 200, node -> node % 2));
+        deployment.analyse("layers", views, Options.defaults().withPermutations(19));
+        String base = "/v1/datasets/layers/revisions/";
+        api.get(base + "1/pairs").expectProblem(409, "NO_SCREEN");
+
+        revision(api.send("PATCH", "/v1/datasets/layers/options", "{\"screen\": true, \"permutations\": 9999}"));
+
+        JsonNode whole = result("layers", 2).json();
+        assertThat(whole.get("tests")).hasSize(2);
+        assertThat(api.get(base + "2").json().at("/screen/related").asInt()).isEqualTo(1);
+        JsonNode first = api.get(base + "2/pairs?limit=1").expect(200).json();
+        JsonNode rest = api.get(base + "2/pairs?offset=" + first.get("next")).json();
+        assertThat(first.get("tests")).containsExactly(whole.at("/tests/0"));
+        assertThat(rest.get("tests")).containsExactly(whole.at("/tests/1"));
+        assertThat(rest.get("skipped")).isEqualTo(whole.get("skipped"));
+        assertThat(rest.get("next").isNull()).isTrue();
+        Answer csv = api.get(base + "latest/pairs.csv").expect(200);
+        assertThat(csv.headers().firstValue("Content-Type")).contains("text/csv; charset=utf-8");
+        assertThat(csv.text().lines()).hasSize(4).element(1).asString().startsWith("a,\"'=b\",60,true,");
+        assertThat(api.get(base + "2/report").expect(200).text()).contains("<script");
+        api.get(base + "2/pairs?limit=0").expectProblem(400, "BAD_OPTION");
+        api.get(base + "2/pairs?page=2").expectProblem(400, "BAD_OPTION");
     }
 
     @Test

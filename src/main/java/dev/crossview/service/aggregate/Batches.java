@@ -1,0 +1,131 @@
+package dev.crossview.service.aggregate;
+
+import dev.crossview.analysis.GroupStatistics;
+import dev.crossview.analysis.Options;
+import dev.crossview.analysis.Result;
+import dev.crossview.analysis.ResultAssembler;
+import dev.crossview.event.PermutationRecords;
+import dev.crossview.event.ResultEvents;
+import dev.crossview.event.ViewRecords;
+import dev.crossview.event.avro.BatchRecord;
+import dev.crossview.event.avro.Content;
+import dev.crossview.event.avro.FitRecord;
+import dev.crossview.event.avro.ObservedRecord;
+import dev.crossview.event.avro.OpenBatch;
+import dev.crossview.event.avro.PermutationRange;
+import dev.crossview.event.avro.Phase;
+import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.event.avro.RunningState;
+import dev.crossview.event.avro.StoredParts;
+import dev.crossview.event.avro.StoredView;
+import dev.crossview.event.avro.TargetRecord;
+import dev.crossview.event.avro.TestSetup;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Tests that take their permutations in step, a range to a task, and are counted here. */
+final class Batches implements Tests {
+    private static final String OBSERVED = "observed";
+
+    private final Attempt attempt;
+    private final DatasetScope scope;
+    private final Options options;
+    private Window window;
+
+    Batches(Attempt attempt, @Nullable RunningState state) {
+        this.attempt = attempt;
+        scope = attempt.scope();
+        options = attempt.options().analysis();
+        window = state == null ? Window.empty(options, scope) : Window.restore(state, options, scope);
+    }
+
+    @Override
+    public Phase accept(Object answer, Phase phase) {
+        if (answer instanceof ObservedRecord observed && phase == Phase.OBSERVING) {
+            scope.hold(OBSERVED, observed);
+            window = Window.start(PermutationRecords.toObserved(observed), options, scope);
+            return Phase.PERMUTING;
+        }
+        if (answer instanceof BatchRecord batch && phase == Phase.PERMUTING) {
+            window.accept(batch);
+        }
+        return phase;
+    }
+
+    @Override
+    public void requestObservation() {
+        attempt.send(0, setup(), null, null);
+    }
+
+    @Override
+    public Optional<ResultEvent> permute(boolean resend) {
+        ObservedRecord held = scope.held(OBSERVED, ObservedRecord.class).orElseThrow();
+        GroupStatistics observed = PermutationRecords.toObserved(held);
+        window.count(observed);
+        if (window.tally().finished(options)) {
+            return Optional.of(completed(observed, held.getStrataSha256()));
+        }
+        List<OpenBatch> batches = new ArrayList<>(resend ? window.unanswered() : List.of());
+        batches.addAll(window.refill(observed));
+        if (!batches.isEmpty()) {
+            TestSetup setup = setup();
+            List<TargetRecord> targets = window.tally().targets(observed).stream()
+                    .map(target -> new TargetRecord(target.test(), target.statistic()))
+                    .toList();
+            batches.forEach(batch -> attempt.send(
+                    batch.getPartition(), setup, new PermutationRange(batch.getFrom(), batch.getTo(), targets), null));
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public int done() {
+        return window.tally().next();
+    }
+
+    @Override
+    public int total() {
+        return options.permutations();
+    }
+
+    @Override
+    public RunningState state(Phase phase, long resendAt, long reportedAt) {
+        return new RunningState(
+                attempt.revision(),
+                attempt.round(),
+                phase,
+                resendAt,
+                reportedAt,
+                done(),
+                window.counts(),
+                window.open(),
+                null);
+    }
+
+    private TestSetup setup() {
+        Content content = attempt.content();
+        return new TestSetup(
+                content.getViews().stream().map(StoredView::getName).toList(),
+                attempt.fits().stream().map(FitRecord::getFitKey).toList(),
+                content.getStrata() == null ? null : content.getStrata().getHash(),
+                content.getOptions());
+    }
+
+    private ResultEvent completed(GroupStatistics observed, @Nullable String strataSha256) {
+        List<FitRecord> fits = attempt.fits();
+        Result result = ResultAssembler.assemble(
+                fits.stream()
+                        .limit(attempt.content().getViews().size())
+                        .map(ViewRecords::toReport)
+                        .toList(),
+                observed,
+                window.tally(),
+                options,
+                strataSha256);
+        StoredParts stored =
+                new StoredParts(fits.stream().map(FitRecord::getFitKey).toList(), window.nullSamples(), null, null);
+        return ResultEvents.completed(scope.dataset(), attempt.number(), result, stored);
+    }
+}
