@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -52,22 +53,36 @@ public final class EventCodec {
         return HexFormat.of().toHexDigits(Long.reverseBytes(SchemaNormalization.parsingFingerprint64(schema)));
     }
 
-    /** With a registry that is down, throws {@link UncheckedIOException}. */
+    /** Throws {@link UncheckedIOException} if the registry is down, and {@link SchemaRefusedException}. */
     public byte[] encode(String topic, SpecificRecord event) {
-        SchemaVersion version = oldestHolding(event);
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
         if (registry == null) {
-            out.writeBytes(SINGLE_OBJECT);
-            out.writeBytes(HexFormat.of().parseHex(version.fingerprint()));
-        } else {
-            // A registry checks each version against those before it, so they must reach it in order.
-            versionsOf(event.getSchema()).stream()
-                    .takeWhile(former -> !former.equals(version))
-                    .forEach(former -> registry.idOf(topic + "-value", former.schema()));
-            out.writeBytes(ByteBuffer.allocate(CONFLUENT_HEADER)
-                    .putInt(1, registry.idOf(topic + "-value", version.schema()))
-                    .array());
+            SchemaVersion version = oldestHolding(event);
+            byte[] header = ByteBuffer.allocate(SINGLE_OBJECT_HEADER)
+                    .put(SINGLE_OBJECT)
+                    .put(HexFormat.of().parseHex(version.fingerprint()))
+                    .array();
+            return write(header, event, version);
         }
+        // A registry checks each version against those before it, so they must reach it in order. Where the operator
+        // registers them, it may have only some.
+        SchemaRefusedException refusal = null;
+        for (SchemaVersion version : versionsOf(event.getSchema())) {
+            try {
+                int id = registry.idOf(topic + "-value", version.schema());
+                if (version.holds().test(event)) {
+                    return write(
+                            ByteBuffer.allocate(CONFLUENT_HEADER).putInt(1, id).array(), event, version);
+                }
+            } catch (SchemaRefusedException e) {
+                refusal = e;
+            }
+        }
+        throw Objects.requireNonNull(refusal);
+    }
+
+    private static byte[] write(byte[] header, SpecificRecord event, SchemaVersion version) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(header);
         try {
             new SpecificDatumWriter<SpecificRecord>(version.schema(), AvroTypes.model())
                     .write(event, EncoderFactory.get().directBinaryEncoder(out, null));

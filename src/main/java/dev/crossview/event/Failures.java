@@ -16,6 +16,15 @@ public final class Failures {
     /** Something that an analysis needs is missing from the store, or corrupt there. */
     public static final String STORE_DAMAGED = "STORE_DAMAGED";
 
+    /** Kafka will not take a record, for a reason other than its size. */
+    public static final String KAFKA_REFUSED = "KAFKA_REFUSED";
+
+    /** The schema registry will not take or give a schema. */
+    public static final String SCHEMA_REFUSED = "SCHEMA_REFUSED";
+
+    /** The store will not take or give an object. */
+    public static final String STORE_REFUSED = "STORE_REFUSED";
+
     /** Keeps a full request's rejections within one Kafka message. */
     private static final int LONGEST_MESSAGE = 1200;
 
@@ -47,7 +56,8 @@ public final class Failures {
     }
 
     public static RuntimeException toException(Rejection rejection) {
-        boolean badInput = !Set.of(TASK_FAILED, STORE_DAMAGED).contains(rejection.getCode());
+        boolean badInput = !Set.of(TASK_FAILED, STORE_DAMAGED, KAFKA_REFUSED, SCHEMA_REFUSED, STORE_REFUSED)
+                .contains(rejection.getCode());
         return toException(new Failure(rejection.getCode(), rejection.getMessage(), badInput));
     }
 

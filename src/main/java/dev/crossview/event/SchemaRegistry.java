@@ -2,6 +2,8 @@ package dev.crossview.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Interrupts;
 import java.io.IOException;
@@ -17,13 +19,17 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** A registry with Confluent's HTTP API. Answers are cached, and no answer is an {@link UncheckedIOException}. */
+/**
+ * A registry with Confluent's HTTP API. Answers are cached. An outage is an {@link UncheckedIOException}, and a refusal
+ * a {@link SchemaRefusedException}.
+ */
 public final class SchemaRegistry {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
@@ -37,6 +43,8 @@ public final class SchemaRegistry {
             .build();
     private final ObjectMapper json = new ObjectMapper();
     private final Map<Registration, Integer> ids = new ConcurrentHashMap<>();
+    private final Cache<Registration, String> refusals =
+            Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(30)).build();
     private final Map<Integer, Schema> schemas = new ConcurrentHashMap<>();
 
     /** A {@code user:password@} in the URL is sent as basic authentication, and appears in no message. */
@@ -51,7 +59,17 @@ public final class SchemaRegistry {
 
     /** Registers the schema if it is new to the subject. */
     int idOf(String subject, Schema schema) {
-        return ids.computeIfAbsent(new Registration(subject, schema), this::register);
+        Registration registration = new Registration(subject, schema);
+        String refusal = refusals.getIfPresent(registration);
+        if (refusal != null) {
+            throw new SchemaRefusedException(refusal);
+        }
+        try {
+            return ids.computeIfAbsent(registration, this::register);
+        } catch (SchemaRefusedException e) {
+            refusals.put(registration, e.getMessage());
+            throw e;
+        }
     }
 
     Optional<Schema> schemaOf(int id) {
@@ -60,22 +78,46 @@ public final class SchemaRegistry {
 
     private int register(Registration registration) {
         String path = "/subjects/" + URLEncoder.encode(registration.subject(), StandardCharsets.UTF_8);
+        OptionalInt known = find(path, registration.schema());
+        if (known.isPresent()) {
+            return known.getAsInt();
+        }
         String body = json.createObjectNode()
                 .put("schema", registration.schema().toString())
                 .toString();
         HttpResponse<String> response = send(request(path + "/versions").POST(BodyPublishers.ofString(body)));
         if (response.statusCode() == 401 || response.statusCode() == 403) {
             // Where only the operator may register schemas, we may still look them up.
-            response = send(request(path).POST(BodyPublishers.ofString(body)));
+            HttpResponse<String> found = send(request(path).POST(BodyPublishers.ofString(body)));
+            response = isRefusal(found) ? response : found;
         }
         return field(response, "id").asInt();
     }
 
+    /** A registry's own look-up compares the text, comments and Java's hints included, which change no byte. */
+    private OptionalInt find(String subjectPath, Schema schema) {
+        HttpResponse<String> versions = send(request(subjectPath + "/versions"));
+        if (isRefusal(versions)) {
+            return OptionalInt.empty();
+        }
+        String wanted = EventCodec.fingerprint(schema);
+        for (JsonNode version : answer(versions)) {
+            HttpResponse<String> response = send(request(subjectPath + "/versions/" + version.asInt()));
+            Schema registered = isRefusal(response) ? null : parse(response);
+            if (registered != null && EventCodec.fingerprint(registered).equals(wanted)) {
+                return OptionalInt.of(field(response, "id").asInt());
+            }
+        }
+        return OptionalInt.empty();
+    }
+
+    /** Any record can name any id, so one that is forbidden is merely unknown. */
     private @Nullable Schema fetch(int id) {
         HttpResponse<String> response = id < 0 ? null : send(request("/schemas/ids/" + id));
-        if (response == null || response.statusCode() == 404) {
-            return null;
-        }
+        return response == null || (isRefusal(response) && response.statusCode() != 401) ? null : parse(response);
+    }
+
+    private @Nullable Schema parse(HttpResponse<String> response) {
         String text = field(response, "schema").asText();
         try {
             return new Schema.Parser().parse(text);
@@ -106,19 +148,38 @@ public final class SchemaRegistry {
         }
     }
 
+    private static boolean isRefusal(HttpResponse<String> response) {
+        int status = response.statusCode();
+        return status / 100 == 4 && status != 408 && status != 429;
+    }
+
     private JsonNode field(HttpResponse<String> response, String name) {
+        JsonNode field = answer(response).get(name);
+        if (field == null) {
+            throw unavailable(new IOException(describe(response)));
+        }
+        return field;
+    }
+
+    private JsonNode answer(HttpResponse<String> response) {
+        if (isRefusal(response)) {
+            throw new SchemaRefusedException(
+                    Failures.shortened("The schema registry at " + base + " refuses: " + describe(response)));
+        }
         try {
-            JsonNode field = response.statusCode() == 200
-                    ? json.readTree(response.body()).get(name)
-                    : null;
-            if (field == null) {
-                throw new IOException("HTTP " + response.statusCode() + " for "
-                        + response.uri().getPath());
+            if (response.statusCode() != 200) {
+                throw new IOException(Failures.shortened(describe(response)));
             }
-            return field;
+            return json.readTree(response.body());
         } catch (IOException e) {
             throw unavailable(e);
         }
+    }
+
+    private static String describe(HttpResponse<String> response) {
+        return ("HTTP " + response.statusCode() + " for " + response.uri().getPath() + " " + response.body())
+                .replaceAll("\\s+", " ")
+                .strip();
     }
 
     private UncheckedIOException unavailable(IOException cause) {

@@ -44,6 +44,9 @@ interface Blobs extends AutoCloseable {
         }
     }
 
+    /** Whether a failure of these blobs is an answer that waiting will not change. A full disk is not. */
+    boolean isRefusal(IOException failure);
+
     /** A new, empty file in which to prepare a blob. */
     Path stage() throws IOException;
 

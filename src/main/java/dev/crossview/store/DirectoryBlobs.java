@@ -3,6 +3,7 @@ package dev.crossview.store;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -23,6 +24,13 @@ final class DirectoryBlobs implements Blobs {
 
     DirectoryBlobs(Path root) throws IOException {
         this.root = Files.isDirectory(root) ? root : Files.createDirectories(root);
+    }
+
+    /** Java has no type for a file beyond the size that its file system or process allows. */
+    @Override
+    public boolean isRefusal(IOException failure) {
+        return failure instanceof AccessDeniedException
+                || String.valueOf(failure.getMessage()).endsWith("File too large");
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
@@ -18,9 +19,21 @@ import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.S3ClientBuilder;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
+import software.amazon.awssdk.services.s3.model.S3Exception;
 
 /** Blobs in a bucket. Credentials, and the region unless it is given, come from the AWS SDK's usual sources. */
 final class S3Blobs implements Blobs {
+    /** Credentials that are expired or being replaced have other codes, and are waited for. */
+    private static final Set<String> REFUSALS = Set.of(
+            "AccessDenied",
+            "EntityTooLarge",
+            "InvalidArgument",
+            "InvalidObjectState",
+            "InvalidRequest",
+            "KeyTooLongError",
+            "MethodNotAllowed",
+            "NotImplemented");
+
     private final S3Location location;
     private final String bucket;
     private final S3Client client;
@@ -46,6 +59,18 @@ final class S3Blobs implements Blobs {
         } catch (SdkException e) {
             throw new IOException("no AWS region is set; add ?region=NAME", e);
         }
+    }
+
+    @Override
+    public boolean isRefusal(IOException failure) {
+        if (failure.getCause() instanceof S3Exception answer) {
+            String code = answer.awsErrorDetails() == null
+                    ? null
+                    : answer.awsErrorDetails().errorCode();
+            // The answer to a HEAD has no body, and so no code.
+            return code == null ? answer.statusCode() == 403 || answer.statusCode() == 413 : REFUSALS.contains(code);
+        }
+        return false;
     }
 
     @Override

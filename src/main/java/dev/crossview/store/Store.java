@@ -5,7 +5,6 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.crossview.analysis.FittedView;
 import dev.crossview.store.Blobs.Shelf;
-import dev.crossview.store.StoreException.Kind;
 import dev.crossview.store.VerifiedBlobs.Sized;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Interrupts;
@@ -101,7 +100,7 @@ public final class Store implements AutoCloseable {
         try {
             return verified.isShelved(Shelf.FITS, fitKey) ? Optional.of(fit(fitKey)) : Optional.empty();
         } catch (StoreException e) {
-            if (e.kind() == Kind.UNAVAILABLE) {
+            if (!e.isDamage()) {
                 throw e;
             }
             return Optional.empty();

@@ -12,8 +12,10 @@ public final class StoreException extends RuntimeException {
         MISSING,
         /** The bytes are not those that were written. Putting the object again repairs it. */
         CORRUPT,
-        /** The store is down, full or refuses access. The same call may succeed later. */
-        UNAVAILABLE
+        /** The store is down or full. The same call may succeed later. */
+        UNAVAILABLE,
+        /** The store has answered no, as for want of a permission or for an object's size. */
+        REFUSED
     }
 
     private final Kind kind;
@@ -23,6 +25,11 @@ public final class StoreException extends RuntimeException {
         super(message, cause);
         this.kind = kind;
         this.key = key;
+    }
+
+    /** Whether the object is missing or corrupt, so that putting it again would help. */
+    public boolean isDamage() {
+        return kind == Kind.MISSING || kind == Kind.CORRUPT;
     }
 
     public Kind kind() {

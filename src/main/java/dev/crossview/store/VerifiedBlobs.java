@@ -127,7 +127,10 @@ final class VerifiedBlobs {
     StoreException unavailable(String name, IOException cause) {
         Interrupts.check();
         String reason = cause.getClass() == IOException.class ? cause.getMessage() : cause.toString();
-        return new StoreException(Kind.UNAVAILABLE, name, "The store " + blobs + " is unavailable: " + reason, cause);
+        return blobs.isRefusal(cause)
+                ? new StoreException(Kind.REFUSED, name, "The store " + blobs + " refuses: " + reason, cause)
+                : new StoreException(
+                        Kind.UNAVAILABLE, name, "The store " + blobs + " is unavailable: " + reason, cause);
     }
 
     /** A sweep may be moving the blob out and back; looking in this order cannot miss it. */

@@ -53,7 +53,11 @@ public final class Brokerless {
     private long now = 1_000_000_000;
 
     public Brokerless(Path storeDirectory, Map<String, String> settings) {
-        context = context(settings);
+        this(storeDirectory, context(settings));
+    }
+
+    public Brokerless(Path storeDirectory, RoleContext context) {
+        this.context = context;
         store = Store.open(storeDirectory.toString());
         shards.put(Role.COORDINATOR, new Shard(new Coordinator(context), this::post));
         shards.put(Role.AGGREGATE, new Shard(new Aggregator(context), this::post));
@@ -73,6 +77,10 @@ public final class Brokerless {
 
     public Store store() {
         return store;
+    }
+
+    public Shard shard(Role role) {
+        return shards.get(role);
     }
 
     public Map<String, byte[]> state(Role role) {

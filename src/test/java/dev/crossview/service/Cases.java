@@ -19,6 +19,7 @@ import dev.crossview.view.NetworkBuilder;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Simulated analyses, and how their results are compared. */
 public final class Cases {
@@ -53,6 +54,17 @@ public final class Cases {
                         NamedView.of("a", sample.first()).fittedWith(three),
                         NamedView.of("b", sample.second()).fittedWith(three)),
                 Options.defaults().withPermutations(permutations));
+    }
+
+    /** So many views, tested two at a time. */
+    public static Case pairwise(int views, int permutations) {
+        List<NamedView> named = IntStream.range(0, views)
+                .mapToObj(view -> NamedView.of(
+                                "v" + view,
+                                networks(view, 100, 1).views().get(0).source().view())
+                        .fittedWith(FitOptions.defaults().withK(3)))
+                .toList();
+        return new Case(named, Options.defaults().withPermutations(permutations).withPairwise(true));
     }
 
     /** All of a result, to the last digit, but for what may differ: fit reuse and the hashes of files. */

@@ -111,12 +111,27 @@ public final class Deployment implements AutoCloseable {
 
     /** Starts a real worker whose job a test has tampered with. */
     public RunningRole startWorker(Role role, UnaryOperator<Job> tamper) {
-        Map<String, Integer> partitions =
-                TopicAdmin.check(bus.kafka(), bus.topics().specs(settings.partitions(), settings.shards()));
-        RoleContext context = new RoleContext(bus, partitions, settings, health, new Metrics());
+        RoleContext context = context();
         Store own = own(Store.open(storeDirectory.toString()));
         Job job = role == Role.FIT ? new FitJob(own, context) : new PermuteJob(own, context);
         return own(Worker.start(role, tamper.apply(job), context));
+    }
+
+    public RoleContext context() {
+        Map<String, Integer> partitions =
+                TopicAdmin.check(bus.kafka(), bus.topics().specs(settings.partitions(), settings.shards()));
+        return new RoleContext(bus, partitions, settings, health, new Metrics());
+    }
+
+    /** Moves a stopped role back to the start of its topics, as when its offsets expire. */
+    public void loseOffsets(Role role) {
+        try (Admin admin = Admin.create(bus.kafka().admin())) {
+            List<String> group = List.of(bus.topics().group(role));
+            await().atMost(PATIENCE)
+                    .pollDelay(Duration.ZERO)
+                    .ignoreExceptions()
+                    .untilAsserted(() -> admin.deleteConsumerGroups(group).all().get());
+        }
     }
 
     public Bus bus() {
@@ -225,7 +240,7 @@ public final class Deployment implements AutoCloseable {
         }
     }
 
-    /** The keys that a stateful role holds, by its changelog. */
+    /** The keys that a stateful role holds for its datasets, by its changelog. */
     public Set<String> stateKeys(Role role) {
         Set<String> keys = new TreeSet<>();
         try (KafkaConsumer<String, byte[]> consumer =
@@ -235,7 +250,7 @@ public final class Deployment implements AutoCloseable {
             while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
                 for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(50))) {
                     keys.remove(record.key());
-                    if (record.value() != null) {
+                    if (record.value() != null && !record.key().startsWith("read/")) {
                         keys.add(record.key());
                     }
                 }

@@ -8,6 +8,7 @@ import dev.crossview.service.bus.Incoming;
 import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.stateful.Machine;
 import dev.crossview.service.stateful.Step;
+import dev.crossview.service.stateful.Traces;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -17,6 +18,11 @@ public final class Aggregator implements Machine {
 
     public Aggregator(RoleContext context) {
         this.context = context;
+    }
+
+    @Override
+    public Traces traces() {
+        return new RevisionTraces();
     }
 
     @Override

@@ -5,9 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.avro.Action;
 import dev.crossview.event.avro.AnalysisState;
+import dev.crossview.event.avro.Failure;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.RevisionEvent;
-import dev.crossview.service.bus.TooLargeException;
+import dev.crossview.service.bus.RefusedException;
 import dev.crossview.service.stateful.Step;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * owed for longer than the result age, it starts without settling, and whatever runs is left to finish.
  */
 final class Schedule {
+    /** By then even a failure has been refused. */
+    private static final int MAX_REFUSALS = 5;
+
     private final DatasetScope scope;
     private final Step step;
     private final String key;
@@ -26,6 +30,7 @@ final class Schedule {
     private @Nullable RevisionEvent waiting;
     private long dueAt;
     private long wakeAt;
+    private int refusals;
     private @Nullable RunningAnalysis running;
 
     /** Whether a revision was skipped, so that the one that replaces it is on its way. */
@@ -34,25 +39,43 @@ final class Schedule {
     Schedule(DatasetScope scope) {
         this.scope = scope;
         step = scope.step();
-        key = "analysis/" + scope.dataset();
+        key = key(scope.dataset());
         staleSince = step.now();
         step.get(key, AnalysisState.class).ifPresent(state -> {
             staleSince = state.getStaleSince();
             waiting = state.getWaiting();
             dueAt = state.getDueAt();
             wakeAt = state.getWakeAt();
-            running = state.getRunning() == null ? null : new RunningAnalysis(state.getRunning(), scope);
+            running = state.getRunning() == null
+                    ? null
+                    : new RunningAnalysis(SamplesApart.join(state.getRunning(), scope), scope);
             successorComing = waiting == null && running == null;
         });
+    }
+
+    static String key(String dataset) {
+        return "analysis/" + dataset;
     }
 
     void update(Consumer<Schedule> change) {
         try {
             change.accept(this);
             proceed();
-        } catch (TooLargeException e) {
-            requireNonNull(running).failed(e.toFailure());
-            update(schedule -> {});
+        } catch (RefusedException e) {
+            if (++refusals > MAX_REFUSALS || (running == null && waiting == null)) {
+                throw e;
+            }
+            update(schedule -> fail(e.toFailure()));
+        }
+    }
+
+    private void fail(Failure cause) {
+        if (running != null) {
+            running.failed(cause);
+        } else {
+            RevisionEvent revision = requireNonNull(waiting);
+            scope.publish(revision, ResultEvents.failed(scope.dataset(), revision.getRevision(), cause));
+            waiting = null;
         }
     }
 
@@ -137,7 +160,14 @@ final class Schedule {
         if (waiting != null && dueAt > step.now()) {
             next = Math.min(next, running == null ? Math.min(dueAt, overdueAt()) : dueAt);
         }
-        step.put(key, new AnalysisState(staleSince, waiting, dueAt, next, running == null ? null : running.state()));
+        step.put(
+                key,
+                new AnalysisState(
+                        staleSince,
+                        waiting,
+                        dueAt,
+                        next,
+                        running == null ? null : SamplesApart.split(running.state(), scope)));
         if (next != wakeAt) {
             step.cancelWake(wakeAt, scope.dataset());
             step.wakeAt(next, scope.dataset());

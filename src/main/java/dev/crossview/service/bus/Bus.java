@@ -1,6 +1,8 @@
 package dev.crossview.service.bus;
 
 import dev.crossview.event.EventCodec;
+import dev.crossview.event.Failures;
+import dev.crossview.event.SchemaRefusedException;
 import dev.crossview.event.Topic;
 import dev.crossview.event.UndecodableException;
 import dev.crossview.event.Versions;
@@ -24,6 +26,8 @@ public record Bus(KafkaSettings kafka, Topics topics, EventCodec codec) {
             return TooLargeException.check(codec.encode(topics.name(topic), event));
         } catch (UncheckedIOException e) {
             throw new OutageException(e);
+        } catch (SchemaRefusedException e) {
+            throw new RefusedException(Failures.SCHEMA_REFUSED, e.getMessage(), e);
         }
     }
 
@@ -35,6 +39,8 @@ public record Bus(KafkaSettings kafka, Topics topics, EventCodec codec) {
                     : codec.decode(value, topic.type());
         } catch (UncheckedIOException e) {
             throw new OutageException(e);
+        } catch (SchemaRefusedException e) {
+            throw new RefusedException(Failures.SCHEMA_REFUSED, e.getMessage(), e);
         }
     }
 

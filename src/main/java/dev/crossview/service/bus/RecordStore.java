@@ -37,7 +37,7 @@ public record RecordStore(Store store) {
         } catch (UndecodableException e) {
             return Optional.empty();
         } catch (StoreException e) {
-            if (e.kind() == StoreException.Kind.UNAVAILABLE) {
+            if (!e.isDamage()) {
                 throw e;
             }
             return Optional.empty();

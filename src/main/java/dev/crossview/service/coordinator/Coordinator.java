@@ -5,13 +5,16 @@ import dev.crossview.event.Names;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.AppliedEvents;
 import dev.crossview.event.avro.DatasetEvent;
+import dev.crossview.event.avro.Failure;
 import dev.crossview.event.avro.QueuedEvent;
 import dev.crossview.service.bus.Incoming;
+import dev.crossview.service.bus.RefusedException;
 import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.TooLargeException;
 import dev.crossview.service.bus.Topics;
 import dev.crossview.service.stateful.Machine;
 import dev.crossview.service.stateful.Step;
+import dev.crossview.service.stateful.Traces;
 import dev.crossview.view.InputException;
 import java.util.Locale;
 import org.apache.avro.specific.SpecificRecord;
@@ -20,6 +23,8 @@ import org.apache.avro.specific.SpecificRecord;
 public final class Coordinator implements Machine {
     /** Leaves room in a request for the dataset's own description. */
     static final int MAX_EVENT_BYTES = 800_000;
+
+    private static final String EVENT_TOO_LARGE = "EVENT_TOO_LARGE";
 
     private final RoleContext context;
     private final Receipts receipts;
@@ -30,17 +35,44 @@ public final class Coordinator implements Machine {
     }
 
     @Override
-    public void onEvent(SpecificRecord event, Incoming origin, Step step) {
-        if (event instanceof AppliedEvents applied) {
-            dataset(Names.dataset(applied.getDataset()), step).settle(applied);
-        } else {
-            admit((DatasetEvent) event, origin, step);
+    public Traces traces() {
+        return new EventTraces(context);
+    }
+
+    @Override
+    public void onEvent(SpecificRecord record, Incoming origin, Step step) {
+        if (record instanceof AppliedEvents applied) {
+            settle(applied, step);
+            return;
+        }
+        DatasetEvent sent = (DatasetEvent) record;
+        String id = Names.eventId(sent.getId() == null ? origin.position() : sent.getId());
+        DatasetEvent event = new DatasetEvent(sent.getDataset(), id, sent.getChanges());
+        try {
+            admit(event, origin, step);
+        } catch (RefusedException e) {
+            step.undo();
+            receipts.publish(Failures.rejection(event, failure(e)), step);
         }
     }
 
-    private void admit(DatasetEvent sent, Incoming origin, Step step) {
-        String id = Names.eventId(sent.getId() == null ? origin.position() : sent.getId());
-        DatasetEvent event = new DatasetEvent(sent.getDataset(), id, sent.getChanges());
+    private void settle(AppliedEvents applied, Step step) {
+        String name = Names.dataset(applied.getDataset());
+        try {
+            dataset(name, step).settle(applied);
+        } catch (RefusedException e) {
+            step.undo();
+            dataset(name, step).refuse(failure(e));
+        }
+    }
+
+    static Failure failure(RefusedException refusal) {
+        return refusal instanceof TooLargeException
+                ? new Failure(EVENT_TOO_LARGE, refusal.getMessage(), true)
+                : refusal.toFailure();
+    }
+
+    private void admit(DatasetEvent event, Incoming origin, Step step) {
         int size;
         try {
             Names.dataset(event.getDataset());
@@ -72,7 +104,7 @@ public final class Coordinator implements Machine {
 
     static InputException tooLarge(int limit) {
         return new InputException(
-                "EVENT_TOO_LARGE",
+                EVENT_TOO_LARGE,
                 String.format(
                         Locale.ROOT,
                         "An event may have %,d bytes. Name a file under an input root instead, or use 'publish'.",

@@ -21,8 +21,10 @@ import dev.crossview.event.avro.Verdict;
 import dev.crossview.screen.ScreenOptions;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.RefusedException;
 import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.ServiceSettings;
+import dev.crossview.service.stateful.Machine;
 import dev.crossview.service.stateful.Step;
 import dev.crossview.view.InputException;
 import java.util.ArrayList;
@@ -56,7 +58,7 @@ final class Dataset {
         this.context = context;
         this.receipts = receipts;
         this.step = step;
-        step.get("dataset/" + name, DatasetState.class).ifPresent(state -> {
+        step.get(key(name), DatasetState.class).ifPresent(state -> {
             revision = state.getRevision();
             revisedAt = state.getRevisedAt();
             content = state.getContent();
@@ -68,6 +70,10 @@ final class Dataset {
         });
     }
 
+    static String key(String name) {
+        return "dataset/" + name;
+    }
+
     void enqueue(QueuedEvent event) {
         step.put(queueKey(received++), event);
         proceed();
@@ -75,10 +81,28 @@ final class Dataset {
 
     void resend() {
         if (inFlight > 0) {
-            request(IntStream.range(0, inFlight)
+            tryRequest(IntStream.range(0, inFlight)
                     .mapToObj(index -> queued(applied + index).getEvent())
                     .toList());
-            save();
+            proceed();
+        }
+    }
+
+    /** Ends the open request, whose outcome cannot be published. */
+    void refuse(Failure failure) {
+        step.cancelWake(resendAt, name);
+        giveUp(inFlight, failure);
+        proceed();
+    }
+
+    private void giveUp(int events, Failure failure) {
+        inFlight = 0;
+        if (events > 1) {
+            singlyUntil = applied + events;
+        } else {
+            DatasetEvent event = queued(applied).getEvent();
+            step.delete(queueKey(applied++));
+            receipts.settle(Failures.rejection(event, failure), step);
         }
     }
 
@@ -164,11 +188,9 @@ final class Dataset {
         while (inFlight == 0 && applied < received) {
             int room = room();
             if (queued(applied).getSize() <= room) {
-                request(nextEvents(room));
+                tryRequest(nextEvents(room));
             } else {
-                DatasetEvent event = queued(applied).getEvent();
-                step.delete(queueKey(applied++));
-                receipts.settle(Failures.rejection(event, Failures.of(Coordinator.tooLarge(room))), step);
+                giveUp(1, Failures.of(Coordinator.tooLarge(room)));
             }
         }
         save();
@@ -197,10 +219,15 @@ final class Dataset {
         return events;
     }
 
-    private void request(List<DatasetEvent> events) {
+    private void tryRequest(List<DatasetEvent> events) {
+        try {
+            step.send(context.about(
+                    name, Topic.FIT_REQUESTS, new FitRequest(name, new ApplyEvents(applied, content, events))));
+        } catch (RefusedException e) {
+            giveUp(events.size(), Coordinator.failure(e));
+            return;
+        }
         inFlight = events.size();
-        step.send(context.about(
-                name, Topic.FIT_REQUESTS, new FitRequest(name, new ApplyEvents(applied, content, events))));
         resendAt = step.now() + ServiceSettings.RESEND_AFTER.toMillis();
         step.wakeAt(resendAt, name);
     }
@@ -210,12 +237,12 @@ final class Dataset {
     }
 
     private String queueKey(long position) {
-        return "queue/" + name + "/" + position;
+        return Machine.QUEUE + name + "/" + position;
     }
 
     private void save() {
         step.put(
-                "dataset/" + name,
+                key(name),
                 new DatasetState(revision, revisedAt, content, applied, received, inFlight, singlyUntil, resendAt));
     }
 }

@@ -56,6 +56,14 @@ final class Receipts {
         }
     }
 
+    static boolean remembers(String dataset, String id, Step step) {
+        return step.has(QUEUED + dataset + "/" + id) || step.has(SETTLED + dataset + "/" + id);
+    }
+
+    static boolean areForgotten(String dataset, Step step) {
+        return step.keys(SETTLED + dataset + "/").isEmpty();
+    }
+
     /** Such a timer is named after the key that it is to delete. */
     static boolean isExpiry(String timer) {
         return timer.startsWith(SETTLED);

@@ -1,6 +1,7 @@
 package dev.crossview.service.http;
 
 import dev.crossview.service.bus.OutageException;
+import dev.crossview.service.bus.RefusedException;
 import dev.crossview.service.bus.TooLargeException;
 import dev.crossview.service.kafka.BrokerException;
 import dev.crossview.store.StoreException;
@@ -50,7 +51,13 @@ final class ProblemResponses
 
     /** Says which part failed, and leaves addresses and paths to the log. */
     private static Problem unexpected(Throwable failure) {
+        if (failure instanceof RefusedException refusal) {
+            return new Problem(HttpStatus.BAD_GATEWAY, refusal.toFailure().getCode(), "The event was refused.");
+        }
         if (failure instanceof StoreException store) {
+            if (store.kind() == StoreException.Kind.REFUSED) {
+                return new Problem(HttpStatus.BAD_GATEWAY, "STORE_REFUSED", "The store refuses the request.");
+            }
             return store.kind() == StoreException.Kind.UNAVAILABLE
                     ? new Problem(HttpStatus.SERVICE_UNAVAILABLE, "STORE_UNAVAILABLE", "The store is down or full.")
                     : new Problem(HttpStatus.GONE, "STORE_" + store.kind(), "A stored object is lost or damaged.");

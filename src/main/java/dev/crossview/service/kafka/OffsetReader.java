@@ -28,6 +28,14 @@ public final class OffsetReader implements AutoCloseable {
         return partitions;
     }
 
+    /** It changes when the topic is deleted and made again. */
+    public String topicId(String topic) {
+        return TopicAdmin.await(admin.describeTopics(List.of(topic)).allTopicNames()).values().stream()
+                .map(description -> description.topicId().toString())
+                .findAny()
+                .orElseThrow();
+    }
+
     public Map<TopicPartition, Long> starts(Collection<TopicPartition> partitions) {
         return list(partitions, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
     }

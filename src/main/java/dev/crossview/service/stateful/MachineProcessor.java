@@ -5,21 +5,24 @@ import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Incoming;
 import dev.crossview.service.bus.OutageException;
 import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.RefusedException;
+import dev.crossview.service.bus.RoleContext;
+import dev.crossview.service.bus.TooLargeException;
 import dev.crossview.service.bus.Topics;
 import dev.crossview.service.monitor.Metrics;
+import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,9 +36,21 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     /** Keeps a transaction short when many timers are due at once, as after a long stop. */
     private static final int MAX_TIMERS_AT_ONCE = 5_000;
 
+    private static final String TIME_HEADER = "crossview-time";
+
     private final Machine machine;
     private final Bus bus;
     private final Metrics metrics;
+    private final StreamsClients clients;
+    private final long maxQueuedBytes;
+
+    /** Null where the broker ends with the process, so that nothing is replayed. */
+    private final @Nullable ReadMarks marks;
+
+    private @Nullable ReadPosition position;
+
+    @SuppressWarnings("NullAway.Init")
+    private TopicPartition input;
 
     @SuppressWarnings("NullAway.Init")
     private ProcessorContext<String, Outgoing> context;
@@ -46,16 +61,24 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     private @Nullable Cancellable alarm;
     private long alarmTime = Long.MAX_VALUE;
 
-    MachineProcessor(Machine machine, Bus bus, Metrics metrics) {
+    MachineProcessor(
+            Machine machine, RoleContext role, StreamsClients clients, @Nullable ReadMarks marks, long maxQueuedBytes) {
         this.machine = machine;
-        this.bus = bus;
-        this.metrics = metrics;
+        this.clients = clients;
+        this.marks = marks;
+        this.maxQueuedBytes = maxQueuedBytes;
+        bus = role.bus();
+        metrics = role.metrics();
     }
 
     @Override
     public void init(ProcessorContext<String, Outgoing> processorContext) {
         context = processorContext;
         store = new StreamsState(context.getStateStore(Topics.STATE));
+        input = new TopicPartition(
+                bus.topics().name(machine.traces().input()), context.taskId().partition());
+        position = marks == null ? null : marks.positionOf(input.partition(), newStep());
+        limitQueue();
         setAlarm(0);
     }
 
@@ -73,22 +96,65 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     public void process(Record<String, byte[]> record) {
         RecordMetadata at = context.recordMetadata().orElseThrow();
         Incoming origin = new Incoming(at.topic(), at.partition(), at.offset(), record.key(), record.value());
+        if (position != null && at.topic().equals(input.topic())) {
+            if (!position.advance(at.offset(), timeOf(record))) {
+                return;
+            }
+            saveMark();
+        }
         Step step = newStep();
         try {
             machine.onEvent(bus.decode(bus.topics().named(at.topic()).orElseThrow(), origin.value()), origin, step);
-        } catch (OutageException | KafkaException | CancellationException notTheRecordsFault) {
-            throw notTheRecordsFault;
         } catch (RuntimeException e) {
-            step = newStep();
-            step.send(
-                    e instanceof UndecodableException bad
-                            ? origin.deadLetter(bus, metrics, bad.reason().name(), String.valueOf(e.getMessage()))
-                            : origin.deadLetter(bus, metrics, Incoming.INVALID, e.toString()));
+            rethrowUnlessOwnFault(e);
+            step.undo();
+            origin.sendDeadLetter(
+                    bus,
+                    metrics,
+                    e instanceof UndecodableException bad ? bad.reason().name() : Incoming.INVALID,
+                    e instanceof UndecodableException ? String.valueOf(e.getMessage()) : e.toString(),
+                    step::send);
         }
         apply(step);
     }
 
+    /** Streams gives the changelog its input's time, which must not be a producer's. That travels in a header. */
+    static long stamp(ConsumerRecord<Object, Object> record, long partitionTime) {
+        record.headers()
+                .add(
+                        TIME_HEADER,
+                        ByteBuffer.allocate(Long.BYTES)
+                                .putLong(record.timestamp())
+                                .array());
+        return System.currentTimeMillis();
+    }
+
+    private static long timeOf(Record<String, byte[]> record) {
+        return ByteBuffer.wrap(record.headers().lastHeader(TIME_HEADER).value()).getLong();
+    }
+
+    private static void rethrowUnlessOwnFault(RuntimeException e) {
+        if (e instanceof OutageException
+                || e instanceof KafkaException
+                || e instanceof CancellationException
+                || (e instanceof RefusedException && !(e instanceof TooLargeException))) {
+            throw e;
+        }
+    }
+
+    private void saveMark() {
+        if (marks != null && position != null) {
+            Step step = newStep();
+            step.put(marks.key(), position.mark());
+            apply(step);
+        }
+    }
+
     private void fireTimers() {
+        // A mark that was worked out rests on traces that the timers remove.
+        if (marks != null && position != null && position.mark().getNext() > 0 && store.get(marks.key()) == null) {
+            saveMark();
+        }
         long now = System.currentTimeMillis();
         newStep().timersUntil(now).stream().limit(MAX_TIMERS_AT_ONCE).forEach(this::fire);
         List<String> soon = newStep().timersUntil(now + LONGEST_SLEEP_MILLIS);
@@ -100,18 +166,17 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
         Step step = newStep();
         try {
             machine.onTimer(Step.nameOf(timer), step);
-        } catch (OutageException | KafkaException | CancellationException notTheTimersFault) {
-            throw notTheTimersFault;
         } catch (RuntimeException e) {
+            rethrowUnlessOwnFault(e);
             LOG.error("The timer {} failed, and is tried again in a minute", timer, e);
-            step = newStep();
+            step.undo();
             step.wakeAt(step.now() + Duration.ofMinutes(1).toMillis(), Step.nameOf(timer));
         }
         apply(step);
     }
 
     private Step newStep() {
-        return new Step(store, System.currentTimeMillis());
+        return new Step(store, System.currentTimeMillis(), clients.limits());
     }
 
     private void apply(Step step) {
@@ -119,26 +184,15 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
         if (step.earliestWake() < alarmTime) {
             setAlarm(step.earliestWake());
         }
+        limitQueue();
     }
 
-    private record StreamsState(KeyValueStore<String, byte[]> store) implements Step.State {
-        @Override
-        public byte @Nullable [] get(String key) {
-            return store.get(key);
-        }
-
-        @Override
-        public List<String> keys(String from, String to) {
-            List<String> keys = new ArrayList<>();
-            try (KeyValueIterator<String, byte[]> stored = store.range(from, to)) {
-                stored.forEachRemaining(entry -> keys.add(entry.key));
-            }
-            return keys;
-        }
-
-        @Override
-        public void put(String key, byte @Nullable [] value) {
-            store.put(key, value);
+    /** What is not read stays in Kafka. The shard's other inputs go on, and empty the queue. */
+    private void limitQueue() {
+        if (store.queuedBytes() < maxQueuedBytes) {
+            clients.full().remove(input);
+        } else {
+            clients.full().add(input);
         }
     }
 }

@@ -35,6 +35,7 @@ public final class Step {
 
     private final State store;
     private final long now;
+    private final SizeLimits limits;
 
     /** An empty value stands for a deletion. */
     private final NavigableMap<String, Optional<byte[]>> writes = new TreeMap<>();
@@ -42,9 +43,10 @@ public final class Step {
     private final List<Outgoing> sends = new ArrayList<>();
     private long earliestWake = Long.MAX_VALUE;
 
-    Step(State store, long now) {
+    Step(State store, long now, SizeLimits limits) {
         this.store = store;
         this.now = now;
+        this.limits = limits;
     }
 
     /** In milliseconds since 1970. */
@@ -67,7 +69,9 @@ public final class Step {
 
     /** Throws {@link TooLargeException} for a value that the changelog could not take. */
     public void put(String key, SpecificRecord value) {
-        writes.put(key, Optional.of(TooLargeException.check(STATE_CODEC.encode(Topics.STATE, value))));
+        byte[] bytes = TooLargeException.check(STATE_CODEC.encode(Topics.STATE, value));
+        limits.checkState(bytes);
+        writes.put(key, Optional.of(bytes));
     }
 
     public void delete(String key) {
@@ -85,8 +89,17 @@ public final class Step {
         return keys.stream().filter(this::has).toList();
     }
 
+    /** Throws {@link TooLargeException} for a record that its topic could not take. */
     public void send(Outgoing record) {
+        limits.check(record.topic(), record.value());
         sends.add(record);
+    }
+
+    /** Forgets all that the step has done so far. */
+    public void undo() {
+        writes.clear();
+        sends.clear();
+        earliestWake = Long.MAX_VALUE;
     }
 
     /** Timers are part of the state, so they outlive the process. */

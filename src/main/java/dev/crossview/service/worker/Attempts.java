@@ -8,6 +8,7 @@ import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Incoming;
 import dev.crossview.service.bus.OutageException;
 import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.RefusedException;
 import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.TooLargeException;
 import dev.crossview.service.monitor.Logging;
@@ -31,7 +32,9 @@ final class Attempts {
         /** The task itself went wrong, which uses up a try. */
         FAILED,
         /** Something that it needs is away, which does not. */
-        POSTPONED
+        POSTPONED,
+        /** Not even its failure can be sent, so no other task would fare better. */
+        REFUSED
     }
 
     record Report(Task task, Ending ending, String error) {}
@@ -57,6 +60,9 @@ final class Attempts {
             if (e instanceof CancellationException || Thread.currentThread().isInterrupted()) {
                 return new Report(task, Ending.POSTPONED, "");
             }
+            if (e instanceof RefusedException && !(e instanceof TooLargeException)) {
+                return new Report(task, Ending.REFUSED, String.valueOf(e.getMessage()));
+            }
             if (e instanceof OutageException || e instanceof StoreException) {
                 LOG.warn("{} waits: {}", task.origin.position(), e.getMessage());
                 return new Report(task, Ending.POSTPONED, "");
@@ -78,19 +84,33 @@ final class Attempts {
         try {
             work = job.plan(bus.decode(input, origin.value()));
         } catch (UndecodableException e) {
-            send(origin.deadLetter(bus, context.metrics(), e.reason().name(), String.valueOf(e.getMessage())));
+            sendDeadLetter(origin, e.reason().name(), String.valueOf(e.getMessage()));
             return;
         } catch (InputException e) {
-            send(origin.deadLetter(bus, context.metrics(), Incoming.INVALID, e.getMessage()));
+            sendDeadLetter(origin, Incoming.INVALID, e.getMessage());
             return;
         }
         try (Logging.Scope ignored = Logging.about(work.dataset(), work.revision())) {
             if (failure == null) {
-                send(outcome(work));
+                sendOutcome(work);
             } else {
-                send(origin.deadLetter(bus, context.metrics(), Failures.TASK_FAILED, failure));
+                sendDeadLetter(origin, Failures.TASK_FAILED, failure);
                 send(refusal(work, Failures.of(Failures.TASK_FAILED, failure)));
             }
+        } catch (TooLargeException e) {
+            sendDeadLetter(origin, Failures.TASK_FAILED, e.getMessage());
+        }
+    }
+
+    private void sendDeadLetter(Incoming origin, String reason, String message) {
+        origin.sendDeadLetter(context.bus(), context.metrics(), reason, message, this::send);
+    }
+
+    private void sendOutcome(Job.Work work) {
+        try {
+            send(outcome(work));
+        } catch (RefusedException e) {
+            send(refusal(work, e.toFailure()));
         }
     }
 
@@ -100,12 +120,14 @@ final class Attempts {
                     work.dataset(), work.answerTopic(), work.compute().get());
         } catch (InputException e) {
             return refusal(work, Failures.of(e));
-        } catch (TooLargeException e) {
-            return refusal(work, e.toFailure());
         } catch (StoreException e) {
             if (e.kind() == StoreException.Kind.UNAVAILABLE) {
                 // No operator watches a temporary store, so waiting for it would be a hang.
                 throw context.settings().durable() ? e : new IllegalStateException(e.getMessage(), e);
+            }
+            if (e.kind() == StoreException.Kind.REFUSED) {
+                LOG.warn("{}", e.getMessage());
+                return refusal(work, Failures.of(Failures.STORE_REFUSED, e.getMessage()));
             }
             LOG.warn("The store is damaged: {}", e.getMessage());
             String hint = e.kind() == StoreException.Kind.MISSING ? " Do all clients and workers use one --store?" : "";

@@ -63,6 +63,12 @@ final class Backlog {
         return of(partition).size();
     }
 
+    long bytes(TopicPartition partition) {
+        return of(partition).values().stream()
+                .mapToLong(task -> task.origin.value() == null ? 0 : task.origin.value().length)
+                .sum();
+    }
+
     void add(ConsumerRecord<String, byte[]> record) {
         TopicPartition partition = new TopicPartition(record.topic(), record.partition());
         Integer tries = requireNonNull(inherited.get(partition)).remove(record.offset());

@@ -40,6 +40,11 @@ public final class Worker implements RunningRole {
     private static final int MAX_AT_ONCE = MAX_OF_ONE_LANE + 1;
 
     private static final int MAX_FETCHED_A_PARTITION = 100;
+    private static final long MAX_FETCHED_BYTES = Runtime.getRuntime().maxMemory() / 16;
+
+    /** One poll can overfill the backlog by this many tasks. */
+    private static final int MAX_RECORDS_A_POLL = 32;
+
     private static final Duration IDLE_POLL = Duration.ofMillis(100);
     private static final long BUSY_POLL_MILLIS = 10;
 
@@ -63,7 +68,7 @@ public final class Worker implements RunningRole {
         Map<String, Object> config = context.bus().kafka().consumer();
         config.put("group.id", context.bus().topics().group(role));
         config.putIfAbsent("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
-        config.putIfAbsent("max.poll.records", MAX_FETCHED_A_PARTITION);
+        config.putIfAbsent("max.poll.records", MAX_RECORDS_A_POLL);
         context.settings().addConsumerDefaults(config, role);
         consumer = new KafkaConsumer<>(config);
         offsets = new OffsetCommitter(consumer, backlog);
@@ -113,8 +118,10 @@ public final class Worker implements RunningRole {
     }
 
     private void fetch() {
-        for (TopicPartition partition : backlog.partitions()) {
-            if (backlog.size(partition) >= MAX_FETCHED_A_PARTITION) {
+        Set<TopicPartition> partitions = backlog.partitions();
+        for (TopicPartition partition : partitions) {
+            if (backlog.size(partition) >= MAX_FETCHED_A_PARTITION
+                    || backlog.bytes(partition) > MAX_FETCHED_BYTES / partitions.size()) {
                 consumer.pause(List.of(partition));
             } else {
                 consumer.resume(List.of(partition));
@@ -177,6 +184,11 @@ public final class Worker implements RunningRole {
             case ANSWERED -> backlog.remove(task);
             case FAILED -> task.lastError = "with " + report.error();
             case POSTPONED -> task.tries--;
+            case REFUSED -> {
+                LOG.error("The {} role has stopped: {}", role.label(), report.error());
+                task.tries--;
+                closing = true;
+            }
         }
         backlog.postpone(task);
     }

@@ -20,6 +20,8 @@ public final class Shard {
     private static final String PUBLISHED = Assertions.contentOf(new File("schemas/versions/fingerprints.json"));
 
     private final NavigableMap<String, byte[]> values = new TreeMap<>();
+    private final SizeLimits limits = new SizeLimits("changelog");
+    private long written;
     private final Machine machine;
     private final Consumer<Outgoing> output;
     private final Step.State state = new Step.State() {
@@ -40,6 +42,7 @@ public final class Shard {
                         .as("the schema of " + key)
                         .contains(HexFormat.of().formatHex(value, 2, 10));
             }
+            written += value == null ? 0 : value.length;
             values.compute(key, (same, former) -> value);
         }
     };
@@ -50,19 +53,33 @@ public final class Shard {
     }
 
     public void accept(SpecificRecord event, Incoming origin, long now) {
-        Step step = new Step(state, now);
+        Step step = new Step(state, now, limits);
         machine.onEvent(event, origin, step);
         step.apply(output);
     }
 
     /** Fires the timers that are due. */
     public void wake(long now) {
-        for (String timer : new Step(state, now).timersUntil(now)) {
+        for (String timer : new Step(state, now, limits).timersUntil(now)) {
             values.remove(timer);
-            Step step = new Step(state, now);
+            Step step = new Step(state, now, limits);
             machine.onTimer(Step.nameOf(timer), step);
             step.apply(output);
         }
+    }
+
+    Step step(long now) {
+        return new Step(state, now, limits);
+    }
+
+    /** The bytes that have gone to the changelog. */
+    public long written() {
+        return written;
+    }
+
+    /** As after Kafka has refused a record of that size. */
+    public void refuse(String topic, int bytes) {
+        limits.refused(topic, bytes);
     }
 
     public Map<String, byte[]> state() {
