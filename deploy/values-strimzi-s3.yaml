@@ -10,7 +10,6 @@ kafka:
     sasl.mechanism: SCRAM-SHA-512
     ssl.truststore.type: PEM
     ssl.truststore.location: /etc/crossview/kafka-cluster-ca-cert/ca.crt
-    streams.replication.factor: "3"
   secretProperties:
     sasl.jaas.config: {name: crossview, key: sasl.jaas.config}
   secretFiles: [kafka-cluster-ca-cert]

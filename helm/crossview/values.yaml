@@ -22,12 +22,14 @@ topics:
   # Of the topics that are divided by dataset, and so the most coordinators or aggregators. It can never be changed.
   shards: 4
   # create, or check where someone else owns the topics. Strimzi's topics are always only checked.
+  # Topics are created with up to three replicas; settings.replication-factor overrides that.
   mode: create
   strimzi:
     enabled: false
     cluster: kafka
     # The namespace that the topic operator watches; the release's if empty.
     namespace: ""
+    # Half of them, rounded up, must have a write before it counts.
     replicas: 3
 
 store:
@@ -44,7 +46,7 @@ store:
     region: us-east-1
     # For servers other than Amazon's.
     endpoint: ""
-    # A Secret with AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY. Leave it empty for EKS Pod Identity.
+    # A Secret with AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY. Leave it empty where the pods have a role.
     credentialsSecret: ""
   # A CronJob that removes stored objects which nothing refers to.
   cleanup:
@@ -59,7 +61,10 @@ token:
 logFormat: json
 
 # Further flags of "crossview serve" for every role, such as max-upload-mb: "2048". Quote numbers.
+# Here and in kafka.properties, a password or a URL with one goes to a Secret, but stays in Helm's own record.
 settings: {}
+# Flags whose values are in Secrets of yours, such as schema-registry: {name: SECRET, key: KEY}
+secretSettings: {}
 
 # Far longer than a batch. A fit that is cut short is done again by another worker.
 terminationGracePeriodSeconds: 60
@@ -138,6 +143,7 @@ ingress:
   className: ""
   host: ""
   tlsSecret: ""
+  # The chart lifts ingress-nginx's limit of 1 MB on uploads. Other controllers may need the same.
   annotations: {}
 
 serviceMonitor:

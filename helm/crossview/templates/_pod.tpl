@@ -52,6 +52,10 @@ volumeMounts:
 envFrom:
   - configMapRef:
       name: {{ include "crossview.name" . }}
+  {{- if (include "crossview.variables" . | fromYaml).secret }}
+  - secretRef:
+      name: {{ include "crossview.name" . }}-settings
+  {{- end }}
   {{- if and (eq .Values.store.type "s3") .Values.store.s3.credentialsSecret }}
   - secretRef:
       name: {{ .Values.store.s3.credentialsSecret }}
@@ -59,6 +63,12 @@ envFrom:
 env:
   - name: HOME
     value: /tmp
+  {{- range $name, $source := .Values.secretSettings }}
+  - name: {{ include "crossview.settingVariable" $name }}
+    valueFrom:
+      secretKeyRef:
+        {{- toYaml $source | nindent 8 }}
+  {{- end }}
   {{- range $property, $source := .Values.kafka.secretProperties }}
   - name: {{ include "crossview.kafkaVariable" $property }}
     valueFrom:
@@ -76,7 +86,7 @@ metadata:
     {{- include "crossview.labels" $root | nindent 4 }}
     app.kubernetes.io/component: {{ .role }}
   annotations:
-    checksum/config: {{ include (print $root.Template.BasePath "/configmap.yaml") $root | sha256sum | quote }}
+    checksum/config: {{ print (include (print $root.Template.BasePath "/configmap.yaml") $root) (include "crossview.variables" $root) | sha256sum | quote }}
     {{- with $root.Values.podAnnotations }}
     {{- toYaml . | nindent 4 }}
     {{- end }}

@@ -1,4 +1,5 @@
 {{- $topics := .Values.topics }}
+{{- include "crossview.refuseNewShards" . }}
 apiVersion: v1
 kind: ConfigMap
 metadata:
@@ -13,9 +14,6 @@ data:
   CROSSVIEW_PARTITIONS: {{ $topics.partitions | quote }}
   CROSSVIEW_SHARDS: {{ $topics.shards | quote }}
   CROSSVIEW_LOG_FORMAT: {{ .Values.logFormat }}
-  {{- range $property, $value := .Values.kafka.properties }}
-  {{ include "crossview.kafkaVariable" $property }}: {{ $value | quote }}
-  {{- end }}
-  {{- range $name, $value := .Values.settings }}
-  CROSSVIEW_{{ $name | upper | replace "-" "_" }}: {{ $value | quote }}
+  {{- range $name, $value := (include "crossview.variables" . | fromYaml).plain }}
+  {{ $name }}: {{ $value | quote }}
   {{- end }}

@@ -4,10 +4,10 @@ apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
   {{- include "crossview.metadata" (dict "root" . "role" "gateway") | nindent 2 }}
-  {{- with .Values.ingress.annotations }}
+  {{- /* ingress-nginx would refuse a body over 1 MB. The gateway has its own limit, and says what it is. */}}
+  {{- $annotations := dict "nginx.ingress.kubernetes.io/proxy-body-size" "0" "nginx.ingress.kubernetes.io/proxy-request-buffering" "off" }}
   annotations:
-    {{- toYaml . | nindent 4 }}
-  {{- end }}
+    {{- toYaml (mergeOverwrite $annotations .Values.ingress.annotations) | nindent 4 }}
 spec:
   {{- with .Values.ingress.className }}
   ingressClassName: {{ . }}

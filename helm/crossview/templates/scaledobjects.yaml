@@ -2,6 +2,11 @@
 {{- $keda := .Values.autoscaling.keda }}
 {{- range $role := list "fit" "permute" }}
 {{- $it := dict "root" $ "role" $role }}
+{{- $name := printf "%s-%s" (include "crossview.name" $) $role }}
+{{- /* Helm removes the old autoscaler last, so KEDA's webhook would stop the upgrade halfway. */}}
+{{- if lookup "autoscaling/v2" "HorizontalPodAutoscaler" $.Release.Namespace $name }}
+{{- fail (printf "KEDA refuses a workload that has an autoscaler. First run: kubectl -n %s delete hpa -l app.kubernetes.io/instance=%s" $.Release.Namespace $.Release.Name) }}
+{{- end }}
 ---
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
@@ -9,7 +14,7 @@ metadata:
   {{- include "crossview.metadata" $it | nindent 2 }}
 spec:
   scaleTargetRef:
-    name: {{ include "crossview.name" $ }}-{{ $role }}
+    name: {{ $name }}
   pollingInterval: {{ $keda.pollingInterval }}
   cooldownPeriod: {{ $keda.cooldownPeriod }}
   minReplicaCount: {{ (get $.Values.roles $role).minReplicas }}
@@ -19,7 +24,7 @@ spec:
       metadata:
         {{- /* The aggregator's window bounds the lag, so each waiting task must ask for a worker. */}}
         {{- $metadata := dict "lagThreshold" "1" "offsetResetPolicy" "earliest" }}
-        {{- $_ := set $metadata "bootstrapServers" $.Values.kafka.bootstrapServers }}
+        {{- $_ := set $metadata "bootstrapServers" (include "crossview.qualifiedBrokers" $) }}
         {{- $_ := set $metadata "consumerGroup" (print $.Values.topics.prefix $role) }}
         {{- $_ := set $metadata "topic" (include "crossview.taskTopic" $it) }}
         {{- toYaml (mergeOverwrite $metadata $keda.metadata) | nindent 8 }}

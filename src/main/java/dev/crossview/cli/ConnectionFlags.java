@@ -5,7 +5,10 @@ import dev.crossview.event.Versions;
 import dev.crossview.service.PipelineRun;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Durations;
+import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.bus.Topics;
+import dev.crossview.service.check.Checks;
 import dev.crossview.service.client.Client;
 import dev.crossview.service.kafka.KafkaSettings;
 import dev.crossview.store.Store;
@@ -16,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -119,6 +123,10 @@ final class ConnectionFlags {
             throw Settings.invalid("timeout", timeout, "from 1s to 365d");
         }
         return patience;
+    }
+
+    Checks checks(Bus bus, ServiceSettings settings, Set<Role> roles, @Nullable Store store) {
+        return new Checks(bus, settings, roles, store, registry(), patience());
     }
 
     /** A client of a deployment that has just answered. */

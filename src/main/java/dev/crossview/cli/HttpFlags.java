@@ -76,6 +76,11 @@ final class HttpFlags {
         }
     }
 
+    /** Health and metrics alone, if any HTTP is to be served, for the probes of a process that cannot start yet. */
+    Closeable startWaiting(boolean gateway, Health health) {
+        return !gateway && port == null ? () -> {} : HttpService.start(settings(), health, new Metrics())::close;
+    }
+
     Closeable start(Bus bus, Store store, Set<Role> roles, boolean gateway, Health health, Metrics metrics) {
         if (!gateway && port == null) {
             return () -> {};

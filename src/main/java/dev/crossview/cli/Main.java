@@ -36,6 +36,7 @@ public final class Main {
             SimulateCommand.class,
             PowerCommand.class,
             ServeCommand.class,
+            CheckCommand.class,
             PublishCommand.class,
             ResultsCommand.class,
             DeadLettersCommand.class,

@@ -5,6 +5,9 @@ import dev.crossview.service.Services;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.ServiceSettings;
+import dev.crossview.service.check.Checks;
+import dev.crossview.service.check.Finding;
+import dev.crossview.service.check.OutageMonitor;
 import dev.crossview.service.kafka.EmbeddedBroker;
 import dev.crossview.service.monitor.Health;
 import dev.crossview.service.monitor.Logging;
@@ -12,6 +15,8 @@ import dev.crossview.service.monitor.Metrics;
 import dev.crossview.store.Store;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Settings;
+import java.io.Closeable;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -19,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
 import org.slf4j.event.Level;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,7 +91,7 @@ final class ServeCommand implements Callable<Integer> {
     private ConnectionFlags connection = new ConnectionFlags();
 
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() throws InterruptedException, IOException {
         Logging.configure(logFormat, Boolean.getBoolean("crossview.verbose") ? Level.DEBUG : logLevel);
         Set<Role> roles = roles();
         ServiceSettings settings = settings();
@@ -101,12 +105,39 @@ final class ServeCommand implements Callable<Integer> {
                     ? connection.store()
                     : Store.open(dataDir.resolve("store").toString()));
             Bus bus = connection.remote() ? connection.bus() : embeddedBus(resources);
+            boolean usesStore = gateway || roles.contains(Role.FIT) || roles.contains(Role.PERMUTE);
+            Checks checks = connection.checks(bus, settings, roles, usesStore ? store : null);
+            passChecks(checks, gateway);
             resources.open(() -> Services.start(roles, bus, store, settings, health, metrics));
             resources.open(() -> http.start(bus, store, roles, gateway, health, metrics));
+            resources.open(() -> new OutageMonitor(checks, health));
             announceOnceReady(health, bus, store);
-            new CountDownLatch(1).await();
+            while (!health.states().containsValue(Health.State.DOWN)) {
+                Thread.sleep(250);
+            }
+            if (resources.isClosed()) {
+                return 0;
+            }
+            // Compose and systemd restart a process only if it ends.
+            throw new IllegalStateException("A role has stopped, and the log says why: " + health.states());
         }
-        return 0;
+    }
+
+    /** While it waits out an outage, the process is live and not ready. */
+    private void passChecks(Checks checks, boolean gateway) throws InterruptedException, IOException {
+        List<Finding> findings = checks.prepare();
+        if (Checks.mustWait(findings)) {
+            Health waiting = new Health();
+            waiting.watch("checks", () -> Health.State.STARTING);
+            Closeable probes = http.startWaiting(gateway, waiting);
+            try (probes) {
+                do {
+                    Thread.sleep(1000);
+                    findings = checks.prepare();
+                } while (Checks.mustWait(findings));
+            }
+        }
+        Checks.logWarnings(findings, connection.remote());
     }
 
     /** A shell that was set up for clients has the variable, and would wait for the broker that it meant to start. */

@@ -57,6 +57,11 @@ public final class SchemaRegistry {
         this.credentials = url.getUserInfo();
     }
 
+    /** The HTTP status of a request that every registry answers, and that changes nothing. */
+    public int probe() {
+        return send(request("/subjects")).statusCode();
+    }
+
     /** Registers the schema if it is new to the subject. */
     int idOf(String subject, Schema schema) {
         Registration registration = new Registration(subject, schema);

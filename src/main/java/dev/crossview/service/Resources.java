@@ -29,6 +29,11 @@ public final class Resources implements AutoCloseable {
         return resource;
     }
 
+    /** Waits for any closing that is under way. */
+    public synchronized boolean isClosed() {
+        return closed;
+    }
+
     private synchronized void closeAll() {
         closed = true;
         while (!open.isEmpty()) {

@@ -7,7 +7,6 @@ import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.RunningRole;
 import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.bus.Topics;
-import dev.crossview.service.kafka.BrokerException;
 import dev.crossview.service.kafka.TopicAdmin;
 import dev.crossview.service.kafka.TopicSpec;
 import dev.crossview.service.monitor.Health;
@@ -21,8 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** Some of the roles, at work in this process. */
 public final class Services implements AutoCloseable {
@@ -33,7 +30,7 @@ public final class Services implements AutoCloseable {
         this.context = context;
     }
 
-    /** Creates or checks the topics, and starts the roles. They join their groups in the background. */
+    /** Starts the roles, which join their groups in the background. Checking a deployment first is the caller's job. */
     public static Services start(
             Set<Role> roles, Bus bus, Store store, ServiceSettings settings, Health health, Metrics metrics) {
         return prepare(roles).launch(roles, bus, store, settings, health, metrics);
@@ -70,19 +67,7 @@ public final class Services implements AutoCloseable {
         List<TopicSpec> specs = topics.specs(settings.partitions(), settings.shards()).stream()
                 .filter(spec -> settings.durable() || topics.named(spec.name()).isPresent())
                 .toList();
-        Map<String, Integer> partitions =
-                settings.createsTopics() ? TopicAdmin.create(bus.kafka(), specs) : TopicAdmin.check(bus.kafka(), specs);
-        for (Role role : List.of(Role.COORDINATOR, Role.AGGREGATE)) {
-            Map<String, Integer> shards = new TreeMap<>(partitions);
-            shards.keySet()
-                    .retainAll(
-                            Stream.concat(role.inputs().stream().map(topics::name), Stream.of(topics.changelog(role)))
-                                    .toList());
-            if (Set.copyOf(shards.values()).size() > 1) {
-                throw new BrokerException("These topics need equally many partitions, and have " + shards + ".", null);
-            }
-        }
-        return partitions;
+        return settings.createsTopics() ? TopicAdmin.create(bus.kafka(), specs) : TopicAdmin.check(bus.kafka(), specs);
     }
 
     /** Stops the roles side by side, so that the process is gone in the time that the slowest needs. */

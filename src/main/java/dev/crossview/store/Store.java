@@ -164,6 +164,12 @@ public final class Store implements AutoCloseable {
         }
     }
 
+    /** Fails unless the store takes a write. That leaves one empty lease, which a sweep removes. */
+    public void checkWritable() {
+        check();
+        verified.lease("0".repeat(64));
+    }
+
     /** Removes the objects and fits that are not among the roots, and that nobody has put or found since the cutoff. */
     public Swept sweep(Set<String> roots, Instant cutoff, boolean dryRun) {
         try {

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,12 @@ public final class ServiceSettings {
                     10_000,
                     "Partitions of the topics that are divided by dataset, when they are created. Default: 4.")
             .withDefault(4);
+    private static final Option<Integer> REPLICATION_FACTOR = Option.count(
+            "replication-factor",
+            "N",
+            1,
+            100,
+            "Of topics when they are created. Default: one for each broker up to 3, or the broker's default if more.");
     private static final Option<String> INSTANCE_ID = Option.of(
             "instance-id",
             "NAME",
@@ -99,6 +106,7 @@ public final class ServiceSettings {
             TOPICS,
             PARTITIONS,
             SHARDS,
+            REPLICATION_FACTOR,
             INSTANCE_ID,
             WINDOW,
             BATCH_SECONDS,
@@ -148,6 +156,15 @@ public final class ServiceSettings {
 
     public int shards() {
         return values.get(SHARDS);
+    }
+
+    /** Empty if it was left at its default. */
+    public Optional<Integer> givenShards() {
+        return values.isGiven(SHARDS) ? values.find(SHARDS) : Optional.empty();
+    }
+
+    public Optional<Integer> replicationFactor() {
+        return values.find(REPLICATION_FACTOR);
     }
 
     public boolean createsTopics() {

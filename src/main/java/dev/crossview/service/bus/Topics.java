@@ -1,5 +1,6 @@
 package dev.crossview.service.bus;
 
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crossview.event.Topic;
@@ -44,7 +45,7 @@ public record Topics(String prefix) {
     }
 
     /**
-     * Every topic, with the changelogs.
+     * Every topic that the roles use, with the changelogs.
      *
      * @param partitions of the workers' two topics
      * @param shards the partitions of the topics that are divided by dataset
@@ -62,12 +63,24 @@ public record Topics(String prefix) {
     public TopicSpec spec(Topic topic, int partitions, int shards) {
         String name = name(topic);
         return switch (topic) {
+            case DATASETS ->
+                TopicSpec.retained(name, shards, Duration.ofDays(7)).stampedOnArrival();
             case RESULTS, CATALOG -> TopicSpec.compacted(name, shards);
             case FIT_REQUESTS, PERMUTATION_TASKS -> TopicSpec.retained(name, partitions, Duration.ofDays(7));
             case PROGRESS -> TopicSpec.retained(name, shards, Duration.ofDays(1));
             case DEAD_LETTERS, REJECTIONS -> TopicSpec.retained(name, 1, Duration.ofDays(30));
             default -> TopicSpec.retained(name, shards, Duration.ofDays(7));
         };
+    }
+
+    /** Where the number of shards is recorded. */
+    public TopicSpec shardCount() {
+        return TopicSpec.compacted(prefix + "shards", 1);
+    }
+
+    /** A stateful role's inputs and changelog, which must have equally many partitions. */
+    public List<String> sharded(Role role) {
+        return Stream.concat(role.inputs().stream().map(this::name), Stream.of(changelog(role))).toList();
     }
 
     /** Where a dataset's records go. This is Java's default partitioner for a key that is the dataset's name. */

@@ -32,7 +32,15 @@ final class MonitorController {
         return answer(!states.containsValue(State.DOWN), states);
     }
 
-    @Get(uris = {"/health", "/health/readiness"})
+    @Get("/health")
+    HttpResponse<String> overall() {
+        Map<String, State> states = health.states();
+        health.outages().forEach(server -> states.put(server, State.DOWN));
+        return answer(states.values().stream().allMatch(State.UP::equals), states);
+    }
+
+    /** An outage reaches every replica at once, and a gateway that stays in service can say what is wrong. */
+    @Get("/health/readiness")
     HttpResponse<String> readiness() {
         Map<String, State> states = health.states();
         return answer(states.values().stream().allMatch(State.UP::equals), states);

@@ -17,7 +17,7 @@ public final class OffsetReader implements AutoCloseable {
     private final Admin admin;
 
     public OffsetReader(KafkaSettings kafka) {
-        admin = TopicAdmin.connect(kafka);
+        admin = TopicAdmin.connect(kafka, TopicAdmin.PATIENCE);
     }
 
     public List<TopicPartition> partitionsOf(Collection<String> topics) {

@@ -1,73 +1,124 @@
 package dev.crossview.service.kafka;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.AlterConfigsOptions;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
-/** Creates or checks topics, and gives how many partitions each really has. Fails with a {@link BrokerException}. */
-public final class TopicAdmin {
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
+/** Describes, creates and alters topics. The static methods fail with a {@link BrokerException}, the others as Kafka does. */
+public final class TopicAdmin implements AutoCloseable {
+    public static final Duration PATIENCE = Duration.ofSeconds(15);
 
-    private TopicAdmin() {}
+    /** With fewer, the loss of one broker either stops writes or can lose them. */
+    public static final int DURABLE_REPLICAS = 3;
 
-    /** Creates the topics that are absent, and checks the others. */
+    private final Admin admin;
+
+    public TopicAdmin(KafkaSettings kafka, Duration patience) {
+        admin = connect(kafka, patience);
+    }
+
+    /** Creates the topics that are absent, and gives how many partitions each really has. */
     public static Map<String, Integer> create(KafkaSettings kafka, List<TopicSpec> topics) {
-        return ensure(kafka, topics, true);
+        return partitions(kafka, topics, true);
     }
 
-    /** For topics that the operator owns. Their partitions and retention are the operator's choice. */
+    /** Gives how many partitions each topic has, and fails if one is absent. */
     public static Map<String, Integer> check(KafkaSettings kafka, List<TopicSpec> topics) {
-        return ensure(kafka, topics, false);
+        return partitions(kafka, topics, false);
     }
 
-    private static Map<String, Integer> ensure(KafkaSettings kafka, List<TopicSpec> topics, boolean create) {
-        try (Admin admin = connect(kafka)) {
-            Set<String> existing = await(admin.listTopics().names());
-            List<TopicSpec> absent = topics.stream()
-                    .filter(topic -> !existing.contains(topic.name()))
-                    .toList();
-            if (!create && !absent.isEmpty()) {
-                throw new BrokerException(
-                        "Kafka at " + kafka.bootstrapServers() + " lacks the topics "
-                                + absent.stream().map(TopicSpec::name).toList()
-                                + ". Start the services, or create the topics, or check the topic prefix.",
-                        null);
+    private static Map<String, Integer> partitions(KafkaSettings kafka, List<TopicSpec> topics, boolean create) {
+        try (TopicAdmin admin = new TopicAdmin(kafka, PATIENCE)) {
+            List<TopicSpec> absent = admin.absent(topics);
+            if (!absent.isEmpty()) {
+                if (!create) {
+                    throw new BrokerException("Kafka at " + kafka.bootstrapServers() + " " + lacks(absent), null);
+                }
+                admin.createAll(absent, admin.defaultReplicas(absent.get(0)), false);
             }
-            createAll(admin, absent);
-            return describeOnceKnown(admin, topics);
+            Map<String, Integer> partitions = new HashMap<>();
+            admin.describe(topics)
+                    .forEach((name, topic) ->
+                            partitions.put(name, topic.partitions().size()));
+            return partitions;
         } catch (KafkaException e) {
-            throw explain(kafka, e);
+            throw KafkaFailures.explain(kafka, e);
         }
     }
 
-    static Admin connect(KafkaSettings kafka) {
+    /** What to say of absent topics, after Kafka's name. */
+    public static String lacks(List<TopicSpec> absent) {
+        return "lacks the topics " + absent.stream().map(TopicSpec::name).toList()
+                + ", or hides them from this login. Start the services, or create the topics, or check the topic"
+                + " prefix and the ACLs.";
+    }
+
+    static Admin connect(KafkaSettings kafka, Duration patience) {
         Map<String, Object> config = kafka.admin();
-        config.putIfAbsent("request.timeout.ms", (int) PATIENCE.toMillis());
+        config.putIfAbsent("request.timeout.ms", (int) Math.min(patience.toMillis(), PATIENCE.toMillis()));
         config.putIfAbsent("default.api.timeout.ms", config.get("request.timeout.ms"));
         return Admin.create(config);
     }
 
-    private static void createAll(Admin admin, List<TopicSpec> topics) {
+    /** For questions that are not about topics. */
+    public Admin client() {
+        return admin;
+    }
+
+    public int brokers() {
+        return await(admin.describeCluster().nodes()).size();
+    }
+
+    public List<TopicSpec> absent(List<TopicSpec> topics) {
+        Set<String> existing = await(admin.listTopics().names());
+        return topics.stream().filter(topic -> !existing.contains(topic.name())).toList();
+    }
+
+    /** One on each broker, up to three, or the broker's default if that is more. The topic must be absent. */
+    public int defaultReplicas(TopicSpec topic) {
+        int replicas = Math.min(DURABLE_REPLICAS, brokers());
+        NewTopic trial = new NewTopic(topic.name(), 1, (short) -1);
+        try {
+            return Math.max(
+                    replicas,
+                    await(admin.createTopics(List.of(trial), new CreateTopicsOptions().validateOnly(true))
+                            .replicationFactor(topic.name())));
+        } catch (TopicExistsException | PolicyViolationException | TopicAuthorizationException notTold) {
+            return replicas;
+        }
+    }
+
+    public void createAll(List<TopicSpec> topics, int replicas, boolean dryRun) {
         List<NewTopic> requests = topics.stream()
-                .map(topic -> new NewTopic(topic.name(), topic.partitions(), (short) -1).configs(topic.config()))
+                .map(topic -> new NewTopic(topic.name(), topic.partitions(), (short) replicas)
+                        .configs(topic.replicated(replicas).config()))
                 .toList();
-        for (KafkaFuture<Void> created : admin.createTopics(requests).values().values()) {
+        for (KafkaFuture<Void> created : admin.createTopics(requests, new CreateTopicsOptions().validateOnly(dryRun))
+                .values()
+                .values()) {
             try {
                 await(created);
             } catch (TopicExistsException ignored) {
@@ -76,12 +127,15 @@ public final class TopicAdmin {
         }
     }
 
-    /** A broker hears of a new topic a moment after the controller has made it. */
-    private static Map<String, Integer> describeOnceKnown(Admin admin, List<TopicSpec> topics) {
+    /** With what this login may do to each. A broker hears of a new topic a moment after the controller has made it. */
+    public SortedMap<String, TopicDescription> describe(List<TopicSpec> topics) {
+        List<String> names = topics.stream().map(TopicSpec::name).toList();
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (true) {
             try {
-                return describe(admin, topics);
+                return new TreeMap<>(
+                        await(admin.describeTopics(names, new DescribeTopicsOptions().includeAuthorizedOperations(true))
+                                .allTopicNames()));
             } catch (UnknownTopicOrPartitionException e) {
                 if (System.nanoTime() - deadline > 0) {
                     throw e;
@@ -91,45 +145,36 @@ public final class TopicAdmin {
         }
     }
 
-    private static Map<String, Integer> describe(Admin admin, List<TopicSpec> topics) {
-        var descriptions = admin.describeTopics(
-                        topics.stream().map(TopicSpec::name).toList())
-                .allTopicNames();
-        var configs = admin.describeConfigs(
-                        topics.stream().map(TopicAdmin::resource).toList())
-                .values();
-        Map<String, Integer> partitions = new LinkedHashMap<>();
-        await(descriptions)
-                .forEach(
-                        (name, topic) -> partitions.put(name, topic.partitions().size()));
-        List<String> faults = new ArrayList<>();
-        for (TopicSpec topic : topics) {
-            String wanted = topic.config().get(TopicSpec.CLEANUP_POLICY);
-            KafkaFuture<Config> config = configs.get(resource(topic));
-            if (wanted != null && config != null && !hasPolicy(config, wanted)) {
-                faults.add("The topic " + topic.name() + " needs cleanup.policy=" + wanted + ".");
-            }
-        }
-        if (!faults.isEmpty()) {
-            throw new BrokerException(String.join(" ", faults), null);
-        }
-        return partitions;
+    /** Leaves out the topics whose settings this login may not see, and those that a broker has yet to hear of. */
+    public SortedMap<String, Config> settings(List<TopicSpec> topics) {
+        SortedMap<String, Config> settings = new TreeMap<>();
+        admin.describeConfigs(
+                        topics.stream().map(topic -> resource(topic.name())).toList())
+                .values()
+                .forEach((topic, config) -> {
+                    try {
+                        settings.put(topic.name(), await(config));
+                    } catch (TopicAuthorizationException | UnknownTopicOrPartitionException ignored) {
+                        // A login may use a topic without the right to inspect it.
+                    }
+                });
+        return settings;
     }
 
-    private static boolean hasPolicy(KafkaFuture<Config> config, String wanted) {
-        try {
-            String actual = await(config).get(TopicSpec.CLEANUP_POLICY).value();
-            return Set.of(actual.split("\\s*,\\s*")).equals(Set.of(wanted.split("\\s*,\\s*")));
-        } catch (TopicAuthorizationException mayUseButNotInspect) {
-            return true;
-        }
+    /** Sets one setting of each topic. */
+    public void alter(Collection<String> topics, String setting, String value, boolean dryRun) {
+        Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
+        AlterConfigOp change = new AlterConfigOp(new ConfigEntry(setting, value), AlterConfigOp.OpType.SET);
+        topics.forEach(topic -> changes.put(resource(topic), List.of(change)));
+        await(admin.incrementalAlterConfigs(changes, new AlterConfigsOptions().validateOnly(dryRun))
+                .all());
     }
 
-    private static ConfigResource resource(TopicSpec topic) {
-        return new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
+    private static ConfigResource resource(String topic) {
+        return new ConfigResource(ConfigResource.Type.TOPIC, topic);
     }
 
-    static <T> T await(KafkaFuture<T> future) {
+    public static <T> T await(KafkaFuture<T> future) {
         try {
             return future.toCompletionStage().toCompletableFuture().join();
         } catch (CompletionException e) {
@@ -137,22 +182,8 @@ public final class TopicAdmin {
         }
     }
 
-    private static BrokerException explain(KafkaSettings kafka, KafkaException failure) {
-        String at = "Kafka at " + kafka.bootstrapServers();
-        if (failure instanceof TimeoutException) {
-            return new BrokerException(at + " does not answer. Check the address and the security protocol.", failure);
-        }
-        if (failure instanceof AuthenticationException) {
-            return new BrokerException(at + " refused the login: " + failure.getMessage(), failure);
-        }
-        Throwable root = failure;
-        while (root.getCause() != null) {
-            root = root.getCause();
-        }
-        if (root instanceof IllegalArgumentException && kafka.admin().containsKey("sasl.jaas.config")) {
-            // Kafka's JAAS parser quotes the word at which it stopped, which can be the password.
-            return new BrokerException(at + " cannot be used: check the syntax of sasl.jaas.config.", null);
-        }
-        return new BrokerException(at + " cannot be used: " + root.getMessage(), failure);
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
     }
 }

@@ -16,7 +16,7 @@ import org.slf4j.MDC;
 public final class Logging {
     /** Kafka's clients share a package with its broker, which must stay off the terminal. */
     private static final List<String> LIBRARIES =
-            List.of("org.apache.kafka.clients", "org.apache.kafka.streams", "io.micronaut");
+            List.of("org.apache.kafka.clients", "org.apache.kafka.streams", "io.micronaut", "software.amazon.awssdk");
 
     /** How a line is written. */
     public enum Format {

@@ -52,6 +52,18 @@ class HttpServiceTest {
     }
 
     @Test
+    void anOutageFailsHealthButNeitherProbe() {
+        HEALTH.watch("permute", () -> State.UP);
+        HEALTH.setOutage("kafka", true);
+
+        assertThat(client().get("/health").expect(503).json().at("/parts/kafka").asText()).isEqualTo("DOWN");
+        client().get("/health/liveness").expect(200);
+        client().get("/health/readiness").expect(200);
+        HEALTH.setOutage("kafka", false);
+        client().get("/health").expect(200);
+    }
+
+    @Test
     void everythingElseNeedsTheToken() {
         client().get("/metrics").expectProblem(401, "UNAUTHORIZED");
         client().get("/no/such/page").expectProblem(401, "UNAUTHORIZED");

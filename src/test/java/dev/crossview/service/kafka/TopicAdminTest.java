@@ -30,13 +30,9 @@ class TopicAdminTest {
     }
 
     @Test
-    void checkingNamesAbsentTopicsAndWrongPolicies() {
-        List<TopicSpec> compacted = List.of(TopicSpec.compacted(name, 1));
-        assertThatThrownBy(() -> TopicAdmin.check(kafka, compacted)).hasMessageContaining("lacks the topics [" + name);
-
-        TopicAdmin.create(kafka, List.of(TopicSpec.retained(name, 1, Duration.ofHours(1))));
-
-        assertThatThrownBy(() -> TopicAdmin.check(kafka, compacted)).hasMessageContaining("cleanup.policy=compact");
+    void checkingNamesAbsentTopics() {
+        assertThatThrownBy(() -> TopicAdmin.check(kafka, List.of(TopicSpec.compacted(name, 1))))
+                .hasMessageContaining("lacks the topics [" + name);
     }
 
     @Test

@@ -1,0 +1,86 @@
+package dev.crossview.service.check;
+
+import dev.crossview.service.bus.ServiceSettings;
+import dev.crossview.service.bus.Topics;
+import dev.crossview.service.kafka.TopicAdmin;
+import dev.crossview.service.kafka.TopicSpec;
+import dev.crossview.view.Phrases;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.TopicDescription;
+
+/** One pass over a deployment's topics. Nothing is written until those that exist have been found sound. */
+final class TopicChecks {
+    private final Checks checks;
+    private final TopicAdmin admin;
+    private final boolean dryRun;
+    private final Topics topics;
+    private final ServiceSettings settings;
+
+    TopicChecks(Checks checks, TopicAdmin admin, boolean dryRun) {
+        this.checks = checks;
+        this.admin = admin;
+        this.dryRun = dryRun;
+        topics = checks.bus().topics();
+        settings = checks.settings();
+    }
+
+    void run(List<Finding> findings) {
+        List<TopicSpec> present = new ArrayList<>(topics.specs(settings.partitions(), settings.shards()));
+        List<TopicSpec> absent = admin.absent(present);
+        present.removeAll(absent);
+        if (!absent.isEmpty() && !settings.createsTopics()) {
+            findings.add(Finding.failed("topics", "Kafka " + TopicAdmin.lacks(absent)));
+            return;
+        }
+        SortedMap<String, TopicDescription> descriptions = admin.describe(present);
+        SortedMap<String, Config> configs = admin.settings(present);
+        ShardCount shards = new ShardCount(checks, admin, descriptions);
+        TopicSettings wanted = new TopicSettings(present, configs);
+        Finding access = new AccessCheck(topics, checks.roles()).of(admin.client(), descriptions);
+        Optional<Finding> refusal =
+                Optional.of(access).filter(Finding::blocks).or(shards::refusal).or(wanted::refusal);
+        if (refusal.isPresent()) {
+            findings.add(refusal.get());
+            return;
+        }
+        if (absent.isEmpty()) {
+            findings.add(
+                    Finding.ok("topics", "All are there, with the prefix " + Phrases.quote(topics.prefix()) + "."));
+        } else {
+            Finding created = create(absent.stream().map(shards::fitted).toList());
+            if (!dryRun) {
+                // Our new topics are checked like any others: the broker has its say in their rights and settings.
+                run(findings);
+                return;
+            }
+            findings.add(created);
+        }
+        findings.add(access);
+        findings.add(shards.record(dryRun, this::replicas));
+        if (!present.isEmpty()) {
+            findings.addAll(wanted.mend(admin, settings.createsTopics(), dryRun));
+            findings.add(Replication.of(descriptions.values(), configs));
+        }
+    }
+
+    private Finding create(List<TopicSpec> absent) {
+        int replicas = replicas(absent.get(0));
+        admin.createAll(absent, replicas, dryRun);
+        if (!dryRun) {
+            admin.describe(absent);
+        }
+        return new Finding(
+                "topics",
+                replicas < TopicAdmin.DURABLE_REPLICAS ? Finding.Status.WARNING : Finding.Status.OK,
+                "'serve' will create " + Phrases.count(absent.size(), "topic") + ", with "
+                        + Phrases.count(replicas, "replica") + ". It takes three to outlive the loss of a broker.");
+    }
+
+    private int replicas(TopicSpec absent) {
+        return settings.replicationFactor().orElseGet(() -> admin.defaultReplicas(absent));
+    }
+}
