@@ -227,6 +227,27 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- The SDK looks for it to assume the role of a Kubernetes service account. -->
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>sts</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>netty-nio-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache5-client</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>software.amazon.awssdk</groupId>
       <artifactId>url-connection-client</artifactId>
       <optional>true</optional>
@@ -282,12 +303,6 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.marcnuri.helm-java</groupId>
-      <artifactId>helm-java</artifactId>
-      <version>0.0.21</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -600,13 +615,6 @@
                 <configuration>
                   <skip>${skipTests}</skip>
                   <artifactItems>
-                    <artifactItem>
-                      <groupId>org.gaul</groupId>
-                      <artifactId>s3proxy</artifactId>
-                      <version>3.0.0</version>
-                      <classifier>jar-with-dependencies</classifier>
-                      <destFileName>s3proxy.jar</destFileName>
-                    </artifactItem>
                     <artifactItem>
                       <groupId>io.apicurio</groupId>
                       <artifactId>apicurio-registry-app</artifactId>

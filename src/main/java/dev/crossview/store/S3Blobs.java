@@ -1,5 +1,8 @@
 package dev.crossview.store;
 
+import dev.crossview.event.avro.Content;
+import dev.crossview.store.Blobs.Entry;
+import dev.crossview.store.Blobs.Shelf;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -10,6 +13,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProviderChain;
+import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.EnvironmentVariableCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.SystemPropertyCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.WebIdentityTokenFileCredentialsProvider;
+import software.amazon.awssdk.core.SdkSystemSetting;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.core.exception.SdkException;
@@ -46,6 +56,7 @@ final class S3Blobs implements Blobs {
                 .httpClientBuilder(UrlConnectionHttpClient.builder()
                         .connectionTimeout(Duration.ofSeconds(5))
                         .socketTimeout(Duration.ofSeconds(60)))
+                .credentialsProvider(credentials(SdkSystemSetting.AWS_WEB_IDENTITY_TOKEN_FILE.getStringValue().isPresent()))
                 .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                 .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED);
         if (location.endpoint() != null) {
@@ -59,6 +70,16 @@ final class S3Blobs implements Blobs {
         } catch (SdkException e) {
             throw new IOException("no AWS region is set; add ?region=NAME", e);
         }
+    }
+
+    /** If a service account's role cannot be assumed, the SDK's own chain goes on in silence to that of the node. */
+    static AwsCredentialsProvider credentials(boolean serviceAccountHasRole) {
+        return serviceAccountHasRole
+                ? AwsCredentialsProviderChain.of(
+                        SystemPropertyCredentialsProvider.create(),
+                        EnvironmentVariableCredentialsProvider.create(),
+                        WebIdentityTokenFileCredentialsProvider.create())
+                : DefaultCredentialsProvider.builder().build();
     }
 
     @Override

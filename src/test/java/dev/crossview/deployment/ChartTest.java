@@ -1,10 +1,10 @@
 package dev.crossview.deployment;
 
+import java.util.Base64;
+import org.junit.jupiter.api.BeforeAll;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.marcnuri.helm.Helm;
-import com.marcnuri.helm.LintResult;
 import dev.crossview.analysis.Provenance;
 import dev.crossview.deployment.Release.KafkaTopic;
 import dev.crossview.deployment.Release.ScaledObject;
@@ -14,6 +14,9 @@ import dev.crossview.service.kafka.TopicSpec;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.Service;
+import io.fabric8.kubernetes.api.model.Secret;
+import io.fabric8.kubernetes.api.model.ConfigMap;
+import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import io.fabric8.kubernetes.api.model.Volume;
 import io.fabric8.kubernetes.api.model.VolumeMount;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
@@ -30,27 +33,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ChartTest {
-    private static final String STRIMZI = "deploy/values-strimzi-s3.yaml";
-    private static final String CPU = "src/test/resources/helm/cpu-and-volume.yaml";
+    private static final String STRIMZI = "--values=deploy/values-strimzi-s3.yaml";
+    private static final String CPU = "--values=src/test/resources/helm/cpu-and-volume.yaml";
     private static final Topics TOPICS = new Topics(Topics.DEFAULT_PREFIX);
 
+    @BeforeAll
+    static void needHelm() {
+        Helm.assumeInstalled();
+    }
+
     static Stream<Release> releases() {
-        return Stream.of(Release.template(), Release.template(STRIMZI), Release.template(CPU))
-                .map(Release::of);
+        return Stream.of(Release.of(), Release.of(STRIMZI), Release.of(CPU));
     }
 
     @Test
     void passesHelmsStrictLintAndNamesThisRelease() {
-        LintResult lint = new Helm(Release.CHART).lint().strict().call();
-
-        assertThat(lint.isFailed()).as(lint.getMessages().toString()).isFalse();
-        assertThat(Release.of(Release.template()).pods())
+        assertThat(Helm.run("lint", "--strict", Helm.CHART)).contains("0 chart(s) failed");
+        assertThat(Release.of().pods())
                 .allMatch(pod -> pod.getContainers().get(0).getImage().equals("crossview:" + Provenance.VERSION));
     }
 
     @Test
     void strictParsingCatchesAMisspeltField() {
-        String misspelt = Release.template().call().replace("readOnlyRootFilesystem", "readonlyRootFilesystem");
+        String misspelt = Helm.template().replace("readOnlyRootFilesystem", "readonlyRootFilesystem");
 
         assertThatThrownBy(() -> new Release(misspelt)).hasMessageContaining("readonlyRootFilesystem");
     }
@@ -93,7 +98,7 @@ class ChartTest {
 
     @Test
     void kedaWatchesTheGroupsAndTopicsThatTheWorkersUse() {
-        List<ScaledObject> scalers = Release.of(Release.template(STRIMZI)).all(ScaledObject.class);
+        List<ScaledObject> scalers = Release.of(STRIMZI).all(ScaledObject.class);
 
         assertThat(scalers).hasSize(2).allSatisfy(scaler -> {
             String target = scaler.spec().scaleTargetRef().name();
@@ -110,7 +115,7 @@ class ChartTest {
 
     @Test
     void anAutoscalerOwnsTheWorkersReplicas() {
-        Release cpu = Release.of(Release.template(CPU));
+        Release cpu = Release.of(CPU);
 
         assertThat(cpu.all(Deployment.class).stream().map(it -> it.getSpec().getReplicas()))
                 .containsExactly(null, null, 2);
@@ -121,21 +126,61 @@ class ChartTest {
 
     @Test
     void strimzisTopicsAreThoseThatTheServicesWouldCreate() {
-        assertThat(Release.of(Release.template(STRIMZI)).all(KafkaTopic.class).stream()
+        assertThat(Release.of(STRIMZI).all(KafkaTopic.class).stream()
                         .map(KafkaTopic::spec)
                         .map(spec -> new TopicSpec(spec.topicName(), spec.partitions(), spec.config())))
-                .containsExactlyInAnyOrderElementsOf(TOPICS.specs(100, 4));
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(TOPICS.specs(100, 4).stream(), Stream.of(TOPICS.shardCount())).map(topic -> topic.replicated(3)).toList());
+    }
+
+    @Test
+    void anOlderStrimziKnowsNoV1() {
+        assertThat(Release.of(STRIMZI, "--api-versions=kafka.strimzi.io/v1beta2").all(KafkaTopic.class))
+                .extracting(KafkaTopic::apiVersion)
+                .containsOnly("kafka.strimzi.io/v1beta2");
+        assertThat(Release.of(STRIMZI).all(KafkaTopic.class)).extracting(KafkaTopic::apiVersion).containsOnly("kafka.strimzi.io/v1");
+    }
+
+    @Test
+    void aPasswordLandsInTheConfigMap() {
+        String flags = "--set=settings.schema-registry=https://me:hunter2@registry,settings.settle=1s,kafka.properties.ssl\\.key\\.password=hunter3,secretSettings.timeout.name=mine,secretSettings.timeout.key=k";
+        Release release = Release.of(flags);
+
+        assertThat(Helm.template(flags)).doesNotContain("hunter");
+        assertThat(release.all(ConfigMap.class).get(0).getData()).containsEntry("CROSSVIEW_SETTLE", "1s");
+        Secret secret = release.all(Secret.class).get(0);
+        assertThat(secret.getData()).containsOnlyKeys("CROSSVIEW_SCHEMA_REGISTRY", "CROSSVIEW_KAFKA_SSL_KEY_PASSWORD");
+        assertThat(Base64.getDecoder().decode(secret.getData().get("CROSSVIEW_SCHEMA_REGISTRY"))).asString().isEqualTo("https://me:hunter2@registry");
+        assertThat(release.pods()).extracting(pod -> pod.getContainers().get(0)).allSatisfy(container -> {
+            assertThat(container.getEnvFrom().get(1).getSecretRef().getName()).isEqualTo(secret.getMetadata().getName());
+            assertThat(container.getEnv()).anyMatch(it -> it.getName().equals("CROSSVIEW_TIMEOUT") && it.getValueFrom().getSecretKeyRef().getName().equals("mine"));
+        });
+        assertThat(checksum(Release.of(flags.replace("hunter2", "another")))).isNotEqualTo(checksum(release));
+    }
+
+    @Test
+    void kedaCannotResolveABareBrokerName() {
+        Release release = Release.of("--namespace=team", "--set=autoscaling.type=keda,kafka.bootstrapServers=kafka:9092\\,b.example.org:9093");
+
+        assertThat(release.all(ScaledObject.class).get(0).spec().triggers().get(0).metadata())
+                .containsEntry("bootstrapServers", "kafka.team.svc:9092,b.example.org:9093");
+    }
+
+    @Test
+    void theIngressRefusesUploadsOverOneMegabyte() {
+        assertThat(Release.of(CPU).all(Ingress.class).get(0).getMetadata().getAnnotations())
+                .containsEntry("nginx.ingress.kubernetes.io/proxy-body-size", "0")
+                .containsEntry("team", "a");
     }
 
     @Test
     void aChangeOfConfigRollsThePods() {
-        assertThat(checksum(Release.of(Release.template().set("logFormat", "text"))))
-                .isNotEqualTo(checksum(Release.of(Release.template())));
+        assertThat(checksum(Release.of("--set=logFormat=text")))
+                .isNotEqualTo(checksum(Release.of()));
     }
 
     @Test
     void aPolicyWithoutPeersAdmitsNobody() {
-        assertThat(Release.of(Release.template(CPU)).all(NetworkPolicy.class))
+        assertThat(Release.of(CPU).all(NetworkPolicy.class))
                 .singleElement()
                 .satisfies(policy -> assertThat(policy.getSpec().getIngress()).isEmpty());
     }
@@ -148,7 +193,7 @@ class ChartTest {
         "roles.permute.maxReplicas, 5, above topics.partitions"
     })
     void refusesValuesThatCannotWork(String name, String value, String message) {
-        assertThatThrownBy(() -> Release.template(CPU).set(name, value).call()).hasMessageContaining(message);
+        assertThatThrownBy(() -> Helm.template(CPU, "--set=" + name + "=" + value)).hasMessageContaining(message);
     }
 
     private static String checksum(Release release) {

@@ -6,8 +6,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import com.marcnuri.helm.Helm;
-import com.marcnuri.helm.TemplateCommand;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.LabelSelector;
@@ -16,6 +14,7 @@ import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.PodTemplateSpec;
+import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.SecretKeySelector;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.ServiceAccount;
@@ -38,9 +37,6 @@ import java.util.stream.Stream;
 
 /** The chart as real Helm renders it. A misspelt, repeated or mistyped field fails, which Helm's own lint misses. */
 final class Release {
-    static final Path CHART = Path.of("helm/crossview");
-
-    private static final Path UNHOOKED = copyWithoutHooks();
     private static final ObjectMapper STRICT = YAMLMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .annotationIntrospector(new JacksonAnnotationIntrospector() {
@@ -54,6 +50,7 @@ final class Release {
     private static final Map<String, Class<?>> TYPES = new TreeMap<>(Map.of(
             "keda.sh/v1alpha1 ScaledObject", ScaledObject.class,
             "kafka.strimzi.io/v1 KafkaTopic", KafkaTopic.class,
+            "kafka.strimzi.io/v1beta2 KafkaTopic", KafkaTopic.class,
             "monitoring.coreos.com/v1 ServiceMonitor", ServiceMonitor.class));
 
     static {
@@ -67,6 +64,7 @@ final class Release {
                         PersistentVolumeClaim.class,
                         Pod.class,
                         PodDisruptionBudget.class,
+                        Secret.class,
                         Service.class,
                         ServiceAccount.class,
                         StatefulSet.class)
@@ -119,29 +117,8 @@ final class Release {
         }
     }
 
-    /** Helm's Java binding leaves hooks out of what it renders, and the test pod is one. */
-    private static Path copyWithoutHooks() {
-        try (Stream<Path> files = Files.walk(CHART)) {
-            Path copy = Files.createTempDirectory(Path.of("target"), "chart-");
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Path target = copy.resolve(CHART.relativize(file));
-                Files.createDirectories(target.getParent());
-                Files.writeString(target, Files.readString(file).replace("helm.sh/hook: test", "rendered: test"));
-            }
-            return copy;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    static TemplateCommand template(String... valuesFiles) {
-        TemplateCommand command = new Helm(UNHOOKED).template().withName("cv").withKubeVersion("1.33.0");
-        Stream.of(valuesFiles).map(Path::of).forEach(command::withValuesFile);
-        return command;
-    }
-
-    static Release of(TemplateCommand command) {
-        return new Release(command.call());
+    static Release of(String... helmFlags) {
+        return new Release(Helm.template(helmFlags));
     }
 
     <T> List<T> all(Class<T> type) {

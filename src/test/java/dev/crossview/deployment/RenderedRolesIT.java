@@ -59,12 +59,11 @@ class RenderedRolesIT {
 
     @BeforeAll
     static void install(@TempDir Path directory) throws IOException {
-        broker = own(SaslBroker.start());
+        Helm.assumeInstalled();
         S3Server s3 = own(new S3Server(Files.createDirectory(directory.resolve("s3"))));
+        broker = own(SaslBroker.start());
         image = new Image(Files.createDirectory(directory.resolve("image")));
-        release = Release.of(Release.template("src/test/resources/helm/sasl-and-s3.yaml")
-                .set("kafka.bootstrapServers", broker.bootstrapServers())
-                .set("store.s3.endpoint", s3.endpoint()));
+        release = Release.of("--values=src/test/resources/helm/sasl-and-s3.yaml", "--set=kafka.bootstrapServers=" + broker.bootstrapServers(), "--set=store.s3.endpoint=" + s3.endpoint());
         TopicAdmin.create(
                 login(SaslBroker.login(SaslBroker.PASSWORD)),
                 release.all(Release.KafkaTopic.class).stream()
@@ -87,8 +86,7 @@ class RenderedRolesIT {
                     .get(container.getLivenessProbe().getHttpGet().getPath())
                     .expect(200);
         });
-        try (Program helmTest =
-                start(release.all(Pod.class).get(0).getSpec().getContainers().get(0))) {
+        try (Program helmTest = start(testPod("test"))) {
             assertThat(helmTest.exitStatus()).as(helmTest.errors()).isZero();
             Examples.assertDirect(helmTest.output(), 999);
         }
@@ -98,6 +96,18 @@ class RenderedRolesIT {
     static void uninstall() throws Exception {
         while (!OPEN.isEmpty()) {
             OPEN.remove(OPEN.size() - 1).close();
+        }
+    }
+
+    @Test
+    void helmTestChecksTheDeployment() {
+        try (Program check = start(testPod("check"))) {
+            assertThat(check.exitStatus()).as(check.output() + check.errors()).isZero();
+            assertThat(check.output().lines().filter(line -> !line.startsWith("ok ")))
+                    .singleElement()
+                    .asString()
+                    .contains("fewer than 3 replicas");
+            assertThat(check.output()).contains("has 2 shards", "s3://crossview/release/ can be written");
         }
     }
 
@@ -209,6 +219,14 @@ class RenderedRolesIT {
         assertThat(paths.findValues("parameters").stream().flatMap(list -> list.findValuesAsText("type").stream()))
                 .isNotEmpty()
                 .doesNotContain("object");
+    }
+
+    private static Container testPod(String name) {
+        return release.all(Pod.class).stream()
+                .map(pod -> pod.getSpec().getContainers().get(0))
+                .filter(container -> container.getName().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static Program start(Container container) {

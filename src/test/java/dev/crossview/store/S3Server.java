@@ -1,37 +1,38 @@
 package dev.crossview.store;
 
-import dev.crossview.Program;
-import java.io.IOException;
-import java.net.Socket;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.nio.file.Path;
+import java.net.URI;
+import dev.crossview.Program;
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.s3.S3Client;
 
-/** S3Proxy on loopback, with one bucket, checking signatures. */
+/** MinIO on loopback, with one bucket. */
 public final class S3Server implements AutoCloseable {
     public static final String ACCESS_KEY = "test-identity";
     public static final String SECRET_KEY = "test-credential";
 
     private final int port = Program.freePort();
-    private final Program proxy;
+    private final Program minio;
 
-    public S3Server(Path directory) throws IOException {
-        Files.createDirectories(directory.resolve("buckets/crossview"));
-        Files.writeString(directory.resolve("s3proxy.conf"), """
-                s3proxy.endpoint=http://127.0.0.1:%d
-                s3proxy.authorization=aws-v2-or-v4
-                s3proxy.identity=%s
-                s3proxy.credential=%s
-                jclouds.provider=filesystem
-                jclouds.filesystem.basedir=%s
-                """.formatted(
-                        port, ACCESS_KEY, SECRET_KEY, directory.resolve("buckets")));
-        String jar = Path.of("target/test-servers/s3proxy.jar").toAbsolutePath().toString();
-        proxy = Program.start(directory, Map.of(), Program.java("-jar", jar, "--properties", "s3proxy.conf"))
-                .until(() -> {
-                    new Socket("127.0.0.1", port).close();
-                    return true;
-                });
+    public S3Server(Path directory) {
+        Program.assumeInstalled(Program.isOnPath("minio"), "minio");
+        minio = Program.start(
+                directory,
+                Map.of("MINIO_ROOT_USER", ACCESS_KEY, "MINIO_ROOT_PASSWORD", SECRET_KEY, "MINIO_BROWSER", "off", "MINIO_UPDATE", "off", "MINIO_CI_CD", "on"),
+                List.of("minio", "server", "--quiet", "--address=127.0.0.1:" + port, "--certs-dir=certs", "data"));
+        try (S3Client client = S3Client.builder()
+                .endpointOverride(URI.create(endpoint()))
+                .forcePathStyle(true)
+                .region(Region.US_EAST_1)
+                .credentialsProvider(StaticCredentialsProvider.create(AwsBasicCredentials.create(ACCESS_KEY, SECRET_KEY)))
+                .build()) {
+            minio.until(() -> client.listBuckets().buckets().isEmpty());
+            client.createBucket(bucket -> bucket.bucket("crossview"));
+        }
     }
 
     public String endpoint() {
@@ -44,6 +45,6 @@ public final class S3Server implements AutoCloseable {
 
     @Override
     public void close() {
-        proxy.close();
+        minio.close();
     }
 }

@@ -14,7 +14,7 @@ class S3StoreIT extends StoreContract {
     private static S3Server server;
 
     @BeforeAll
-    static void startServer(@TempDir Path directory) throws IOException {
+    static void startServer(@TempDir Path directory) {
         System.setProperty("aws.accessKeyId", S3Server.ACCESS_KEY);
         System.setProperty("aws.secretAccessKey", S3Server.SECRET_KEY);
         server = new S3Server(directory);
@@ -22,7 +22,9 @@ class S3StoreIT extends StoreContract {
 
     @AfterAll
     static void stopServer() {
-        server.close();
+        if (server != null) {
+            server.close();
+        }
         System.clearProperty("aws.accessKeyId");
         System.clearProperty("aws.secretAccessKey");
     }
