@@ -56,7 +56,9 @@ final class S3Blobs implements Blobs {
                 .httpClientBuilder(UrlConnectionHttpClient.builder()
                         .connectionTimeout(Duration.ofSeconds(5))
                         .socketTimeout(Duration.ofSeconds(60)))
-                .credentialsProvider(credentials(SdkSystemSetting.AWS_WEB_IDENTITY_TOKEN_FILE.getStringValue().isPresent()))
+                .credentialsProvider(credentials(SdkSystemSetting.AWS_WEB_IDENTITY_TOKEN_FILE
+                        .getStringValue()
+                        .isPresent()))
                 .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                 .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED);
         if (location.endpoint() != null) {

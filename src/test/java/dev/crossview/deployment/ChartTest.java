@@ -1,7 +1,5 @@
 package dev.crossview.deployment;
 
-import java.util.Base64;
-import org.junit.jupiter.api.BeforeAll;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,22 +9,24 @@ import dev.crossview.deployment.Release.ScaledObject;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.Topics;
 import dev.crossview.service.kafka.TopicSpec;
+import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.PodSpec;
-import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.Secret;
-import io.fabric8.kubernetes.api.model.ConfigMap;
-import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
+import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.Volume;
 import io.fabric8.kubernetes.api.model.VolumeMount;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.autoscaling.v2.HorizontalPodAutoscaler;
+import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,39 +129,58 @@ class ChartTest {
         assertThat(Release.of(STRIMZI).all(KafkaTopic.class).stream()
                         .map(KafkaTopic::spec)
                         .map(spec -> new TopicSpec(spec.topicName(), spec.partitions(), spec.config())))
-                .containsExactlyInAnyOrderElementsOf(Stream.concat(TOPICS.specs(100, 4).stream(), Stream.of(TOPICS.shardCount())).map(topic -> topic.replicated(3)).toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.concat(TOPICS.specs(100, 4).stream(), Stream.of(TOPICS.shardCount()))
+                                .map(topic -> topic.replicated(3))
+                                .toList());
     }
 
     @Test
     void anOlderStrimziKnowsNoV1() {
-        assertThat(Release.of(STRIMZI, "--api-versions=kafka.strimzi.io/v1beta2").all(KafkaTopic.class))
+        assertThat(Release.of(STRIMZI, "--api-versions=kafka.strimzi.io/v1beta2")
+                        .all(KafkaTopic.class))
                 .extracting(KafkaTopic::apiVersion)
                 .containsOnly("kafka.strimzi.io/v1beta2");
-        assertThat(Release.of(STRIMZI).all(KafkaTopic.class)).extracting(KafkaTopic::apiVersion).containsOnly("kafka.strimzi.io/v1");
+        assertThat(Release.of(STRIMZI).all(KafkaTopic.class))
+                .extracting(KafkaTopic::apiVersion)
+                .containsOnly("kafka.strimzi.io/v1");
     }
 
     @Test
     void aPasswordLandsInTheConfigMap() {
-        String flags = "--set=settings.schema-registry=https://me:hunter2@registry,settings.settle=1s,kafka.properties.ssl\\.key\\.password=hunter3,secretSettings.timeout.name=mine,secretSettings.timeout.key=k";
+        String flags =
+                "--set=settings.schema-registry=https://me:hunter2@registry,settings.settle=1s,kafka.properties.ssl\\.key\\.password=hunter3,secretSettings.timeout.name=mine,secretSettings.timeout.key=k";
         Release release = Release.of(flags);
 
         assertThat(Helm.template(flags)).doesNotContain("hunter");
         assertThat(release.all(ConfigMap.class).get(0).getData()).containsEntry("CROSSVIEW_SETTLE", "1s");
         Secret secret = release.all(Secret.class).get(0);
         assertThat(secret.getData()).containsOnlyKeys("CROSSVIEW_SCHEMA_REGISTRY", "CROSSVIEW_KAFKA_SSL_KEY_PASSWORD");
-        assertThat(Base64.getDecoder().decode(secret.getData().get("CROSSVIEW_SCHEMA_REGISTRY"))).asString().isEqualTo("https://me:hunter2@registry");
+        assertThat(Base64.getDecoder().decode(secret.getData().get("CROSSVIEW_SCHEMA_REGISTRY")))
+                .asString()
+                .isEqualTo("https://me:hunter2@registry");
         assertThat(release.pods()).extracting(pod -> pod.getContainers().get(0)).allSatisfy(container -> {
-            assertThat(container.getEnvFrom().get(1).getSecretRef().getName()).isEqualTo(secret.getMetadata().getName());
-            assertThat(container.getEnv()).anyMatch(it -> it.getName().equals("CROSSVIEW_TIMEOUT") && it.getValueFrom().getSecretKeyRef().getName().equals("mine"));
+            assertThat(container.getEnvFrom().get(1).getSecretRef().getName())
+                    .isEqualTo(secret.getMetadata().getName());
+            assertThat(container.getEnv())
+                    .anyMatch(it -> it.getName().equals("CROSSVIEW_TIMEOUT")
+                            && it.getValueFrom().getSecretKeyRef().getName().equals("mine"));
         });
         assertThat(checksum(Release.of(flags.replace("hunter2", "another")))).isNotEqualTo(checksum(release));
     }
 
     @Test
     void kedaCannotResolveABareBrokerName() {
-        Release release = Release.of("--namespace=team", "--set=autoscaling.type=keda,kafka.bootstrapServers=kafka:9092\\,b.example.org:9093");
+        Release release = Release.of(
+                "--namespace=team",
+                "--set=autoscaling.type=keda,kafka.bootstrapServers=kafka:9092\\,b.example.org:9093");
 
-        assertThat(release.all(ScaledObject.class).get(0).spec().triggers().get(0).metadata())
+        assertThat(release.all(ScaledObject.class)
+                        .get(0)
+                        .spec()
+                        .triggers()
+                        .get(0)
+                        .metadata())
                 .containsEntry("bootstrapServers", "kafka.team.svc:9092,b.example.org:9093");
     }
 
@@ -174,8 +193,7 @@ class ChartTest {
 
     @Test
     void aChangeOfConfigRollsThePods() {
-        assertThat(checksum(Release.of("--set=logFormat=text")))
-                .isNotEqualTo(checksum(Release.of()));
+        assertThat(checksum(Release.of("--set=logFormat=text"))).isNotEqualTo(checksum(Release.of()));
     }
 
     @Test
@@ -193,7 +211,8 @@ class ChartTest {
         "roles.permute.maxReplicas, 5, above topics.partitions"
     })
     void refusesValuesThatCannotWork(String name, String value, String message) {
-        assertThatThrownBy(() -> Helm.template(CPU, "--set=" + name + "=" + value)).hasMessageContaining(message);
+        assertThatThrownBy(() -> Helm.template(CPU, "--set=" + name + "=" + value))
+                .hasMessageContaining(message);
     }
 
     private static String checksum(Release release) {

@@ -1,16 +1,17 @@
 package dev.crossview.deployment;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.crossview.Program;
 import dev.crossview.analysis.Provenance;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 /** The files of {@code deploy}, read by the programs that they are for. */
 class DeployFilesTest {
@@ -40,7 +41,8 @@ class DeployFilesTest {
     void theAlertsFireOnAStalledDeploymentAndNotOnABusyOne() {
         Program.assumeInstalled(Program.isOnPath("promtool"), "promtool");
 
-        assertThat(Program.run(Path.of("."), Map.of(), "promtool", "test", "rules", "src/test/resources/alerts-test.yaml"))
+        assertThat(Program.run(
+                        Path.of("."), Map.of(), "promtool", "test", "rules", "src/test/resources/alerts-test.yaml"))
                 .contains("SUCCESS");
     }
 }

@@ -1,11 +1,11 @@
 package dev.crossview.deployment;
 
-import java.util.concurrent.ConcurrentHashMap;
+import dev.crossview.Program;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import dev.crossview.Program;
 
 /** Helm's own binary. */
 final class Helm {
@@ -23,8 +23,9 @@ final class Helm {
     static String template(String... flags) {
         return RENDERED.computeIfAbsent(
                 List.of(flags),
-                unseen -> run(Stream.concat(Stream.of("template", "cv", CHART, "--kube-version=1.33.0"), Stream.of(flags))
-                        .toArray(String[]::new)));
+                unseen ->
+                        run(Stream.concat(Stream.of("template", "cv", CHART, "--kube-version=1.33.0"), Stream.of(flags))
+                                .toArray(String[]::new)));
     }
 
     /** With no cluster, whichever the user has set up. */

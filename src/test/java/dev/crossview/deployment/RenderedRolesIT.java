@@ -63,7 +63,10 @@ class RenderedRolesIT {
         S3Server s3 = own(new S3Server(Files.createDirectory(directory.resolve("s3"))));
         broker = own(SaslBroker.start());
         image = new Image(Files.createDirectory(directory.resolve("image")));
-        release = Release.of("--values=src/test/resources/helm/sasl-and-s3.yaml", "--set=kafka.bootstrapServers=" + broker.bootstrapServers(), "--set=store.s3.endpoint=" + s3.endpoint());
+        release = Release.of(
+                "--values=src/test/resources/helm/sasl-and-s3.yaml",
+                "--set=kafka.bootstrapServers=" + broker.bootstrapServers(),
+                "--set=store.s3.endpoint=" + s3.endpoint());
         TopicAdmin.create(
                 login(SaslBroker.login(SaslBroker.PASSWORD)),
                 release.all(Release.KafkaTopic.class).stream()

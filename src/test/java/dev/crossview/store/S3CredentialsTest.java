@@ -1,7 +1,8 @@
 package dev.crossview.store;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
 
 /** Looks only at which sources would be asked. None is, so nothing leaves the process. */
@@ -16,7 +17,10 @@ class S3CredentialsTest {
 
     @Test
     void theSdkFindsTheModuleThatAssumesRoles() {
-        assertThat(getClass().getResource("/software/amazon/awssdk/services/sts/internal/StsWebIdentityCredentialsProviderFactory.class"))
+        assertThat(
+                        getClass()
+                                .getResource(
+                                        "/software/amazon/awssdk/services/sts/internal/StsWebIdentityCredentialsProviderFactory.class"))
                 .isNotNull();
     }
 }

@@ -1,10 +1,10 @@
 package dev.crossview.store;
 
+import dev.crossview.Program;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.net.URI;
-import dev.crossview.Program;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
 import software.amazon.awssdk.regions.Region;
@@ -22,13 +22,24 @@ public final class S3Server implements AutoCloseable {
         Program.assumeInstalled(Program.isOnPath("minio"), "minio");
         minio = Program.start(
                 directory,
-                Map.of("MINIO_ROOT_USER", ACCESS_KEY, "MINIO_ROOT_PASSWORD", SECRET_KEY, "MINIO_BROWSER", "off", "MINIO_UPDATE", "off", "MINIO_CI_CD", "on"),
+                Map.of(
+                        "MINIO_ROOT_USER",
+                        ACCESS_KEY,
+                        "MINIO_ROOT_PASSWORD",
+                        SECRET_KEY,
+                        "MINIO_BROWSER",
+                        "off",
+                        "MINIO_UPDATE",
+                        "off",
+                        "MINIO_CI_CD",
+                        "on"),
                 List.of("minio", "server", "--quiet", "--address=127.0.0.1:" + port, "--certs-dir=certs", "data"));
         try (S3Client client = S3Client.builder()
                 .endpointOverride(URI.create(endpoint()))
                 .forcePathStyle(true)
                 .region(Region.US_EAST_1)
-                .credentialsProvider(StaticCredentialsProvider.create(AwsBasicCredentials.create(ACCESS_KEY, SECRET_KEY)))
+                .credentialsProvider(
+                        StaticCredentialsProvider.create(AwsBasicCredentials.create(ACCESS_KEY, SECRET_KEY)))
                 .build()) {
             minio.until(() -> client.listBuckets().buckets().isEmpty());
             client.createBucket(bucket -> bucket.bucket("crossview"));

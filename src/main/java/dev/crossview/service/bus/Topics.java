@@ -1,6 +1,5 @@
 package dev.crossview.service.bus;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crossview.event.Topic;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 
 /** The names of one deployment's topics and consumer groups, and how its topics are made. */
@@ -80,7 +80,8 @@ public record Topics(String prefix) {
 
     /** A stateful role's inputs and changelog, which must have equally many partitions. */
     public List<String> sharded(Role role) {
-        return Stream.concat(role.inputs().stream().map(this::name), Stream.of(changelog(role))).toList();
+        return Stream.concat(role.inputs().stream().map(this::name), Stream.of(changelog(role)))
+                .toList();
     }
 
     /** Where a dataset's records go. This is Java's default partitioner for a key that is the dataset's name. */

@@ -1,29 +1,29 @@
 package dev.crossview.service.check;
 
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.util.concurrent.ExecutionException;
-import java.util.HashMap;
-import org.apache.kafka.common.KafkaException;
-import java.util.List;
-import java.util.Map;
-import dev.crossview.service.kafka.OldestRecords;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.crossview.view.Phrases;
+import dev.crossview.event.Topic;
 import dev.crossview.service.bus.Role;
-import java.util.Set;
-import java.util.SortedMap;
-import java.nio.charset.StandardCharsets;
+import dev.crossview.service.bus.Topics;
+import dev.crossview.service.kafka.OldestRecords;
 import dev.crossview.service.kafka.TopicAdmin;
 import dev.crossview.service.kafka.TopicSpec;
-import dev.crossview.service.bus.Topics;
+import dev.crossview.view.Phrases;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import dev.crossview.event.Topic;
+import java.util.concurrent.ExecutionException;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 
@@ -58,11 +58,13 @@ final class ShardCount {
         this.admin = admin;
         topics = checks.bus().topics();
         own = topics.shardCount();
-        descriptions.forEach((name, topic) -> actual.put(name, topic.partitions().size()));
+        descriptions.forEach(
+                (name, topic) -> actual.put(name, topic.partitions().size()));
         ownExists = admin.absent(List.of(own)).isEmpty();
         if (ownExists) {
             for (ConsumerRecord<String, byte[]> record : oldest(own.name(), 1)) {
-                Matcher value = VALUE.matcher(record.value() == null ? "" : new String(record.value(), StandardCharsets.UTF_8));
+                Matcher value =
+                        VALUE.matcher(record.value() == null ? "" : new String(record.value(), StandardCharsets.UTF_8));
                 if (value.matches()) {
                     recorded.putIfAbsent(record.key(), Integer.valueOf(value.group(1)));
                 }
@@ -106,14 +108,17 @@ final class ShardCount {
         if (changed.isEmpty()) {
             return Optional.empty();
         }
-        String differ = "The deployment has " + Phrases.count(count, "shard") + ", but these topics have other numbers of partitions: " + changed + ". ";
+        String differ = "The deployment has " + Phrases.count(count, "shard")
+                + ", but these topics have other numbers of partitions: " + changed + ". ";
         String datasets = topics.name(Topic.DATASETS);
         if (changed.keySet().equals(Set.of(datasets))) {
             return Optional.of(differ + "Stop its producers and the coordinators, delete " + datasets
                     + ", let it be created again with " + Phrases.count(count, "partition")
                     + ", and send again the events that have no receipt.");
         }
-        return Optional.of(differ + WAY_OUT + (recorded.isEmpty() ? "" : " If all the topics are new and empty, delete " + own.name() + " too."));
+        return Optional.of(differ
+                + WAY_OUT
+                + (recorded.isEmpty() ? "" : " If all the topics are new and empty, delete " + own.name() + " too."));
     }
 
     private Optional<String> misplaced() {
@@ -125,7 +130,8 @@ final class ShardCount {
         return oldest(catalog, count).stream()
                 .filter(record -> record.key() != null && record.partition() != Topics.partitionOf(record.key(), count))
                 .findFirst()
-                .map(record -> "Partitions were added after the dataset " + Phrases.quote(record.key()) + " was made. " + WAY_OUT);
+                .map(record -> "Partitions were added after the dataset " + Phrases.quote(record.key()) + " was made. "
+                        + WAY_OUT);
     }
 
     /** Records the count, if that is still to do. A deployment whose topics or ACLs have no place for it still works. */
@@ -133,10 +139,17 @@ final class ShardCount {
         int count = count(Role.COORDINATOR);
         String has = "The deployment has " + Phrases.count(count, "shard") + ".";
         if (recorded.size() < ROLES.size() && !write(dryRun, replicas)) {
-            return Finding.warning(SUBJECT, has + " To have that recorded, create the compacted topic " + own.name() + " with one partition, and let the login read and write it.");
+            return Finding.warning(
+                    SUBJECT,
+                    has + " To have that recorded, create the compacted topic " + own.name()
+                            + " with one partition, and let the login read and write it.");
         }
-        return checks.settings().givenShards().filter(given -> given != count)
-                .map(given -> Finding.warning(SUBJECT, has + " That cannot change, so --shards " + given + " has no effect: set it to " + count + "."))
+        return checks.settings()
+                .givenShards()
+                .filter(given -> given != count)
+                .map(given -> Finding.warning(
+                        SUBJECT,
+                        has + " That cannot change, so --shards " + given + " has no effect: set it to " + count + "."))
                 .orElse(Finding.ok(SUBJECT, has));
     }
 
@@ -159,10 +172,12 @@ final class ShardCount {
     }
 
     private void send() {
-        try (KafkaProducer<String, byte[]> producer = new KafkaProducer<>(checks.bus().kafka().producer())) {
+        try (KafkaProducer<String, byte[]> producer =
+                new KafkaProducer<>(checks.bus().kafka().producer())) {
             for (Role role : ROLES) {
                 byte[] value = ("{\"version\":1,\"shards\":" + count(role) + "}").getBytes(StandardCharsets.UTF_8);
-                producer.send(new ProducerRecord<>(own.name(), 0, role.label(), value)).get();
+                producer.send(new ProducerRecord<>(own.name(), 0, role.label(), value))
+                        .get();
             }
         } catch (ExecutionException e) {
             throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);

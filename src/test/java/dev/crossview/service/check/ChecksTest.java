@@ -1,46 +1,46 @@
 package dev.crossview.service.check;
 
-import dev.crossview.service.bus.Bus;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.util.EnumSet;
-import java.nio.file.Files;
-import dev.crossview.service.monitor.Health;
-import java.io.IOException;
-import dev.crossview.service.kafka.KafkaSettings;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import dev.crossview.Program;
-import dev.crossview.service.bus.Role;
-import dev.crossview.service.bus.ServiceSettings;
-import java.util.Set;
-import dev.crossview.store.Store;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.crossview.service.kafka.TestBroker;
-import dev.crossview.service.kafka.TopicAdmin;
-import dev.crossview.service.kafka.TopicSpec;
-import dev.crossview.service.bus.Topics;
-import java.net.URI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.crossview.Program;
+import dev.crossview.cli.Main;
 import dev.crossview.event.SchemaRegistry;
 import dev.crossview.event.Topic;
-import dev.crossview.cli.Main;
+import dev.crossview.service.bus.Bus;
+import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.ServiceSettings;
+import dev.crossview.service.bus.Topics;
 import dev.crossview.service.check.Finding.Status;
+import dev.crossview.service.kafka.KafkaSettings;
+import dev.crossview.service.kafka.TestBroker;
+import dev.crossview.service.kafka.TopicAdmin;
+import dev.crossview.service.kafka.TopicSpec;
+import dev.crossview.service.monitor.Health;
+import dev.crossview.store.Store;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ChecksTest {
     private static final Duration PATIENCE = Duration.ofSeconds(15);
@@ -81,7 +81,8 @@ class ChecksTest {
         assertThat(only(Status.FAILED, checks("shards", "1").prepare())).contains("delete " + datasets);
 
         TopicAdmin.await(admin.client().deleteTopics(List.of(datasets)).all());
-        await().pollDelay(Duration.ZERO).until(() -> !admin.absent(topics.specs(1, 1)).isEmpty());
+        await().pollDelay(Duration.ZERO)
+                .until(() -> !admin.absent(topics.specs(1, 1)).isEmpty());
         List<Finding> findings = checks("shards", "3").prepare();
 
         assertThat(findings).noneMatch(Finding::blocks);
@@ -103,7 +104,8 @@ class ChecksTest {
         send(topics.name(Topic.CATALOG), Topics.partitionOf("office", 2), null, "office");
         String results = topics.name(Topic.RESULTS);
         admin.alter(List.of(results), "max.message.bytes", "100000", false);
-        await().pollDelay(Duration.ZERO).until(() -> setting(results, "max.message.bytes").equals("100000"));
+        await().pollDelay(Duration.ZERO)
+                .until(() -> setting(results, "max.message.bytes").equals("100000"));
 
         List<Finding> owned = checks("topics", "check").prepare();
         assertThat(owned).noneMatch(Finding::blocks);
@@ -116,7 +118,8 @@ class ChecksTest {
                 .doesNotContain("LogAppendTime", "segment.bytes");
         await().pollDelay(Duration.ZERO).untilAsserted(() -> {
             assertThat(setting(datasets, "message.timestamp.type")).isEqualTo("LogAppendTime");
-            assertThat(setting(topics.changelog(Role.AGGREGATE), "segment.bytes")).isEqualTo("52428800");
+            assertThat(setting(topics.changelog(Role.AGGREGATE), "segment.bytes"))
+                    .isEqualTo("52428800");
         });
     }
 
@@ -125,14 +128,22 @@ class ChecksTest {
         String changelog = topics.changelog(Role.COORDINATOR);
         TopicAdmin.create(kafka, List.of(TopicSpec.retained(changelog, 1, Duration.ofDays(7))));
 
-        assertThat(only(Status.FAILED, checks("shards", "1").prepare())).contains("cleanup.policy=compact on " + changelog);
+        assertThat(only(Status.FAILED, checks("shards", "1").prepare()))
+                .contains("cleanup.policy=compact on " + changelog);
         assertThat(admin.absent(topics.specs(1, 1))).hasSize(topics.specs(1, 1).size() - 1);
     }
 
     @Test
     void checkPrintsALineEachAndCreatesNothing(@TempDir Path store) {
         StringWriter out = new StringWriter();
-        String[] check = {"check", "--bootstrap-servers=" + kafka.bootstrapServers(), "--topic-prefix=" + topics.prefix(), "--store=" + store, "-Xssl.trustore.location=ca.pem", "--topics=create"};
+        String[] check = {
+            "check",
+            "--bootstrap-servers=" + kafka.bootstrapServers(),
+            "--topic-prefix=" + topics.prefix(),
+            "--store=" + store,
+            "-Xssl.trustore.location=ca.pem",
+            "--topics=create"
+        };
 
         assertThat(Main.run(new PrintWriter(out), new PrintWriter(out), check)).isZero();
         assertThat(out.toString())
@@ -150,7 +161,8 @@ class ChecksTest {
         Path root = folder.resolve("store");
         Health health = new Health();
         try (Store store = Store.open(root.toString())) {
-            Checks checks = new Checks(absent, ServiceSettings.defaults(), Set.of(), store, null, Duration.ofMillis(50));
+            Checks checks =
+                    new Checks(absent, ServiceSettings.defaults(), Set.of(), store, null, Duration.ofMillis(50));
             Files.delete(root);
             assertThat(checks.prepare()).extracting(Finding::status).containsExactly(Status.OUTAGE, Status.OUTAGE);
             OutageMonitor monitor = new OutageMonitor(checks, health, Duration.ofMillis(10));
@@ -172,7 +184,8 @@ class ChecksTest {
         });
         server.start();
         try {
-            Finding finding = ServerChecks.of(new SchemaRegistry(URI.create("http://me:hunter2@127.0.0.1:" + server.getAddress().getPort())));
+            Finding finding = ServerChecks.of(new SchemaRegistry(URI.create(
+                    "http://me:hunter2@127.0.0.1:" + server.getAddress().getPort())));
             assertThat(finding.status()).isEqualTo(expected);
             assertThat(finding.message()).doesNotContain("hunter2");
         } finally {
@@ -186,29 +199,45 @@ class ChecksTest {
     }
 
     private static String only(Status status, List<Finding> findings) {
-        return findings.stream().filter(it -> it.status() == status).map(Finding::message).collect(Collectors.joining("\n"));
+        return findings.stream()
+                .filter(it -> it.status() == status)
+                .map(Finding::message)
+                .collect(Collectors.joining("\n"));
     }
 
     private void createAsTheReleaseDid(int shards) {
-        TopicAdmin.create(kafka, topics.specs(1, shards).stream()
-                .map(it -> new TopicSpec(it.name(), it.partitions(), Map.of("cleanup.policy", it.config().get("cleanup.policy"))))
-                .toList());
+        TopicAdmin.create(
+                kafka,
+                topics.specs(1, shards).stream()
+                        .map(it -> new TopicSpec(
+                                it.name(),
+                                it.partitions(),
+                                Map.of("cleanup.policy", it.config().get("cleanup.policy"))))
+                        .toList());
     }
 
     private void grow(List<String> names) {
         TopicAdmin.await(admin.client()
-                .createPartitions(names.stream().collect(Collectors.toMap(name -> name, name -> NewPartitions.increaseTo(2))))
+                .createPartitions(
+                        names.stream().collect(Collectors.toMap(name -> name, name -> NewPartitions.increaseTo(2))))
                 .all());
-        await().pollDelay(Duration.ZERO).until(() -> names.stream().map(TopicAdmin.check(kafka, topics.specs(1, 1))::get).allMatch(count -> count == 2));
+        await().pollDelay(Duration.ZERO)
+                .until(() -> names.stream()
+                        .map(TopicAdmin.check(kafka, topics.specs(1, 1))::get)
+                        .allMatch(count -> count == 2));
     }
 
     private String setting(String topic, String name) {
-        return admin.settings(List.of(new TopicSpec(topic, 1, Map.of()))).get(topic).get(name).value();
+        return admin.settings(List.of(new TopicSpec(topic, 1, Map.of())))
+                .get(topic)
+                .get(name)
+                .value();
     }
 
     private RecordMetadata send(String topic, int partition, Long time, String key) throws Exception {
         try (KafkaProducer<String, byte[]> producer = new KafkaProducer<>(kafka.producer())) {
-            return producer.send(new ProducerRecord<>(topic, partition, time, key, new byte[1])).get();
+            return producer.send(new ProducerRecord<>(topic, partition, time, key, new byte[1]))
+                    .get();
         }
     }
 }

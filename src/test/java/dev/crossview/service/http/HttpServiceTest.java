@@ -56,7 +56,8 @@ class HttpServiceTest {
         HEALTH.watch("permute", () -> State.UP);
         HEALTH.setOutage("kafka", true);
 
-        assertThat(client().get("/health").expect(503).json().at("/parts/kafka").asText()).isEqualTo("DOWN");
+        assertThat(client().get("/health").expect(503).json().at("/parts/kafka").asText())
+                .isEqualTo("DOWN");
         client().get("/health/liveness").expect(200);
         client().get("/health/readiness").expect(200);
         HEALTH.setOutage("kafka", false);
