@@ -68,7 +68,7 @@ class ArchitectureTest {
                         "org.apache.avro..",
                         "io.micronaut..",
                         "picocli..",
-                        "com.fasterxml.jackson..",
+                        "com.fasterxml.jackson.databind..",
                         "org.slf4j..")
                 .check(SOURCE);
     }

@@ -1,8 +1,10 @@
 package dev.crossview.analysis;
 
 import dev.crossview.view.IdMismatch;
+import dev.crossview.view.IdNumbering;
 import dev.crossview.view.InputException;
 import dev.crossview.view.NodeIds;
+import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +40,16 @@ record SharedNodes(NodeIds ids, List<Warning> warnings) {
                     "FEW_SHARED_NODES",
                     few + String.format(Locale.ROOT, ", of %,d in the smallest. ", smallest) + diagnosis(views)));
         }
+        List<NodeIds> all = views.stream().map(SharedNodes::nodesOf).toList();
+        views.stream()
+                .flatMap(view -> IdNumbering.scientific(view.name(), nodesOf(view), all).stream())
+                .findFirst()
+                .ifPresent(warnings::add);
+        views.stream()
+                .flatMap(a -> views.stream()
+                        .flatMap(b -> IdNumbering.shifted(a.name(), nodesOf(a), b.name(), nodesOf(b)).stream()))
+                .findFirst()
+                .ifPresent(warnings::add);
         return new SharedNodes(shared, List.copyOf(warnings));
     }
 
@@ -52,14 +64,17 @@ record SharedNodes(NodeIds ids, List<Warning> warnings) {
                                 + "' names no nodes, so it can only be matched by position, but it has "
                                 + positions.size() + " nodes and '" + other.name() + "' has "
                                 + nodesOf(other).size()
-                                + ". Add node ids to it.");
+                                + ". Add node ids to it." + headerAdvice(unnamed, other));
             }
             if (!nodesOf(other).asList().equals(positions.asList())) {
                 throw new InputException(
                         "NO_NODE_IDS",
                         "View '" + unnamed.name() + "' names no nodes, and those of '" + other.name()
                                 + "' are not numbered from 1 to " + positions.size() + ". Add node ids to '"
-                                + unnamed.name() + "'.");
+                                + unnamed.name() + "'."
+                                + (IdNumbering.countFromZero(nodesOf(other))
+                                        ? " Or, as '" + other.name() + "' counts from 0, give --shift-ids 1 after it."
+                                        : ""));
             }
         }
         return new Warning(
@@ -80,7 +95,18 @@ record SharedNodes(NodeIds ids, List<Warning> warnings) {
                 }
             }
         }
-        return IdMismatch.explain(first.name(), nodesOf(first), second.name(), nodesOf(second));
+        return IdMismatch.explain(first.name(), first.view(), second.name(), second.view());
+    }
+
+    /** pandas heads an unnamed column with 0, which passes for a label or a value. */
+    private static String headerAdvice(NamedView first, NamedView second) {
+        int more = nodesOf(first).size() - nodesOf(second).size();
+        NamedView longer = more > 0 ? first : second;
+        return Math.abs(more) == 1
+                        && nodesOf(longer).positional()
+                        && longer.view().kind() != ViewKind.NETWORK
+                ? " If line 1 of '" + longer.name() + "' is a header, such as the 0 that pandas writes, give --header."
+                : "";
     }
 
     private static int overlap(NamedView first, NamedView second) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -32,6 +33,26 @@ public final class IdMismatch {
         return samples(nameA, a) + "; " + samples(nameB, b) + ". " + cause(a, b);
     }
 
+    /** The same for views, of which one may be a table that has the other's nodes as its columns. */
+    public static String explain(String nameA, View a, String nameB, View b) {
+        return transposed(nameA, a, nameB, b.nodes())
+                .or(() -> transposed(nameB, b, nameA, a.nodes()))
+                .orElseGet(() -> explain(nameA, a.nodes(), nameB, b.nodes()));
+    }
+
+    /** Says so if the ids of a view are the column names of a table. */
+    private static Optional<String> transposed(String name, View view, String otherName, NodeIds other) {
+        List<String> columns = view instanceof FeatureTable table
+                ? table.columns()
+                : view instanceof MembershipTable table ? table.communities() : List.of();
+        long known =
+                columns.stream().filter(column -> other.indexOf(column) >= 0).count();
+        return known > view.nodes().intersect(other).size() && 2 * known > Math.min(columns.size(), other.size())
+                ? Optional.of("The ids of " + Phrases.quote(otherName) + " are the column names of "
+                        + Phrases.quote(name) + ". Give --transpose after " + Phrases.quote(name) + ".")
+                : Optional.empty();
+    }
+
     private static String samples(String name, NodeIds ids) {
         if (ids.size() == 0) {
             return Phrases.quote(name) + " has no nodes";
@@ -50,6 +71,10 @@ public final class IdMismatch {
         int shared = a.intersect(b).size();
         // A few chance matches are no explanation.
         int best = Math.max(shared, Math.min(a.size(), b.size()) / 10);
+
+        String names = IdNumbering.areWhole(a) == IdNumbering.areWhole(b)
+                ? ""
+                : " If the numbers stand for names, give the table of those with --node-names.";
         String explanation = "They may come from different id systems, or from the wrong columns.";
         List<Cause> causes = new ArrayList<>(CAUSES);
         causes.add(new Cause("a prefix", withoutPrefixes(commonPrefix(a), commonPrefix(b))));
@@ -72,7 +97,7 @@ public final class IdMismatch {
                         + Phrases.count(shared + (long) gained, "node") + " would match.";
             }
         }
-        return explanation;
+        return explanation + names;
     }
 
     /** What every id starts with, short of any digits at its end, which belong to the ids proper. */

@@ -21,7 +21,7 @@ class FormsTest {
     record Case(String title, ViewKind kind, String options, String text, String expected, List<String> warnings) {}
 
     static List<Case> cases() {
-        return Stream.of("forms.txt", "weights.txt")
+        return Stream.of("forms.txt", "weights.txt", "layouts.txt")
                 .flatMap(resource -> cases(resource).stream())
                 .toList();
     }

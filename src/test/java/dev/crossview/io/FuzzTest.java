@@ -2,9 +2,12 @@ package dev.crossview.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.luben.zstd.Zstd;
+import dev.crossview.io.bytes.Input;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
 import dev.crossview.view.ViewKind;
+import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +49,10 @@ class FuzzTest {
             "&#x110000;",
             "*Matrix\n",
             "source",
+            "{",
+            "}",
+            ":",
+            "(",
             "'");
     private static final List<String> OPTIONS = List.of(
             "format=edges",
@@ -55,6 +62,15 @@ class FuzzTest {
             "format=gml",
             "format=pajek",
             "format=mpx",
+            "format=gexf",
+            "format=node-link",
+            "format=adjacency-list",
+            "format=nominations",
+            "weighted=true",
+            "weighted=true distances=true",
+            "directed=true",
+            "transpose=true",
+            "shift-ids=1",
             "format=matrix-market",
             "header=true",
             "header=false",
@@ -91,7 +107,11 @@ class FuzzTest {
             ViewKind kind = random.nextInt(5) == 0 ? pick(List.of(ViewKind.values()), random) : form.kind();
             String options = random.nextInt(3) == 0 ? pick(OPTIONS, random) : form.options();
             try {
-                Texts.read(kind, bytes, options);
+                new FileViews(
+                                Input.of(new ByteArrayInputStream(bytes), "file"),
+                                Texts.options(options + (round % 20 == 0 ? " layers=true" : "")),
+                                Input::ofPath)
+                        .read(kind, List.of());
                 views++;
             } catch (InputException e) {
                 assertThat(e.getMessage()).as("round %d", round).startsWith("file");
@@ -119,6 +139,8 @@ class FuzzTest {
                         pick(List.copyOf(new TreeSet<>(book.keySet())), random), (name, xml) -> mutate(xml, random));
                 yield Texts.zip(book);
             }
+            case 6 -> corrupt(Zstd.compress(text), random);
+            case 7 -> Texts.zip(Map.of("a=1/part-0", form.text(), "a=2/part-0", mutate(form.text(), random)));
             case 5 -> {
                 random.nextBytes(text);
                 yield text;

@@ -2,6 +2,7 @@ package dev.crossview.io;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.github.luben.zstd.Zstd;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
 import dev.crossview.view.ViewKind;
@@ -38,6 +39,22 @@ class LimitsTest {
                         4,
                         ViewKind.NETWORK,
                         bytes("<graphml><graph><data><x/></data></graph></graphml>")),
+                Arguments.of(Limit.UNPACKED_BYTES, 400, ViewKind.NETWORK, Zstd.compress(bytes("a,b\n".repeat(100)))),
+                Arguments.of(
+                        Limit.NESTING,
+                        3,
+                        ViewKind.FEATURES,
+                        bytes("{\"id\": \"a\", \"x\": [[1]]}\n{\"id\": \"b\", \"x\": [[2]]}")),
+                Arguments.of(
+                        Limit.NESTING,
+                        4,
+                        ViewKind.NETWORK,
+                        bytes("{\"x\": [[[1]]], \"links\": [{\"source\": 1, \"target\": 2}]}")),
+                Arguments.of(
+                        Limit.NESTING,
+                        4,
+                        ViewKind.NETWORK,
+                        bytes("<gexf><graph><nodes><node id='a'/></nodes></graph></gexf>")),
                 Arguments.of(Limit.NODES, 3, ViewKind.NETWORK, bytes("a,b\nb,c\n")),
                 Arguments.of(Limit.NODES, 7, ViewKind.NETWORK, bytes("*Vertices 7\n")),
                 Arguments.of(Limit.NODES, 2, ViewKind.FEATURES, bytes("a,1\nb,2\n")),

@@ -22,9 +22,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Files that other people wrote, against counts that were made outside this project. */
 class RealFilesTest {
     private static final Map<String, List<String>> UNUSED_EVIDENCE = Map.of(
-            "lazega b", List.of("DIRECTION_IGNORED"),
-            "worm a", List.of("WEIGHTS_IGNORED", "DIRECTION_IGNORED"),
-            "worm b", List.of("WEIGHTS_IGNORED"));
+            "lazega a",
+            List.of("DIRECTION_IGNORED"),
+            "lazega b",
+            List.of("DIRECTION_IGNORED"),
+            "worm a",
+            List.of("WEIGHTS_IGNORED", "DIRECTION_IGNORED"),
+            "worm b",
+            List.of("WEIGHTS_IGNORED"));
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

@@ -4,9 +4,10 @@ import dev.crossview.io.reading.Reading;
 import dev.crossview.view.InputException;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.zip.ZipException;
 
@@ -16,8 +17,11 @@ public record Hashed<T>(T value, String sha256) {
     public static <T> Hashed<T> read(Input input, Reading reading, Function<Content, T> parser) {
         Meter meter = new Meter(reading);
         try (reading) {
-            InputStream in = meter.source(reading.keep(input.open()));
-            T value = parser.apply(new Unpacker(meter, reading).open(in));
+            Optional<SortedMap<String, Input>> entries = input.entries();
+            T value = parser.apply(
+                    entries.isPresent()
+                            ? Folders.open(entries.get(), meter, reading)
+                            : new Unpacker(meter, reading).open(meter.source(reading.keep(input.open()))));
             return new Hashed<>(value, meter.finish());
         } catch (IOException e) {
             throw explain(e, meter, reading);

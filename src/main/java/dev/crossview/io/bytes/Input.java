@@ -66,8 +66,7 @@ public interface Input {
                     .limit(LocalFile.MAX_ENTRIES + 1)
                     .forEach(name -> entries.put(name, entry.apply(name)));
             if (entries.size() > LocalFile.MAX_ENTRIES) {
-                throw new InputException(
-                        "LIMIT_EXCEEDED", "A folder may hold " + Phrases.count(LocalFile.MAX_ENTRIES, "file") + ".");
+                throw LocalFile.tooManyEntries();
             }
             return entries;
         }

@@ -2,6 +2,7 @@ package dev.crossview.io.bytes;
 
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
+import dev.crossview.view.Phrases;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -15,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** A file or folder that the user of this process named, and so may be anywhere. */
 record LocalFile(Path path) implements Input {
     static final int MAX_ENTRIES = 100_000;
+
+    static InputException tooManyEntries() {
+        return new InputException("LIMIT_EXCEEDED", "A folder may hold " + Phrases.count(MAX_ENTRIES, "file") + ".");
+    }
 
     @Override
     public String name() {

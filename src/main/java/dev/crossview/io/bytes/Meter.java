@@ -6,6 +6,7 @@ import dev.crossview.view.Limit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.HashMap;
@@ -21,12 +22,13 @@ final class Meter {
     private final AtomicLong fileBytes = new AtomicLong();
     private final Map<Integer, AtomicLong> unpackedByDepth = new HashMap<>();
     private @Nullable MeteredStream source;
+    private boolean whole = true;
 
     Meter(Reading reading) {
         this.reading = reading;
     }
 
-    /** The bytes of a file as given. The part before it must have been drained. */
+    /** The bytes of a file as given. Every reader of a part reads it to its end. */
     InputStream source(InputStream in) {
         source = new MeteredStream(new DigestInputStream(in, digest), Limit.FILE_BYTES, fileBytes, reading);
         return source;
@@ -34,19 +36,24 @@ final class Meter {
 
     /** Bytes that lay within this many wrappings. */
     InputStream unpacked(InputStream in, int depth) {
-        return new MeteredStream(
-                in, Limit.UNPACKED_BYTES, unpackedByDepth.computeIfAbsent(depth, unused -> new AtomicLong()), reading);
+        return new MeteredStream(in, Limit.UNPACKED_BYTES, unpackedAt(depth), reading);
     }
 
-    /** Reads what a parser left of the current file. */
-    void drain() throws IOException {
-        if (source != null) {
+    AtomicLong unpackedAt(int depth) {
+        return unpackedByDepth.computeIfAbsent(depth, unused -> new AtomicLong());
+    }
+
+    /** Hashes what a part's place says about its rows. */
+    void label(String folder) {
+        whole = false;
+        digest.update(folder.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Reads what a parser left of the file, and gives the hash. */
+    String finish() throws IOException {
+        if (source != null && whole) {
             source.transferTo(OutputStream.nullOutputStream());
         }
-    }
-
-    String finish() throws IOException {
-        drain();
         return HexFormat.of().formatHex(digest.digest());
     }
 

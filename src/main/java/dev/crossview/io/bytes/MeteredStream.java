@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Counts bytes against a limit, and remembers if the stream under it failed. It never closes that stream. */
-final class MeteredStream extends InputStream {
+public final class MeteredStream extends InputStream {
     private final InputStream in;
     private final Limit limit;
     private final Reading reading;
@@ -18,7 +18,7 @@ final class MeteredStream extends InputStream {
     private boolean ended;
     private @Nullable IOException failure;
 
-    MeteredStream(InputStream in, Limit limit, AtomicLong used, Reading reading) {
+    public MeteredStream(InputStream in, Limit limit, AtomicLong used, Reading reading) {
         this.used = used;
         this.in = in;
         this.limit = limit;

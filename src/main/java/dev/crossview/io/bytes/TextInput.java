@@ -13,14 +13,14 @@ import java.nio.charset.CharacterCodingException;
  */
 public final class TextInput extends Reader implements Content {
     private static final int SAMPLE_CHARS = 1 << 16;
-    private static final int LONGEST_SAMPLE = 1 << 21;
+    private static final int MAX_SAMPLE_CHARS = 1 << 21;
     private static final int SAMPLE_LINES = 30;
     private static final char BYTE_ORDER_MARK = 0xFEFF;
     private static final char DOS_END_OF_FILE = 0x1A;
 
     private final Decoder decoder;
     private final Reading reading;
-    private final long longestLine = Limit.LINE_LENGTH.value();
+    private long maxLine = Limit.LINE_LENGTH.value();
     private final int skip;
     private final CharBuffer block = CharBuffer.allocate(1 << 16);
     private final String sample;
@@ -37,7 +37,7 @@ public final class TextInput extends Reader implements Content {
         StringBuilder start = new StringBuilder();
         int dataLines = 0;
         while (!ended
-                && start.length() < LONGEST_SAMPLE
+                && start.length() < MAX_SAMPLE_CHARS
                 && (start.length() < SAMPLE_CHARS || dataLines < SAMPLE_LINES)) {
             int from = start.length();
             start.append(block.array(), 0, nextBlock().limit());
@@ -53,6 +53,11 @@ public final class TextInput extends Reader implements Content {
     /** The first lines. Reading still starts at the beginning. */
     public String sample() {
         return sample;
+    }
+
+    /** For a format that limits the size of its records itself. */
+    public void allowLongLines() {
+        maxLine = Long.MAX_VALUE;
     }
 
     /** Whether the text is known to end before this line. */
@@ -105,7 +110,7 @@ public final class TextInput extends Reader implements Content {
             } else if (c == 0) {
                 throw reading.error(
                         "UNSUPPORTED_FORMAT", lines + 1, "This is binary data, or text that needs --encoding.");
-            } else if (++lineLength > longestLine) {
+            } else if (++lineLength > maxLine) {
                 throw Limit.LINE_LENGTH.exceeded(reading.name() + ", line " + (lines + 1) + " has");
             } else if (lines >= skip && c != BYTE_ORDER_MARK && c != DOS_END_OF_FILE) {
                 text[kept++] = c;

@@ -13,11 +13,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -26,22 +25,10 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** Sees through gzip and zip to the text or workbook inside, and owns whatever that takes. */
+/** Sees through gzip, zstd and zip to the content inside. */
 final class Unpacker {
     private static final int MAX_WRAPPINGS = 3;
     private static final int SIGNATURE_BYTES = 265;
-
-    /** Other kinds of file that people try, by their first bytes in hexadecimal. */
-    private static final Map<String, String> UNSUPPORTED = Map.of(
-            "d0cf11e0", "an old .xls workbook, or one with a password",
-            "425a683.314159", "bzip2",
-            "fd377a585a", "xz",
-            "28b52ffd", "Zstandard",
-            "255044462d", "PDF",
-            "5041523115", "Parquet",
-            "89484446", "HDF5",
-            "(5244583.0a)?580a000000", "R's own binary format",
-            ".{514}7573746172(00|2020)", "a tar archive");
 
     private final Meter meter;
     private final Reading reading;
@@ -64,12 +51,17 @@ final class Unpacker {
         if (signature.startsWith("504b0304")) {
             return openZip(in);
         }
-        UNSUPPORTED.forEach((start, what) -> {
-            if (Pattern.compile(start).matcher(signature).lookingAt()) {
-                throw reading.unsupported(what);
-            }
-        });
+        // A zstd file may start with a frame that is only there to be skipped.
+        if (signature.matches("(28b52ffd|5.2a4d18).*")) {
+            Libraries.requireZstd(reading);
+            return unwrap("zstd", reading.keep(Zstandard.open(in)));
+        }
+        Signatures.refuseKnown(signature, reading);
         reading.refuseOptions("a file that is not a workbook", ReadFlags.SHEET);
+        if (signature.startsWith("5041523115")) {
+            Libraries.requireParquet(reading);
+            return new Content.Parquet(copy(in), meter.unpackedAt(wrappings.size() + 1));
+        }
         return new TextInput(new Decoder(in, reading), reading);
     }
 
@@ -82,13 +74,18 @@ final class Unpacker {
         return open(meter.unpacked(inner, wrappings.size()));
     }
 
-    /** A zip's directory is at its end, so it is read from a private copy. */
-    private Content openZip(InputStream in) throws IOException {
-        Path copy = Files.createTempFile("crossview-", ".zip");
+    /** A zip or Parquet file has its directory at its end, so it is read from a private copy. */
+    private Path copy(InputStream in) throws IOException {
+        Path copy = Files.createTempFile("crossview-", ".tmp");
         reading.<Closeable>keep(() -> Files.deleteIfExists(copy));
         try (OutputStream out = Files.newOutputStream(copy)) {
             in.transferTo(out);
         }
+        return copy;
+    }
+
+    private Content openZip(InputStream in) throws IOException {
+        Path copy = copy(in);
         ZipFile zip = reading.keep(new ZipFile(copy.toFile(), StandardCharsets.ISO_8859_1));
         List<ZipEntry> files = filesOf(zip);
         verify(zip, files);
@@ -99,6 +96,23 @@ final class Unpacker {
         }
         if (zip.getEntry("META-INF/manifest.xml") != null) {
             throw reading.unsupported("an OpenDocument file");
+        }
+        if (!files.isEmpty() && files.stream().allMatch(entry -> entry.getName().endsWith(".npy"))) {
+            throw reading.unsupported("NumPy's or SciPy's .npz", Signatures.NUMPY_ADVICE);
+        }
+        List<ZipEntry> parts = files.stream()
+                .filter(entry -> !Part.isAside(entry.getName()))
+                .sorted(Comparator.comparing(ZipEntry::getName))
+                .toList();
+        if (files.size() > 1
+                && !parts.isEmpty()
+                && areParts(parts)
+                && files.stream().noneMatch(entry -> entry.getName().contains("_delta_log/"))) {
+            return new Content.Folder(parts.stream()
+                    .map(entry -> new Part(
+                            entry.getName(),
+                            part -> new Unpacker(meter, part).unwrap("zip", zip.getInputStream(entry))))
+                    .toList());
         }
         if (files.size() != 1) {
             throw reading.error(
@@ -130,5 +144,15 @@ final class Unpacker {
                 }
             }
         }
+    }
+
+    /** Whether the files are parts in one folder, or in its partitions. */
+    private static boolean areParts(List<ZipEntry> files) {
+        return files.stream().map(ZipEntry::getName).allMatch(Part::isNamedAsPart)
+                && files.stream()
+                                .map(entry -> entry.getName().replaceAll("[^/]*=[^/]*/|[^/]*$", ""))
+                                .distinct()
+                                .count()
+                        == 1;
     }
 }

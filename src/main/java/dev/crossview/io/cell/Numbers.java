@@ -39,7 +39,10 @@ public enum Numbers {
 
     /** Whether a text is one of the ways in which programs write that there is no finite value. */
     public static boolean isMissing(String text) {
-        return MISSING.matcher(text).matches();
+        // Most texts are ids that end in a digit, and no missing value does.
+        boolean endsInDigit =
+                !text.isEmpty() && text.charAt(0) != '#' && Character.isDigit(text.charAt(text.length() - 1));
+        return !endsInDigit && MISSING.matcher(text).matches();
     }
 
     /** What to tell someone whose cell did not parse. */

@@ -12,6 +12,10 @@ public final class Row {
     private static final char NO_BREAK_SPACE = 0xA0;
     private static final char FIRST_COMBINING_MARK = 0x300;
 
+    /** Stands in a cell for a stored number. As padding, it is the whole of no other cell. */
+    private static final char[] STORED = {1};
+
+    private double[] stored = new double[0];
     private char[] chars = new char[0];
     private int[] bounds = new int[1];
     private int size;
@@ -42,8 +46,33 @@ public final class Row {
         add(cell.toCharArray(), 0, cell.length());
     }
 
+    /** Adds a number, which is spelt out only if its text is asked for. */
     public void add(double number) {
-        add(Numbers.spell(number));
+        if (!Double.isFinite(number)) {
+            add(Double.toString(number));
+            return;
+        }
+        stored = size < stored.length ? stored : Arrays.copyOf(stored, 2 * size + 2);
+        stored[size] = number + 0.0;
+        append(STORED, 0, 1);
+    }
+
+    /** Adds a cell of another row. */
+    public void add(Row other, int column) {
+        if (other.isStored(column)) {
+            add(other.stored[column]);
+        } else {
+            append(other.chars, other.start(column), other.end(column) - other.start(column));
+        }
+    }
+
+    private boolean isStored(int column) {
+        return column < stored.length && end(column) - start(column) == 1 && chars[start(column)] == STORED[0];
+    }
+
+    public Row renumbered(long number) {
+        line = number;
+        return this;
     }
 
     /** Adds a cell without its padding. Texts that look the same become the same: accents are composed, spaces plain. */
@@ -114,7 +143,9 @@ public final class Row {
     }
 
     public String text(int column) {
-        return new String(chars, start(column), end(column) - start(column));
+        return isStored(column)
+                ? Numbers.spell(stored[column])
+                : new String(chars, start(column), end(column) - start(column));
     }
 
     public List<String> texts() {
@@ -122,6 +153,9 @@ public final class Row {
     }
 
     public boolean is(int column, String text) {
+        if (isStored(column)) {
+            return text(column).equals(text);
+        }
         int start = start(column);
         boolean same = end(column) - start == text.length();
         for (int i = 0; same && i < text.length(); i++) {
@@ -147,16 +181,27 @@ public final class Row {
 
     /** The number in a cell, or NaN if it holds none. */
     public double number(int column, Numbers numbers) {
-        return numbers.parse(chars, start(column), end(column));
+        return isStored(column) ? stored[column] : numbers.parse(chars, start(column), end(column));
+    }
+
+    /** The order of two cells as text. */
+    public int compare(int column, int other) {
+        return isStored(column) || isStored(other)
+                ? text(column).compareTo(text(other))
+                : Arrays.compare(chars, start(column), end(column), chars, start(other), end(other));
+    }
+
+    public int length(int column) {
+        return end(column) - start(column);
     }
 
     /** Whether two cells have the same text. */
     public boolean same(int column, int other) {
-        return Arrays.equals(chars, start(column), end(column), chars, start(other), end(other));
+        return compare(column, other) == 0;
     }
 
     public long hash(int column) {
-        long hash = 0;
+        long hash = isStored(column) ? Double.doubleToLongBits(stored[column]) : 0;
         for (int i = start(column); i < end(column); i++) {
             hash = (hash + chars[i]) * 0x9E3779B97F4A7C15L;
         }
@@ -164,13 +209,18 @@ public final class Row {
     }
 
     public void addEdge(int source, int target, double weight, NetworkBuilder builder) {
-        builder.addEdge(chars, start(source), end(source), start(target), end(target), weight);
+        if (isStored(source) || isStored(target)) {
+            builder.addEdge(text(source), text(target), weight);
+        } else {
+            builder.addEdge(chars, start(source), end(source), start(target), end(target), weight);
+        }
     }
 
     public Row copy() {
         Row copy = new Row();
         copy.chars = Arrays.copyOf(chars, bounds[size]);
         copy.bounds = Arrays.copyOf(bounds, size + 1);
+        copy.stored = stored.clone();
         copy.size = size;
         copy.line = line;
         copy.comment = comment;

@@ -15,6 +15,8 @@ import java.util.stream.LongStream;
 public record Values(List<String> cells) {
     private static final Pattern INTEGER = Pattern.compile("-?\\d{1,18}");
 
+    private static final Pattern LETTERS = Pattern.compile("\\p{L}+");
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final Pattern FRACTION = Pattern.compile("-?\\d*[.,]0*[1-9]");
 
     public static Values of(List<Row> rows, int column) {
@@ -44,8 +46,10 @@ public record Values(List<String> cells) {
 
     /** Whether the cells are numbers and not all whole, as ids hardly ever are. */
     public boolean fractions() {
-        return numeric()
-                && cells.stream().anyMatch(cell -> FRACTION.matcher(cell).lookingAt());
+        return cells.stream()
+                        .anyMatch(cell -> (cell.contains(".") || cell.contains(","))
+                                && FRACTION.matcher(cell).lookingAt())
+                && numeric();
     }
 
     public boolean integers() {
@@ -93,15 +97,16 @@ public record Values(List<String> cells) {
     }
 
     public boolean timestamps() {
-        return cells.stream().allMatch(cell -> cell.matches("\\d{9,}"));
+        return cells.stream()
+                .allMatch(cell -> cell.length() >= 9 && INTEGER.matcher(cell).matches());
     }
 
     /** Whether the cells never fall, as numbers or else as text. */
     public boolean sorted() {
-        Comparator<String> order = integers() ? Comparator.comparingInt(String::length) : (a, b) -> 0;
-        return IntStream.range(1, cells.size())
-                .allMatch(i ->
-                        order.thenComparing(Comparator.naturalOrder()).compare(cells.get(i - 1), cells.get(i)) <= 0);
+        Comparator<String> order = integers()
+                ? Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())
+                : Comparator.naturalOrder();
+        return IntStream.range(1, cells.size()).allMatch(i -> order.compare(cells.get(i - 1), cells.get(i)) <= 0);
     }
 
     /** The chance that one more cell would be among these, by Good and Turing's estimate. */
@@ -156,7 +161,8 @@ public record Values(List<String> cells) {
 
     /** Whether nearly all cells have the shape of some cell of another column, as gene_7 has that of gene_12. */
     public boolean sharesShapeWith(Values other) {
-        UnaryOperator<String> shape = cell -> cell.replaceAll("\\p{L}+", "x").replaceAll("\\d+", "0");
+        UnaryOperator<String> shape =
+                cell -> DIGITS.matcher(LETTERS.matcher(cell).replaceAll("x")).replaceAll("0");
         return new Values(cells.stream().map(shape).toList())
                         .shareIn(other.cells.stream().map(shape).collect(Collectors.toSet()))
                 >= 0.9;

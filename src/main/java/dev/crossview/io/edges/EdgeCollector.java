@@ -51,10 +51,12 @@ public final class EdgeCollector {
 
     /** The same between the ids in two cells. */
     public void add(Row row, int source, int target, double weight, Direction direction) {
-        boolean loop = row.same(source, target);
+        int order = row.compare(source, target);
+        boolean loop = order == 0;
         if (!admits(weight, loop, direction)) {
             return;
         }
+        tally.order(order, row.length(source) - row.length(target));
         if (!loop && (tally.wantsPairs() || (rule.weighted() && !type.directed()))) {
             tally.pair(row.hash(source), row.hash(target), weight);
         }

@@ -3,6 +3,7 @@ package dev.crossview.io.edges;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
+import java.util.stream.LongStream;
 
 /** Counts what happens to the rows of one network, and keeps the little that its warnings need. */
 final class EdgeTally {
@@ -27,6 +28,8 @@ final class EdgeTally {
     private long[] pairs = new long[64];
     private int pairCount;
     private long asymmetry;
+    private long downAsText;
+    private long downAsNumbers;
 
     /** Counts a row that became an edge, other than a loop. */
     void keep(double weight, Direction direction) {
@@ -38,6 +41,17 @@ final class EdgeTally {
             least = weight < least ? weight : least;
             greatest = weight > greatest ? weight : greatest;
         }
+    }
+
+    /** Takes how an edge's first end compares with its second, as text and in length. */
+    void order(int asText, int inLength) {
+        downAsText += asText > 0 ? 1 : 0;
+        downAsNumbers += (inLength == 0 ? asText : inLength) > 0 ? 1 : 0;
+    }
+
+    /** Whether all rows but so many put their ends in one order, as an undirected list that is sorted does. */
+    boolean isSortedBut(long rows) {
+        return LongStream.of(downAsText, downAsNumbers).anyMatch(down -> down == rows || kept - down == rows);
     }
 
     boolean wantsPairs() {

@@ -20,7 +20,7 @@ final class EdgeWarnings {
     private static final double DENSE = 0.9;
 
     /** A list is directed if at least this share of its pairs comes both ways, and this share one way. */
-    private static final double MIXED = 0.1;
+    private static final double MIXED = 0.05;
 
     private static final int MIN_PAIRS = 10;
 
@@ -153,8 +153,9 @@ final class EdgeWarnings {
         long mutual = cleaning.reversedEdges();
         long single = network.edgeCount() - mutual;
         boolean stated = (hints.directed || tally.oneWay > 0) && single > 0;
-        boolean mixed =
-                Math.min(mutual, single) >= Math.max(MIN_PAIRS, MIXED * network.edgeCount()) && !hints.layersMerged;
+        boolean mixed = Math.min(mutual, single) >= Math.max(MIN_PAIRS, MIXED * network.edgeCount())
+                && !hints.layersMerged
+                && !tally.isSortedBut(mutual);
         String advice = " Use the direction with --directed, or settle it with --undirected.";
         if (stated || mixed) {
             warn(

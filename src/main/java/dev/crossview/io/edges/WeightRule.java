@@ -26,7 +26,7 @@ public record WeightRule(boolean weighted, boolean distances, double min, double
                 number.applyAsDouble(ReadFlags.MIN_ABS_WEIGHT));
     }
 
-    EdgeType.Weighting weighting() {
+    public EdgeType.Weighting weighting() {
         if (!weighted) {
             return EdgeType.Weighting.NONE;
         }

@@ -7,6 +7,7 @@ import dev.crossview.io.edges.Layer;
 import dev.crossview.io.layout.NetworkLayout;
 import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.io.reading.Reading;
+import dev.crossview.io.table.Json;
 import dev.crossview.option.Option;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Settings;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
 /** The formats that have a syntax of their own: how each is recognised, and what reads it. The first that fits wins. */
 @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
 public enum GraphFormat {
+    NODE_LINK("node-link JSON", NodeLink::starts, NodeLink::read),
     GEXF("GEXF", start -> isXml(start) && start.contains("<gexf"), Gexf::read),
     GRAPHML("GraphML", GraphFormat::isXml, GraphMl::read),
     /** Its banner is sought anywhere: below a title the rest would pass for an edge list. */
@@ -94,15 +96,15 @@ public enum GraphFormat {
             return named;
         }
         String start = text.sample().stripLeading();
+        // The texts in JSON records may say anything.
         Optional<GraphFormat> found = Arrays.stream(values())
+                .filter(format -> format == NODE_LINK || !Json.starts(start))
                 .filter(format -> format.recognises.test(start))
                 .findFirst();
         if (found.isEmpty() && firstLine(start).matches("(?s)(strict )?(di)?graph\\b[^,;\\t]*\\{.*")) {
             throw reading.unsupported("Graphviz DOT");
         } else if (found.isEmpty() && firstLine(start).matches("(?is)dl(,? +n *=.*)?")) {
             throw reading.unsupported("UCINET DL");
-        } else if (found.isEmpty() && firstLine(start).matches("(?s)(\\[\\s*)?\\{\\s*\".*|[\\[{]")) {
-            throw reading.unsupported("JSON");
         }
         return found;
     }

@@ -8,7 +8,10 @@ import dev.crossview.io.edges.Layer;
 import dev.crossview.io.edges.NetworkCollector;
 import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.io.reading.Reading;
+import dev.crossview.io.table.ColumnNames;
+import dev.crossview.io.table.HeaderGuess;
 import dev.crossview.io.table.SampledRows;
+import dev.crossview.io.table.Table;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
@@ -28,6 +31,9 @@ final class AdjacencyList {
 
     /** Each node has one row, no row names a node twice, and the neighbours are nodes that have rows. */
     static double fit(Probe probe) {
+        if (!Values.of(probe.rows(), 0).nearlyDistinct()) {
+            return 0;
+        }
         boolean header = hasHeader(probe.rows(), probe.reading());
         List<List<String>> lists = probe.rows().stream()
                 .skip(header ? 1 : 0)
@@ -37,14 +43,16 @@ final class AdjacencyList {
         Values neighbours =
                 new Values(lists.stream().flatMap(list -> list.stream().skip(1)).toList());
         IntSummaryStatistics widths = lists.stream().mapToInt(List::size).summaryStatistics();
+        // A header with a name for every column is that of a table.
+        boolean named = header || probe.table().filter(Table::hasHeader).isPresent();
         boolean marked = probe.rows().stream()
                 .skip(header ? 1 : 0)
                 .allMatch(row -> OWNER.matcher(row.text(0)).find());
         if (lists.size() < MIN_ROWS
                 || (widths.getMax() < 3 && widths.getMin() > 1 && !marked)
-                || (header && probe.rows().get(0).width() >= widths.getMax())
+                || (named && probe.rows().get(0).width() >= widths.getMax())
                 || owners.distinct().size() < lists.size()
-                || neighbours.fractions()
+                || new Values(neighbours.cells().stream().limit(1_000).toList()).fractions()
                 || lists.stream()
                                 .filter(list -> new HashSet<>(list).size() < list.size())
                                 .count()
@@ -78,16 +86,26 @@ final class AdjacencyList {
             Set<String> below =
                     rows.stream().skip(1).flatMap(row -> cells(row).stream()).collect(Collectors.toSet());
             Row first = rows.get(0);
+            boolean words = first.width() > 1
+                    && first.texts().stream()
+                            .allMatch(cell ->
+                                    Values.isText(cell) && !HeaderGuess.hasDigit(cell) && !below.contains(cell));
             return first.isEmpty(0)
-                    || (first.width() > 1
-                            && first.texts().stream().allMatch(cell -> Values.isText(cell) && !below.contains(cell)));
+                    || (words
+                            && !below.isEmpty()
+                            && (below.stream().allMatch(HeaderGuess::hasDigit)
+                                    || first.texts().stream().anyMatch(ColumnNames::isFamiliar)));
         });
     }
 
     /** The node, which may be empty, and then its neighbours. */
     private static List<String> cells(Row row) {
         List<String> cells = new ArrayList<>(List.of(OWNER.split(row.text(0), 2)));
-        IntStream.range(1, row.width()).mapToObj(row::text).forEach(cells::add);
+        // After a colon, commas may stand between the neighbours although spaces split the cells.
+        boolean colon = OWNER.matcher(row.text(0)).find();
+        IntStream.range(1, row.width())
+                .mapToObj(row::text)
+                .forEach(cell -> cells.addAll(colon ? List.of(cell.split(",", -1)) : List.of(cell)));
         cells.subList(1, cells.size()).removeIf(cell -> cell.isEmpty() || cell.equals(":"));
         return cells;
     }

@@ -71,7 +71,7 @@ final class EndEvidence {
         if (!partial || !first.isLike(second)) {
             return usual ? UNSUPPORTED : 0;
         }
-        boolean refuted = rows >= MIN_ROWS && second.coverage() >= 0.8 && first.overlap(second) < 0.25;
+        boolean refuted = rows > MIN_ROWS / 2 && second.coverage() >= 0.8 && first.overlap(second) < 0.25;
         if (usual) {
             return refuted ? UNSUPPORTED : UNREFUTED;
         }

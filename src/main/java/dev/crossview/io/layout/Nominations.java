@@ -19,11 +19,13 @@ import dev.crossview.io.table.Table;
 import dev.crossview.view.Phrases;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -35,6 +37,7 @@ final class Nominations {
     private static final int MAX_COLUMNS = 500;
     private static final Pattern NUMBER = Pattern.compile("\\d+");
     private static final Pattern BRACKETS = Pattern.compile("^(c\\(|[\\[({])(.*)[\\])}]$");
+    private static final Pattern QUOTED = Pattern.compile("^(['\"])(.*)\\1$");
     private static final Pattern BETWEEN = Pattern.compile("\\h*[,;|]\\h*");
     private static final Pattern NOBODY = Pattern.compile("0|-\\d+|9{2,}");
 
@@ -46,10 +49,13 @@ final class Nominations {
      */
     private record Shape(int owner, int[] named, boolean lists, boolean spaced) {
         List<String> names(String cell) {
+            if (cell.chars().allMatch(Character::isLetterOrDigit)) {
+                return Numbers.isMissing(cell) ? List.of() : List.of(cell);
+            }
             String bare = lists ? BRACKETS.matcher(cell).replaceFirst("$2") : cell;
             Stream<String> names =
                     lists ? BETWEEN.splitAsStream(spaced ? bare.replace(' ', ',') : bare) : Stream.of(bare);
-            return names.map(name -> name.replaceFirst("^(['\"])(.*)\\1$", "$2"))
+            return names.map(name -> QUOTED.matcher(name).replaceFirst("$2"))
                     .filter(name -> !Numbers.isMissing(name))
                     .toList();
         }
@@ -82,12 +88,12 @@ final class Nominations {
         for (int owner = 0; owner < Math.min(size, 8); owner++) {
             Values owners = table.values(owner);
             boolean spaced = owners.cells().stream().noneMatch(cell -> cell.contains(" "));
-            for (int[] group :
-                    owners.nearlyDistinct() ? numberedGroups(table.columns(), owner, size) : List.<int[]>of()) {
+            boolean distinct = owners.nearlyDistinct();
+            for (int[] group : distinct ? numberedGroups(table.columns(), owner, size) : List.<int[]>of()) {
                 shapes.add(new Shape(owner, group, false, false));
             }
             for (int column = owner + 1; column < Math.min(size, 30); column++) {
-                if (edges ? owner == usual[0] && column == usual[1] : owners.nearlyDistinct()) {
+                if (edges ? owner == usual[0] && column == usual[1] : distinct) {
                     shapes.add(new Shape(owner, new int[] {column}, true, spaced));
                 }
             }
@@ -118,17 +124,22 @@ final class Nominations {
         if (shape.lists()) {
             Values cells = table.values(shape.named()[0]);
             List<String> several = cells.cells().stream()
-                    .filter(cell -> shape.names(cell).size() > 1)
+                    .filter(cell -> cell.chars().anyMatch(c -> ",;| ".indexOf(c) >= 0)
+                            && shape.names(cell).size() > 1)
                     .toList();
+            if (several.size() < 2) {
+                return false;
+            }
             Values parts = new Values(
                     several.stream().flatMap(cell -> shape.names(cell).stream()).toList());
-            boolean coded = !table.complete()
-                    && parts.spansSameAs(owners)
-                    && several.size() >= 0.2 * cells.cells().size();
-            return several.size() >= 2
-                    && !several.stream().allMatch(Numbers::isNumber)
+            boolean coded =
+                    !table.complete() && several.size() >= 0.2 * cells.cells().size() && parts.spansSameAs(owners);
+            return !several.stream().allMatch(Numbers::isNumber)
                     && new Values(several).shareIn(owners.distinct()) == 0
                     && (parts.shareIn(owners.distinct()) >= 0.6 || coded);
+        }
+        if (table.values(shape.named()[0]).fractions()) {
+            return false;
         }
         Values named = shape.all(table);
         boolean gaps =
@@ -150,7 +161,7 @@ final class Nominations {
         boolean known = named.shareIn(owners.distinct()) >= 0.6 && owners.shareIn(named.distinct()) >= 0.5;
         return twice <= owners.cells().size() / 10
                 && named.isLike(owners)
-                && (known || (!table.complete() && !pair && !named.fractions() && (gaps || owners.textual())));
+                && (known || (!table.complete() && !pair && (gaps || owners.textual())));
     }
 
     private static boolean isBlank(String name) {
@@ -168,6 +179,10 @@ final class Nominations {
         EdgeCollector edges = collector.whole();
         collector.hints().plainlyDirected();
         RowFilter filter = new RowFilter(table.columns(), Numbers.POINT, EdgeColumns.NONE, reading);
+        if (table.headerOpen() && startsWithHeading(table, shape)) {
+            reading.note(
+                    "header", reading.place(Objects.requireNonNull(table.next()).line()));
+        }
         Set<String> owners = new HashSet<>();
         Set<String> codes = new TreeSet<>();
         for (Row row = table.next(); row != null; row = table.next()) {
@@ -193,6 +208,18 @@ final class Nominations {
                             + " has no row, and was read as a node. If it stands for nobody, leave its cells empty.");
         }
         return collector.finish();
+    }
+
+    /** Two words that nobody else is or names, over lists of ids, head their columns whatever words they are. */
+    private static boolean startsWithHeading(Table table, Shape shape) {
+        Row first = table.firstRows().get(0);
+        List<String> names = shape.names(first.text(shape.named()[0]));
+        Values named = shape.all(table);
+        return names.size() == 1
+                && first.texts().stream().noneMatch(HeaderGuess::hasDigit)
+                && !named.cells().contains(first.text(shape.owner()))
+                && !table.values(shape.owner()).cells().contains(names.get(0))
+                && Collections.frequency(named.cells(), names.get(0)) == 1;
     }
 
     private static Shape shapeOf(Table table, Reading reading) {

@@ -12,12 +12,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 
 /** Warns of labels that were read as they stand, but are unlikely to be the communities that their author meant. */
 final class OddLabels {
-    private static final Pattern MEASUREMENTS = Pattern.compile(
-            "(?i)(.*[\\W_])?(age|height|weight|income|salary|score|depth|bmi|size|count|degree|years?)([\\W_].*)?");
+    private static final List<String> MEASUREMENTS = List.of(
+            "age height weight income salary score depth bmi size count degree years seniority tenure".split(" "));
 
     private OddLabels() {}
 
@@ -75,7 +74,7 @@ final class OddLabels {
         if (labels.numeric()
                 && count > 5
                 && !ColumnNames.isLabel(name)
-                && (uncounted || MEASUREMENTS.matcher(name).matches())) {
+                && (uncounted || MEASUREMENTS.stream().anyMatch(word -> ColumnNames.hasWord(name, word)))) {
             reading.warn(
                     "NUMERIC_LABELS",
                     "Each of the " + count + " numbers in " + columns.describe(column)

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Layouts that would pass for an edge list or a matrix, and are recognised so that they can be refused by name. */
+@SuppressWarnings("DoNotCallSuggester") // A refusal stands where a reader would.
 final class Unreadable {
     private Unreadable() {}
 

@@ -4,7 +4,6 @@ import dev.crossview.option.Option;
 import dev.crossview.view.Cleaning;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
-import dev.crossview.view.Phrases;
 import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
 import java.io.Closeable;
@@ -43,12 +42,12 @@ public final class Reading implements Closeable {
     }
 
     /** A reading of one file of a folder, under the same options. */
-    Reading ofPart(String part) {
-        return new Reading(name + "/" + Phrases.printable(part), kind, options, context);
+    public Reading ofPart(String part) {
+        return new Reading(name + "/" + part.replaceAll("\\p{Cc}", "?"), kind, options, context);
     }
 
     /** Takes over what the reading of a part has noticed, unless an earlier part showed it. */
-    void absorb(Reading part) {
+    public void absorb(Reading part) {
         part.detected.forEach(detected::putIfAbsent);
         for (Warning warning : part.warnings) {
             if (warnings.stream().noneMatch(earlier -> earlier.code().equals(warning.code()))) {

@@ -69,7 +69,7 @@ public final class ColumnNames {
     private ColumnNames() {}
 
     /** Whether a cell has a word that is common in headers. */
-    static boolean isFamiliar(String cell) {
+    public static boolean isFamiliar(String cell) {
         return DEFAULT_NAME.matcher(cell).matches()
                 || isNodeName(cell)
                 || words(cell).stream().anyMatch(FAMILIAR::contains);
@@ -197,12 +197,13 @@ public final class ColumnNames {
         return new TreeSet<>(List.of(String.join(" ", words).split(" ")));
     }
 
-    /** Whether a column is one that a tool adds beside the data: mothur's cutoff and its count of columns. */
+    /** Whether a column is one that a tool adds beside the data, such as mothur's cutoff and its count of columns. */
     public static boolean isBookkeeping(List<String> names, int column) {
-        return (column == 0 || column == 2)
-                && names.size() > 3
-                && names.get(0).equals("label")
-                && names.get(1).equals("Group")
-                && names.get(2).startsWith("num");
+        return names.get(column).equals(Table.POSITIONS)
+                || ((column == 0 || column == 2)
+                        && names.size() > 3
+                        && names.get(0).equals("label")
+                        && names.get(1).equals("Group")
+                        && names.get(2).startsWith("num"));
     }
 }

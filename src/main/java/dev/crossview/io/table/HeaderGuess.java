@@ -47,7 +47,9 @@ public enum HeaderGuess {
                 && (ColumnNames.isId(first.text(0)) || ColumnNames.isNodeKind(first.text(0)) || first.width() == 1)) {
             return HEADER;
         }
-        if (!network && columnsOf(first).anyMatch(column -> namesIds(first, column, body))) {
+        if (network
+                ? numbersItsColumns(first, body)
+                : columnsOf(first).anyMatch(column -> namesIds(first, column, body))) {
             return HEADER;
         }
         if (body.size() >= (network ? 3 : 1) && headsNumbers(first, body)) {
@@ -143,6 +145,23 @@ public enum HeaderGuess {
                                         && body.stream()
                                                 .noneMatch(
                                                         row -> row.text(column).matches("-?\\d+"))));
+    }
+
+    /** Whether the row has names such as friend1 and friend2 after a word, and no cell below has their stem. */
+    private static boolean numbersItsColumns(Row first, List<Row> body) {
+        return !hasDigit(first.text(0))
+                && !recurs(first.text(0), body)
+                && body.size() > 2
+                && columnsOf(first).anyMatch(column -> {
+                    String name = first.text(column);
+                    String stem = name.replaceFirst("1$", "");
+                    return stem.length() < name.length()
+                            && Values.isText(stem)
+                            && first.texts().contains(stem + 2)
+                            && body.stream()
+                                    .noneMatch(row -> row.text(0).startsWith(stem)
+                                            || row.text(column).startsWith(stem));
+                });
     }
 
     /** Whether a cell is a word for ids, over cells that could be ids. */

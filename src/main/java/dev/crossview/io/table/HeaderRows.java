@@ -27,7 +27,7 @@ final class HeaderRows {
         if (rows.size() < MAX_ROWS + 2) {
             return 0;
         }
-        List<Row> body = rows.subList(MAX_ROWS, rows.size());
+        List<Row> body = rows.subList(MAX_ROWS, Math.min(100, rows.size()));
         int width = SampledRows.usualWidth(body);
         int[] numeric = IntStream.range(0, Math.min(MAX_COLUMNS, width))
                 .filter(column -> Values.of(body, column).numeric())

@@ -3,6 +3,7 @@ package dev.crossview.io.table;
 import dev.crossview.io.bytes.Content;
 import dev.crossview.io.bytes.TextInput;
 import dev.crossview.io.cell.RowSource;
+import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.io.reading.Reading;
 
 /** Opens the reader of rows that suits some content. */
@@ -10,12 +11,31 @@ public final class RowSources {
     private RowSources() {}
 
     public static RowSource of(Content content, Reading reading) {
-        if (content instanceof Content.Spreadsheet sheets) {
+        if (content instanceof Content.Folder folder) {
+            return reading.keep(new PartRows(folder.parts(), reading));
+        } else if (content instanceof Content.Spreadsheet sheets) {
             return reading.keep(new Workbook(sheets, reading)).rows();
+        } else if (content instanceof Content.Parquet parquet) {
+            refuseTextOptions("Parquet", reading);
+            reading.refuseOptions("Parquet", ReadFlags.ENCODING, ReadFlags.SKIP);
+            return ParquetRows.open(parquet, reading);
         }
         TextInput text = (TextInput) content;
-        Dialect dialect = Dialect.of(text.sample(), reading);
+        if (Json.starts(text.sample())) {
+            refuseTextOptions("JSON", reading);
+            return new JsonRows(text, reading);
+        }
+        return of(text, Dialect.of(text.sample(), reading), reading);
+    }
+
+    public static RowSource of(TextInput text, Dialect dialect, Reading reading) {
         RowSource rows = new DelimitedRows(text, dialect, reading);
         return dialect.bracketed() ? new BracketedCells(rows) : rows;
+    }
+
+    private static void refuseTextOptions(String format, Reading reading) {
+        reading.refuseOptions(
+                format, ReadFlags.HEADER, ReadFlags.SEPARATOR, ReadFlags.DECIMAL, ReadFlags.QUOTE, ReadFlags.COMMENT);
+        reading.note("source", format);
     }
 }

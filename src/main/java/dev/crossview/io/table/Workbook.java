@@ -3,6 +3,7 @@ package dev.crossview.io.table;
 import dev.crossview.io.bytes.Content;
 import dev.crossview.io.cell.Row;
 import dev.crossview.io.cell.RowSource;
+import dev.crossview.io.reading.Candidates;
 import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.io.reading.Reading;
 import dev.crossview.view.InputException;
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 final class Workbook implements RowSource, Closeable {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|\\\\.");
     private static final Pattern DATE = Pattern.compile("[dy]|mmm", Pattern.CASE_INSENSITIVE);
+
+    private static final int MIN_DATA_ROWS = 6;
 
     private final ReadableWorkbook workbook;
     private final Reading reading;
@@ -83,14 +86,28 @@ final class Workbook implements RowSource, Closeable {
         if (used.isEmpty()) {
             throw reading.empty();
         }
-        if (used.size() > 1) {
-            reading.warn(
-                    "SEVERAL_SHEETS",
-                    "Only the first of the sheets "
-                            + Phrases.some(used.stream().map(Sheet::getName).toList(), 6)
-                            + " was read. Choose one with --sheet.");
+        Candidates<Sheet> candidates = new Candidates<>(
+                "The workbook has "
+                        + Phrases.some(used.stream().map(Sheet::getName).toList(), 6) + ". The data was taken from",
+                "SEVERAL_SHEETS");
+        for (Sheet sheet : used) {
+            candidates.add(
+                    sheet,
+                    used.size() == 1 ? 1 : fullness(sheet),
+                    "the sheet " + Phrases.quote(sheet.getName()),
+                    "--sheet " + Phrases.quote(sheet.getName()));
         }
-        return used.get(0);
+        return candidates.choose(reading, used.size() > 1);
+    }
+
+    /** A title or a legend has a few rows of words, and data has more. Of sheets with data the first is taken. */
+    private static double fullness(Sheet sheet) throws IOException {
+        try (var stream = sheet.openStream()) {
+            long rows = stream.filter(cells -> cells.getPhysicalCellCount() > 1)
+                    .limit(MIN_DATA_ROWS)
+                    .count();
+            return rows == MIN_DATA_ROWS ? 1 : 0.5;
+        }
     }
 
     /** How many empty columns lie left of a sheet's first rows, or -1 if it has none. */
