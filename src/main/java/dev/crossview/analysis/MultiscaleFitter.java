@@ -64,7 +64,8 @@ final class MultiscaleFitter {
                 && fit.k() < generousK
                 && generousK <= Math.min(options.maxK().orElse(GENEROUS_K), network.edgeCount());
         Fit generous = wanted ? model(options.withK(generousK)).orElse(null) : null;
-        return FittedView.of(fit, view).withScales(new Scales(partitions, generous));
+        Network whole = view instanceof Network larger && larger.nodes().size() > tested.size() ? larger : null;
+        return FittedView.of(fit, view).withScales(new Scales(partitions, generous, whole));
     }
 
     private Optional<Fit> model(FitOptions chosen) {

@@ -24,13 +24,14 @@ import org.jspecify.annotations.Nullable;
 /** Which nodes may trade places: any, those in one of the user's strata, those of similar degree, or both of these. */
 final class NullHypothesis {
     private final List<FittedView> fits;
+    private final NodeIds nodes;
     private final Strata known;
     private final Map<Network, Strata> byDegree = new ConcurrentHashMap<>();
 
     /** The fits go by their ids in the plan. */
     NullHypothesis(List<FittedView> fits, @Nullable MembershipTable strata) {
         this.fits = fits;
-        NodeIds nodes = fits.get(0).fit().memberships().nodes();
+        nodes = fits.get(0).fit().memberships().nodes();
         known = strata == null ? Strata.free(nodes.size()) : Strata.ofLabels(labels(strata, nodes));
     }
 
@@ -61,7 +62,8 @@ final class NullHypothesis {
                 .skip(1)
                 .map(fit -> test.nullHypothesis() == Options.Null.FREE
                         ? known
-                        : byDegree.computeIfAbsent(networkFor(fit, test), known::splitByDegree))
+                        : byDegree.computeIfAbsent(
+                                networkFor(fit, test), network -> known.splitByDegree(network, nodes)))
                 .toList();
     }
 
@@ -70,7 +72,9 @@ final class NullHypothesis {
         Stream<FittedView> nearest =
                 Stream.concat(Stream.of(fit), test.fits().stream()).map(fits::get);
         return Stream.concat(nearest, fits.stream())
-                .map(FittedView::network)
+                .map(view -> view.scales().whole() == null
+                        ? view.network()
+                        : view.scales().whole())
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseThrow();

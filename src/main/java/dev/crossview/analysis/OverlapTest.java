@@ -12,7 +12,6 @@ import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,9 +53,7 @@ public final class OverlapTest {
         Network network = second.network() != null ? second.network() : first.network();
         if (network != null && options.nullOf(options.methods().get(0), true) == Options.Null.DEGREE) {
             // The fit saw the whole network, so those are the degrees that its communities may follow.
-            strata = strata.splitByDegree(Arrays.stream(network.nodes().rowsOf(shared))
-                    .map(network::degree)
-                    .toArray());
+            strata = strata.splitByDegree(network, shared);
         }
         if (strata.orders() < 1 / Resolution.LEVEL) {
             throw new InputException("TOO_FEW_ORDERS", "The strata leave the shared nodes too few orders.");

@@ -5,8 +5,11 @@ import dev.crossview.numeric.RowGroups;
 import dev.crossview.numeric.Seeds;
 import dev.crossview.view.Internal;
 import dev.crossview.view.Network;
+import dev.crossview.view.NodeIds;
+import dev.crossview.view.Rows;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A partition of the nodes. A permutation moves each node only within its stratum. */
@@ -34,8 +37,18 @@ public final class Strata {
 
     /** Cuts each stratum by degree, and where edges have weights or direction also by {@link NodeDegrees}. */
     public Strata splitByDegree(Network network) {
-        List<double[]> measures = NodeDegrees.of(network);
-        return measures.size() == 1 ? splitByDegree(network.degrees()) : new Strata(DegreeCells.within(this, measures));
+        return splitByDegree(network, network.nodes());
+    }
+
+    /** The same for strata of only some of the network's nodes, by their degrees in all of it. */
+    public Strata splitByDegree(Network network, NodeIds nodes) {
+        int[] rows = network.nodes().rowsOf(nodes);
+        List<double[]> measures = NodeDegrees.of(network).stream()
+                .map(measure -> Rows.select(measure, 1, rows))
+                .toList();
+        return measures.size() == 1
+                ? splitByDegree(IntStream.of(rows).map(network::degree).toArray())
+                : new Strata(DegreeCells.within(this, measures));
     }
 
     /**

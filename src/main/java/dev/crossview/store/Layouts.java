@@ -77,6 +77,10 @@ final class Layouts {
         if (scales.generous() != null) {
             writeFit(scales.generous(), out, version);
         }
+        out.flag(scales.whole() != null);
+        if (scales.whole() != null) {
+            writeView(scales.whole(), out, version);
+        }
     }
 
     private static void writeFit(Fit fit, BinaryWriter out, int version) throws IOException {
@@ -125,7 +129,10 @@ final class Layouts {
             }
             partitions.add(List.of(scale));
         }
-        return new Scales(List.copyOf(partitions), in.flag() ? readFit(in, version) : null);
+        return new Scales(
+                List.copyOf(partitions),
+                in.flag() ? readFit(in, version) : null,
+                in.flag() ? (Network) readView(in, version) : null);
     }
 
     private static Fit readFit(BinaryReader in, int version) throws IOException {

@@ -152,6 +152,19 @@ class AdaptiveTest {
                 .isEqualTo(0.005);
     }
 
+    /** The same nodes have no ties in either view, and no edge joins two shared nodes in the second. */
+    @Test
+    void degreesOutsideTheSharedNodesAreHeldFixedToo() {
+        Network inside = network(NODES, (a, b) -> b < NODES / 2 && a % 4 == b % 4);
+        int[] group = Seeds.shuffled(NODES / 2, Seeds.stream(1, "groups", 0));
+        Network outside = network(NODES + 4, (a, b) -> a < NODES / 2 && b == NODES + group[a] % 4);
+        Options own = ADAPTIVE.withFitOn(Options.FitOn.OWN);
+
+        assertThat(test(of(own.withNull(Options.Null.FREE), inside, outside)).pValue())
+                .isEqualTo(0.005);
+        assertThat(test(of(own, inside, outside)).statistic()).isLessThan(4);
+    }
+
     @Test
     void aTableThatNoMixtureFitsIsStillTested() {
         FeatureTable twoPoints = FeatureTable.of(

@@ -72,7 +72,7 @@ final class Samples {
         return new FittedView(
                 plain.fit(),
                 plain.network(),
-                new Scales(List.of(List.of(new int[nodes], halves), List.of(alone)), plain.fit()));
+                new Scales(List.of(List.of(new int[nodes], halves), List.of(alone)), plain.fit(), weightedNetwork()));
     }
 
     static double[][] rows() {
