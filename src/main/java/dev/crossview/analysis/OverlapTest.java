@@ -1,12 +1,12 @@
 package dev.crossview.analysis;
 
+import dev.crossview.inference.labels.AdjustedRand;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.Posterior;
 import dev.crossview.fit.Scales;
 import dev.crossview.inference.EdgeOverlap;
 import dev.crossview.inference.PermutationTest;
 import dev.crossview.inference.Strata;
-import dev.crossview.inference.labels.AdjustedInformation;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
@@ -87,9 +87,9 @@ public final class OverlapTest {
         return test;
     }
 
-    /** The adjusted mutual information of the most probable labels and of a partition at each scale, under the test's own null. */
+    /** The adjusted Rand index of the most probable labels and of a partition at each scale, under the test's own null. */
     public double effectSize() {
-        return AdjustedInformation.of(labels(fits.get(0)), labels(fits.get(1)), strata, seed);
+        return AdjustedRand.of(labels(fits.get(0)), labels(fits.get(1)), strata, seed);
     }
 
     /** Whether two networks share far more edges than their communities and degrees explain. */

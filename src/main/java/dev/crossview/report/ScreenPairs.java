@@ -68,7 +68,7 @@ final class ScreenPairs {
                 """
                 <h2>Pairs</h2>
                 <p class='muted'>The related pairs come first, from the strongest down. The effect size is the adjusted
-                mutual information of the two views' communities: 0 by chance, whatever the number of nodes, and 1 if they
+                Rand index of the two views' communities: 0 by chance, whatever the number of nodes, and 1 if they
                 are the same. A p-value with ≤ is that of a test which ended once it was a discovery.</p>
                 <div id='pairs'><div class='controls' hidden>
                 <input type='search' placeholder='Names of one or two views' aria-label='Search the pairs'>

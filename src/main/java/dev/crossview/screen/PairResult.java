@@ -15,7 +15,7 @@ import java.util.List;
  * @param adjustedPValue Benjamini and Hochberg's adjustment over the tested pairs
  * @param permutations how many were counted
  * @param exceedances the permutations that were at least as extreme as the data
- * @param effectSize the adjusted mutual information of the two views' communities: 0 on average by chance, whatever
+ * @param effectSize the adjusted Rand index of the two views' communities: 0 on average by chance, whatever
  *     the number of nodes, and 1 if they are the same
  * @param related whether the adjusted p-value is within the false discovery rate
  * @param sharedEdges whether two networks share far more edges than their communities and degrees explain, which

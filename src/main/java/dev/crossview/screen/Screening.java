@@ -118,7 +118,7 @@ public final class Screening {
     private double laterSeconds(List<Round.Due> due, int end) {
         int done = due.stream().mapToInt(Round.Due::permutations).min().orElseThrow();
         if (done == 0) {
-            return due.stream().mapToDouble(pair -> end * pair.seconds()).sum();
+            return due.stream().mapToDouble(pair -> end / 2.0 * pair.seconds()).sum();
         }
         List<Evidence> tested = evidence.values().stream()
                 .filter(Objects::nonNull)

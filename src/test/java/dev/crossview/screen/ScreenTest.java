@@ -1,5 +1,6 @@
 package dev.crossview.screen;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -92,13 +93,14 @@ class ScreenTest {
         assertThat(result.warnings()).map(Warning::code).containsExactly("VIEW_NOT_FITTED");
     }
 
-    /** Plain mutual information of five labels is 0.3 by chance at 30 nodes, and nearly 0 at 3,000. */
+    /** Two views that each keep a share q of the same labels have an index of q⁴. Its standard error is under 0.03 here. */
     @ParameterizedTest
-    @ValueSource(ints = {30, 3000})
-    void theEffectSizeIsZeroByChanceAtAnySize(int nodes) {
+    @CsvSource({"30, 0", "2000, 0", "30, 0.8", "2000, 0.8"})
+    void theEffectSizeIsTheSameAtAnySize(int nodes, double kept) {
         Random random = new Random(nodes);
-        List<NamedView> views = IntStream.range(0, 12)
-                .mapToObj(view -> LayerCases.labels("v" + view, 0, nodes, node -> random.nextInt(5)))
+        IntUnaryOperator label = node -> random.nextDouble() < kept ? node % 5 : random.nextInt(5);
+        List<NamedView> views = IntStream.range(0, nodes < 100 ? 20 : 3)
+                .mapToObj(view -> LayerCases.labels("v" + view, 0, nodes, label))
                 .toList();
 
         double mean = Screen.of(views).run().tests().stream()
@@ -106,7 +108,7 @@ class ScreenTest {
                 .average()
                 .orElseThrow();
 
-        assertThat(mean).isCloseTo(0, within(0.8 / nodes));
+        assertThat(mean).isCloseTo(Math.pow(kept, 4), within(kept == 0 ? 0.015 : 0.08));
     }
 
     @Test

@@ -36,7 +36,7 @@ public final class GStatistic implements Statistic {
         expectedTerm = term;
     }
 
-    static double sumOfNLogN(int[] counts) {
+    private static double sumOfNLogN(int[] counts) {
         double sum = 0;
         for (int count : counts) {
             sum += count > 1 ? count * Math.log(count) : 0;
