@@ -1,12 +1,12 @@
 package dev.crossview.analysis;
 
-import dev.crossview.inference.labels.AdjustedRand;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.Posterior;
 import dev.crossview.fit.Scales;
 import dev.crossview.inference.EdgeOverlap;
 import dev.crossview.inference.PermutationTest;
 import dev.crossview.inference.Strata;
+import dev.crossview.inference.labels.AdjustedRand;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;

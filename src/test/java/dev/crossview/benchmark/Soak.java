@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * {@code bin/benchmark Soak [SEED] [DATASETS]}: datasets under random changes, while the roles' processes are killed at
+ * {@code bin/benchmark Soak [SEED] [DATASETS]}: datasets, a quarter of them screens, under random changes, while the roles' processes are killed at
  * random. Every record is checked against a direct run. Ends with status 1 if any is lost, duplicated or wrong.
  */
 public final class Soak {
@@ -84,8 +84,9 @@ public final class Soak {
 
     /** Creates the datasets, changes each several times, waits for all the results, and deletes them. */
     private void wave(String name, boolean killing) {
-        List<History> histories = Stream.generate(() -> new History(random.nextLong()))
-                .limit(datasets)
+        List<History> histories = IntStream.range(0, datasets)
+                .mapToObj(number ->
+                        number % 4 == 3 ? History.ofScreen(random.nextLong()) : new History(random.nextLong()))
                 .toList();
         List<Integer> turns = new ArrayList<>(IntStream.range(0, datasets * (1 + UPDATES))
                 .mapToObj(turn -> turn % datasets)
@@ -99,7 +100,7 @@ public final class Soak {
                     started.add(turn)
                             ? history.start(deployment, dataset)
                             : ChangeBuilder.event(dataset, history.next()),
-                    history.snapshot());
+                    history.expectation());
             if (killing && random.nextInt(turns.size()) < 16) {
                 kill(Role.values()[random.nextInt(Role.values().length)]);
             }

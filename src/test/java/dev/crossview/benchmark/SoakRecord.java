@@ -11,6 +11,7 @@ import dev.crossview.service.Deployment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,14 +24,14 @@ final class SoakRecord {
     }
 
     private final Deployment deployment;
-    private final Map<String, Cases.Case> dataAfter = new HashMap<>();
+    private final Map<String, Supplier<String>> dataAfter = new HashMap<>();
     private final Map<String, String> lastEventOf = new HashMap<>();
 
     SoakRecord(Deployment deployment) {
         this.deployment = deployment;
     }
 
-    void send(DatasetEvent event, Cases.Case data) {
+    void send(DatasetEvent event, Supplier<String> data) {
         dataAfter.put(event.getId(), data);
         lastEventOf.put(event.getDataset(), event.getId());
         deployment.client().send(event);
@@ -74,7 +75,7 @@ final class SoakRecord {
             return receipt.getEventId().equals(lastEventOf.get(receipt.getDataset()));
         }
         return !Cases.essence(result, deployment.store())
-                .equals(Cases.essence(dataAfter.get(receipt.getEventId()).direct()));
+                .equals(dataAfter.get(receipt.getEventId()).get());
     }
 
     private static long count(List<ResultEvent> results, Status status) {

@@ -9,6 +9,7 @@ import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.Status;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.screen.LayerCases;
 import dev.crossview.service.client.StoredResults;
 import dev.crossview.simulation.Design;
 import dev.crossview.simulation.SimulatedData;
@@ -77,6 +78,9 @@ public final class Cases {
     }
 
     public static String essence(ResultEvent event, Store store) {
+        if (event.getScreen() != null) {
+            return LayerCases.essence(StoredResults.screen(event, store));
+        }
         return event.getStatus() == Status.COMPLETED ? essence(StoredResults.result(event, store)) : event.toString();
     }
 

@@ -15,13 +15,18 @@ import dev.crossview.event.avro.SetViewOptions;
 import dev.crossview.event.avro.Source;
 import dev.crossview.event.avro.UpdateRows;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.screen.LayerCases;
+import dev.crossview.screen.Screen;
+import dev.crossview.service.client.ChangeBuilder;
 import dev.crossview.view.FeatureTable;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,6 +41,23 @@ public final class History {
     private Options options = Options.defaults().withPermutations(99);
     private FitOptions networkOptions = FitOptions.defaults().withK(2);
     private boolean networkFirst = true;
+
+    /** The further views that make it a screen, if any. */
+    private final List<NamedView> layers = new ArrayList<>();
+
+    /** The same in a screen, after ten views of labels that no change touches. */
+    public static History ofScreen(long seed) {
+        History history = new History(seed);
+        for (int layer = 0; layer < 10; layer++) {
+            int noise = 10 * layer;
+            history.layers.add(LayerCases.labels(
+                    "labels" + layer,
+                    layer,
+                    NODES,
+                    node -> history.random.nextInt(90) < noise ? history.random.nextInt(2) : node % 2));
+        }
+        return history;
+    }
 
     public History(long seed) {
         random = new Random(seed);
@@ -63,7 +85,12 @@ public final class History {
     }
 
     public DatasetEvent start(Deployment deployment, String dataset) {
-        return deployment.event(dataset, views(), options);
+        List<Object> changes =
+                new ArrayList<>(deployment.event(dataset, views(), options).getChanges());
+        if (!layers.isEmpty()) {
+            changes.add(new SetOptions(Map.of("screen", "true")));
+        }
+        return ChangeBuilder.event(dataset, changes);
     }
 
     /** A change that always makes a revision. */
@@ -130,7 +157,8 @@ public final class History {
                                 COLUMNS,
                                 rows.values().toArray(double[][]::new)))
                 .fittedWith(FitOptions.defaults().withK(2));
-        return networkFirst ? List.of(network, table) : List.of(table, network);
+        return Stream.concat(layers.stream(), networkFirst ? Stream.of(network, table) : Stream.of(table, network))
+                .toList();
     }
 
     public Cases.Case snapshot() {
@@ -139,6 +167,15 @@ public final class History {
 
     /** The essence of a fresh, direct run on the data as it stands. */
     public String expected() {
-        return Cases.essence(snapshot().direct());
+        return expectation().get();
+    }
+
+    /** The same, to be computed later. */
+    public Supplier<String> expectation() {
+        Cases.Case data = snapshot();
+        return layers.isEmpty()
+                ? () -> Cases.essence(data.direct())
+                : () -> LayerCases.essence(
+                        Screen.of(data.views()).withOptions(data.options()).run());
     }
 }

@@ -103,8 +103,8 @@ class UpgradeTrial {
                         PermutationResult.class,
                         answer ->
                                 answer.getDataset().equals(role.label()) && answer.getOutcome() instanceof BatchRecord);
+                assertThat(old.get(role).output() + old.get(role).errors()).doesNotContain("ERROR");
                 old.get(role).close();
-                assertThat(old.get(role).errors()).doesNotContain("ERROR");
                 change(deployment);
                 deployment.assertOneResult(role.label(), LONG);
             }

@@ -19,7 +19,9 @@ public final class AdjustedRand {
     /** Each list has a view's labels at each scale; a shorter one repeats its last. The second view is permuted. */
     public static double of(List<int[]> first, List<int[]> second, Strata strata, long seed) {
         int nodes = strata.stratumOf().length;
-        int[][] order = {IntStream.range(0, nodes).toArray(), IntStream.range(0, nodes).toArray()};
+        int[][] order = {
+            IntStream.range(0, nodes).toArray(), IntStream.range(0, nodes).toArray()
+        };
         SparseTable table = new SparseTable(nodes);
         List<int[][]> scales = IntStream.range(0, Math.max(first.size(), second.size()))
                 .mapToObj(scale -> new int[][] {at(first, scale), at(second, scale)})
