@@ -52,7 +52,7 @@ public final class PreparedGroup {
         for (TestSpec test : group.tests()) {
             List<Strata> within = hypothesis.strataOf(test);
             Statistic statistic = MethodDefinition.of(test.method())
-                    .statistic(test.fits().stream().map(fits::get).toList(), within, options.seed(), group.brief());
+                    .statistic(test.fits().stream().map(fits::get).toList(), within, options.seed(), false);
             tests.add(new PermutationTest(test.views(), statistic, within, options.seed()));
         }
     }

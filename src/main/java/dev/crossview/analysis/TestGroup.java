@@ -11,10 +11,9 @@ import java.util.stream.IntStream;
  * Tests on one set of nodes. They are observed together, take their permutations in step, and fail together.
  *
  * @param nodesOf the views whose shared nodes are tested
- * @param brief whether the tests should be quick to set up, and describe little, as when there are thousands
  */
 @Internal
-public record TestGroup(List<Integer> nodesOf, List<TestSpec> tests, boolean brief) {
+public record TestGroup(List<Integer> nodesOf, List<TestSpec> tests) {
     /** Every method on all the views together or, with {@code --pairwise}, on each pair. */
     public static TestGroup of(List<ViewKind> kinds, Options options) {
         List<Integer> all = IntStream.range(0, kinds.size()).boxed().toList();
@@ -32,16 +31,12 @@ public record TestGroup(List<Integer> nodesOf, List<TestSpec> tests, boolean bri
                         tested.stream().map(view -> first + view).toList()));
             }
         }
-        return new TestGroup(all, List.copyOf(tests), false);
+        return new TestGroup(all, List.copyOf(tests));
     }
 
     /** Its tests {@code from} (inclusive) to {@code to} (exclusive). */
     public TestGroup part(int from, int to) {
-        return new TestGroup(nodesOf, tests.subList(from, to), brief);
-    }
-
-    public TestGroup briefly() {
-        return new TestGroup(nodesOf, tests, true);
+        return new TestGroup(nodesOf, tests.subList(from, to));
     }
 
     private static List<List<Integer>> pairs(int views) {

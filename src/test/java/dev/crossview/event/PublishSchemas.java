@@ -2,6 +2,7 @@ package dev.crossview.event;
 
 import dev.crossview.event.avro.Receipt;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,21 +13,32 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
+import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.specific.SpecificRecord;
 
 /**
  * Writes the files under {@code schemas} that follow from its {@code .avsc} files: the fingerprints, and a whole copy
- * of each schema that this release changes. Run {@code bin/publish-schemas} after changing one.
+ * of each schema that this release changes. A version that has no golden bytes gets them; they are never replaced. Run
+ * {@code bin/publish-schemas} after changing a schema.
  */
 public final class PublishSchemas {
     static final Path SCHEMAS = Path.of("schemas");
     static final Path VERSIONS = SCHEMAS.resolve("versions");
+
+    static final Path GOLDEN = Path.of("src/test/resources/golden/schemas");
 
     private PublishSchemas() {}
 
     public static void main(String[] arguments) throws IOException {
         for (Map.Entry<Path, String> file : files().entrySet()) {
             Files.writeString(file.getKey(), file.getValue());
+        }
+        for (String version : namesIn(VERSIONS)) {
+            Path golden = GOLDEN.resolve(version + ".bin");
+            if (!Files.exists(golden)) {
+                SpecificRecord sample = (SpecificRecord) sample(AvroTypes.schemaOf(type(version)));
+                Files.write(golden, Versions.codec(null).encode("topic", sample));
+            }
         }
     }
 
@@ -77,6 +89,33 @@ public final class PublishSchemas {
         } catch (ClassNotFoundException e) {
             throw new IllegalArgumentException(name, e);
         }
+    }
+
+    /** A value in which nothing is at its default: every choice is the last. */
+    private static Object sample(Schema schema) {
+        return switch (schema.getType()) {
+            case RECORD -> {
+                IndexedRecord filled = (IndexedRecord) AvroTypes.model().newRecord(null, schema);
+                schema.getFields().forEach(field -> filled.put(field.pos(), sample(field.schema())));
+                yield filled;
+            }
+            case UNION -> sample(schema.getTypes().get(schema.getTypes().size() - 1));
+            case ENUM ->
+                AvroTypes.model()
+                        .createEnum(
+                                schema.getEnumSymbols()
+                                        .get(schema.getEnumSymbols().size() - 1),
+                                schema);
+            case ARRAY -> List.of(sample(schema.getElementType()));
+            case MAP -> Map.of("key", sample(schema.getValueType()));
+            case STRING -> "text";
+            case BYTES -> ByteBuffer.wrap(new byte[] {1});
+            case INT -> 7;
+            case LONG -> 8L;
+            case DOUBLE -> 0.5;
+            case BOOLEAN -> true;
+            default -> throw new IllegalArgumentException("no sample of " + schema);
+        };
     }
 
     private static String json(Map<String, String> entries) {

@@ -110,6 +110,7 @@ class ScreenTest {
         assertThat(mean).isCloseTo(Math.pow(kept, 4), within(kept == 0 ? 0.015 : 0.08));
     }
 
+    /** By site alone, 1/8 of the pairs are together in both, 1/4 in one and 1/16 by chance, which gives 1/3. */
     @Test
     void strataExplainAnAssociationAway() {
         Random random = new Random(1);
@@ -117,7 +118,7 @@ class ScreenTest {
         Screen screen =
                 Screen.of(List.of(LayerCases.labels("a", 0, 200, bySite), LayerCases.labels("b", 50, 250, bySite)));
 
-        assertThat(screen.run().tests().get(0).effectSize()).isGreaterThan(0.4);
+        assertThat(screen.run().tests().get(0).effectSize()).isCloseTo(1 / 3.0, within(0.03));
         assertThat(screen.withStrata(LayerCases.labels("site", 0, 250, node -> node % 2)
                                 .source())
                         .run()

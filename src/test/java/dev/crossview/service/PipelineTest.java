@@ -172,19 +172,20 @@ class PipelineTest {
         assertThat(whole.tests().equals(longNull.direct().tests())).isTrue();
     }
 
-    /** The first outgrows the observed statistics' event; the second only the aggregator's state. */
+    /** The first is too large for its cells, and the second for its null samples. */
     @ParameterizedTest
-    @CsvSource({"9, 40, p2lrt", "40, 2, g-test"})
-    void aResultTooLargeForKafkaIsANamedFailure(int views, int k, String method) {
+    @CsvSource({"9, 40, p2lrt, 1", "40, 2, g-test, 200"})
+    void aResultTooLargeForKafkaGoesThroughTheStore(int views, int k, String method, int permutations) {
         List<NamedView> many = IntStream.range(0, views)
                 .mapToObj(view -> labels("v" + view, 200, k, view))
                 .toList();
-        Options options = Options.defaults().with(Map.of("pairwise", "true", "method", method, "permutations", "200"));
-        assertThat(deployment
-                        .analyse("huge-" + method, many, options)
-                        .getError()
-                        .getCode())
-                .isEqualTo("RESULT_TOO_LARGE");
+        Options options = Options.defaults()
+                .with(Map.of("pairwise", "true", "method", method, "permutations", "" + permutations));
+        ResultEvent summary = deployment.analyse("huge-" + method, many, options);
+        assertThat(StoredResults.isSummary(summary)).isTrue();
+        assertThat(StoredResults.result(summary, deployment.store()).tests())
+                .hasSize(views * (views - 1) / 2)
+                .allMatch(test -> test.nullSample().size() == permutations);
         assertThat(deployment.health().states().values()).containsOnly(Health.State.UP);
     }
 
