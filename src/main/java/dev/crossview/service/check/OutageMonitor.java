@@ -1,5 +1,7 @@
 package dev.crossview.service.check;
 
+import java.util.Collection;
+import org.apache.kafka.clients.admin.TopicDescription;
 import dev.crossview.service.kafka.TopicAdmin;
 import dev.crossview.service.kafka.TopicSpec;
 import dev.crossview.service.monitor.Health;
@@ -55,7 +57,12 @@ public final class OutageMonitor implements AutoCloseable {
         List<TopicSpec> topics = checks.bus().topics().specs(1, 1);
         Finding finding;
         try {
-            finding = Replication.of(admin.describe(topics).values(), admin.settings(topics));
+            Collection<TopicDescription> descriptions = admin.describe(topics).values();
+            finding = Replication.of(descriptions, admin.settings(topics));
+            if (!finding.blocks()) {
+                // Without a quorum of controllers, a broker goes on naming leaders that are dead.
+                admin.reachLeaders(descriptions);
+            }
         } catch (KafkaException e) {
             finding = Checks.failure("broker", checks.bus().kafka(), e);
         }

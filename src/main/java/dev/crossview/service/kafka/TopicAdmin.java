@@ -1,5 +1,7 @@
 package dev.crossview.service.kafka;
 
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.TopicPartition;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -143,6 +145,14 @@ public final class TopicAdmin implements AutoCloseable {
                 LockSupport.parkNanos(Duration.ofMillis(25).toNanos());
             }
         }
+    }
+
+    /** Fails unless the leader of every partition answers. */
+    public void reachLeaders(Collection<TopicDescription> topics) {
+        Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+        topics.forEach(topic -> topic.partitions()
+                .forEach(part -> ends.put(new TopicPartition(topic.name(), part.partition()), OffsetSpec.latest())));
+        await(admin.listOffsets(ends).all());
     }
 
     /** Leaves out the topics whose settings this login may not see, and those that a broker has yet to hear of. */
