@@ -1,20 +1,20 @@
 package dev.crossview.deployment;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.crossview.Program;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyPairGenerator;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayDeque;
 import java.util.Base64;
 import java.util.Deque;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.UUID;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.crossview.Program;
-import java.security.KeyPairGenerator;
-import java.security.NoSuchAlgorithmException;
+import java.util.stream.Stream;
 
 /** Kubernetes' own API server and controllers, on loopback. There is no kubelet, so pods stay Pending. */
 final class ApiServer implements AutoCloseable {
@@ -28,11 +28,13 @@ final class ApiServer implements AutoCloseable {
         }
         this.directory = directory;
         environment = Map.of("KUBECONFIG", directory.resolve("config").toString(), "HOME", directory.toString());
-        List<Integer> ports = Stream.generate(Program::freePort).distinct().limit(3).toList();
+        List<Integer> ports =
+                Stream.generate(Program::freePort).distinct().limit(3).toList();
         writeCredentials(ports.get(0));
         String etcd = "http://127.0.0.1:" + ports.get(1);
         try {
-            start("etcd --listen-client-urls=" + etcd + " --advertise-client-urls=" + etcd + " --listen-peer-urls=http://127.0.0.1:" + ports.get(2));
+            start("etcd --listen-client-urls=" + etcd + " --advertise-client-urls=" + etcd
+                    + " --listen-peer-urls=http://127.0.0.1:" + ports.get(2));
             start("kube-apiserver --etcd-servers=" + etcd + " --bind-address=127.0.0.1 --advertise-address=127.0.0.1"
                             + " --secure-port=" + ports.get(0) + " --endpoint-reconciler-type=none --cert-dir=."
                             + " --token-auth-file=tokens --service-account-issuer=test --service-account-key-file=key"
@@ -47,9 +49,15 @@ final class ApiServer implements AutoCloseable {
     }
 
     private void writeCredentials(int port) throws IOException, NoSuchAlgorithmException {
-        byte[] key = KeyPairGenerator.getInstance("RSA").generateKeyPair().getPrivate().getEncoded();
+        byte[] key = KeyPairGenerator.getInstance("RSA")
+                .generateKeyPair()
+                .getPrivate()
+                .getEncoded();
         String token = UUID.randomUUID().toString();
-        Files.writeString(directory.resolve("key"), "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n".formatted("PRIVATE KEY", Base64.getMimeEncoder().encodeToString(key)));
+        Files.writeString(
+                directory.resolve("key"),
+                "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n"
+                        .formatted("PRIVATE KEY", Base64.getMimeEncoder().encodeToString(key)));
         Files.writeString(directory.resolve("tokens"), token + ",admin,1,system:masters\n");
         Files.writeString(directory.resolve("config"), """
                 apiVersion: v1
@@ -79,7 +87,9 @@ final class ApiServer implements AutoCloseable {
     }
 
     JsonNode items(String kind, String namespace) throws IOException {
-        return new ObjectMapper().readTree(run("kubectl get " + kind + " -o json -n " + namespace)).get("items");
+        return new ObjectMapper()
+                .readTree(run("kubectl get " + kind + " -o json -n " + namespace))
+                .get("items");
     }
 
     @Override

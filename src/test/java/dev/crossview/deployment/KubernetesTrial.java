@@ -1,24 +1,24 @@
 package dev.crossview.deployment;
 
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.crossview.Program;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Helm succeeds even when admission refuses every pod, so these look at the pods. */
 class KubernetesTrial {
@@ -49,14 +49,16 @@ class KubernetesTrial {
         install("fresh", Helm.CHART, "");
         soon().untilAsserted(() -> assertThat(cluster.items("pods", "fresh"))
                 .extracting(pod -> pod.at(COMPONENT).asText())
-                .containsExactlyInAnyOrder("aggregate", "coordinator", "fit", "gateway", "gateway", "permute", "permute"));
+                .containsExactlyInAnyOrder(
+                        "aggregate", "coordinator", "fit", "gateway", "gateway", "permute", "permute"));
         Set<String> before = checksums("fresh");
 
         upgrade("fresh", "--set=logFormat=text");
         awaitNewPods("fresh", before);
 
         // With no kubelet the first test pod never ends, but it has been admitted.
-        assertThatThrownBy(() -> cluster.run("helm test crossview -n fresh --timeout=2s")).isInstanceOf(AssertionError.class);
+        assertThatThrownBy(() -> cluster.run("helm test crossview -n fresh --timeout=2s"))
+                .isInstanceOf(AssertionError.class);
         assertThat(cluster.items("pods", "fresh"))
                 .filteredOn(pod -> !ROLES.contains(pod.at(COMPONENT).asText()))
                 .extracting(pod -> pod.at("/spec/containers/0/args").toString())
@@ -67,7 +69,8 @@ class KubernetesTrial {
     void theLevelRefusesPodsThatMayBeRoot() throws IOException {
         install("root", Helm.CHART, "--set=podSecurityContext.runAsNonRoot=false");
 
-        soon().untilAsserted(() -> assertThat(cluster.items("events", "root").toString()).contains("violates PodSecurity"));
+        soon().untilAsserted(() ->
+                assertThat(cluster.items("events", "root").toString()).contains("violates PodSecurity"));
         assertThat(cluster.items("pods", "root")).isEmpty();
     }
 
@@ -75,7 +78,14 @@ class KubernetesTrial {
     void upgradesFromTheReleasedChartAndMovesItsPassword() throws IOException {
         Program.assumeInstalled(Files.exists(Path.of(".git")), "the project's history");
         Path archive = folder.resolve("released.tgz");
-        Program.run(Path.of("."), Map.of(), "git", "archive", "--prefix=crossview/", "--output=" + archive, RELEASED + ":" + Helm.CHART);
+        Program.run(
+                Path.of("."),
+                Map.of(),
+                "git",
+                "archive",
+                "--prefix=crossview/",
+                "--output=" + archive,
+                RELEASED + ":" + Helm.CHART);
         install("released", archive.toString(), "--set=settings.schema-registry=https://me:hunter2@registry");
         awaitNewPods("released", Set.of());
         Set<String> before = checksums("released");
@@ -84,9 +94,12 @@ class KubernetesTrial {
         upgrade("released", "--reuse-values");
 
         assertThat(awaitNewPods("released", before))
-                .allMatch(pod -> pod.at("/spec/containers/0/envFrom/1/secretRef/name").asText().equals("crossview-settings"));
+                .allMatch(pod -> pod.at("/spec/containers/0/envFrom/1/secretRef/name")
+                        .asText()
+                        .equals("crossview-settings"));
         assertThat(cluster.items("configmaps", "released").toString()).doesNotContain("hunter2");
-        assertThat(cluster.run("kubectl get secret crossview-settings -o yaml -n released")).contains("CROSSVIEW_SCHEMA_REGISTRY");
+        assertThat(cluster.run("kubectl get secret crossview-settings -o yaml -n released"))
+                .contains("CROSSVIEW_SCHEMA_REGISTRY");
     }
 
     @Test
@@ -95,7 +108,8 @@ class KubernetesTrial {
         install("shards", Helm.CHART, strimzi);
         awaitNewPods("shards", Set.of());
 
-        assertThatThrownBy(() -> upgrade("shards", strimzi + " --set=topics.shards=8")).hasMessageContaining("topics.shards is 4 and cannot change");
+        assertThatThrownBy(() -> upgrade("shards", strimzi + " --set=topics.shards=8"))
+                .hasMessageContaining("topics.shards is 4 and cannot change");
 
         assertThat(cluster.items("kafkatopics", "shards"))
                 .allMatch(topic -> topic.get("apiVersion").asText().endsWith("/v1beta2"))
@@ -109,7 +123,8 @@ class KubernetesTrial {
         install("scaled", Helm.CHART, "--set=autoscaling.type=cpu");
         String wayOut = "kubectl -n scaled delete hpa -l app.kubernetes.io/instance=crossview";
 
-        assertThatThrownBy(() -> upgrade("scaled", "--set=autoscaling.type=keda")).hasMessageContaining(wayOut);
+        assertThatThrownBy(() -> upgrade("scaled", "--set=autoscaling.type=keda"))
+                .hasMessageContaining(wayOut);
         assertThat(cluster.items("scaledobjects", "scaled")).isEmpty();
 
         cluster.run(wayOut);
@@ -130,12 +145,21 @@ class KubernetesTrial {
     /** Waits until every role has a pod with a configuration that is not among the former ones. */
     private static List<JsonNode> awaitNewPods(String namespace, Set<String> former) {
         return soon().until(
-                () -> cluster.items("pods", namespace).valueStream().filter(pod -> !former.contains(checksum(pod))).toList(),
-                pods -> pods.stream().map(pod -> pod.at(COMPONENT).asText()).toList().containsAll(ROLES));
+                        () -> cluster.items("pods", namespace)
+                                .valueStream()
+                                .filter(pod -> !former.contains(checksum(pod)))
+                                .toList(),
+                        pods -> pods.stream()
+                                .map(pod -> pod.at(COMPONENT).asText())
+                                .toList()
+                                .containsAll(ROLES));
     }
 
     private static Set<String> checksums(String namespace) throws IOException {
-        return cluster.items("pods", namespace).valueStream().map(KubernetesTrial::checksum).collect(Collectors.toSet());
+        return cluster.items("pods", namespace)
+                .valueStream()
+                .map(KubernetesTrial::checksum)
+                .collect(Collectors.toSet());
     }
 
     private static String checksum(JsonNode pod) {

@@ -1,19 +1,19 @@
 package dev.crossview.service.check;
 
-import java.util.Collection;
-import org.apache.kafka.clients.admin.TopicDescription;
 import dev.crossview.service.kafka.TopicAdmin;
 import dev.crossview.service.kafka.TopicSpec;
 import dev.crossview.service.monitor.Health;
 import dev.crossview.store.Store;
 import dev.crossview.store.StoreException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

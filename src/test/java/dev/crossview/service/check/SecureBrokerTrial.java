@@ -1,36 +1,36 @@
 package dev.crossview.service.check;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import dev.crossview.service.bus.Bus;
-import dev.crossview.service.CrossviewProcess;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.util.EnumSet;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.crossview.service.kafka.KafkaSettings;
-import java.util.List;
-import java.util.Map;
-import dev.crossview.service.bus.Outgoing;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.crossview.service.bus.Role;
-import dev.crossview.service.kafka.SecureBroker;
-import dev.crossview.service.bus.Sender;
-import dev.crossview.service.bus.ServiceSettings;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.crossview.service.kafka.TopicAdmin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.crossview.deployment.Examples;
 import dev.crossview.event.Topic;
+import dev.crossview.service.CrossviewProcess;
+import dev.crossview.service.bus.Bus;
+import dev.crossview.service.bus.Outgoing;
+import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.Sender;
+import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.check.Finding.Status;
+import dev.crossview.service.kafka.KafkaSettings;
+import dev.crossview.service.kafka.SecureBroker;
+import dev.crossview.service.kafka.TopicAdmin;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** TLS, SCRAM and ACLs, with the properties and the rights that the manual gives and no others. */
 class SecureBrokerTrial {
@@ -62,16 +62,28 @@ class SecureBrokerTrial {
 
     @Test
     void theDocumentedPropertiesAndRightsSuffice() throws IOException {
-        List<String> flags = List.of("--bootstrap-servers=127.0.0.1:" + broker.port(), "--client-config=" + properties("crossview", "", ""), "--store=" + folder.resolve("store"));
-        try (CrossviewProcess serve = crossview(flags, "serve", "--http-port=0", "--shards=1", "--partitions=1").until("Ready");
-                CrossviewProcess run = crossview(flags, "run", "--network=" + Examples.ADVICE, "--network=" + Examples.FRIENDSHIP, "--permutations=99", "--json")) {
+        List<String> flags = List.of(
+                "--bootstrap-servers=127.0.0.1:" + broker.port(),
+                "--client-config=" + properties("crossview", "", ""),
+                "--store=" + folder.resolve("store"));
+        try (CrossviewProcess serve = crossview(flags, "serve", "--http-port=0", "--shards=1", "--partitions=1")
+                        .until("Ready");
+                CrossviewProcess run = crossview(
+                        flags,
+                        "run",
+                        "--network=" + Examples.ADVICE,
+                        "--network=" + Examples.FRIENDSHIP,
+                        "--permutations=99",
+                        "--json")) {
             assertThat(run.exitStatus()).as(run.output()).isZero();
             Examples.assertDirect(run.output().substring(run.output().indexOf('{')), 99);
             try (CrossviewProcess clean = crossview(flags, "clean-store")) {
                 assertThat(clean.exitStatus()).as(clean.output()).isZero();
             }
             serve.terminate();
-            assertThat(serve.output()).contains("grant the login DescribeConfigs").doesNotContain("uthoriz", "ERROR", "error:", SecureBroker.PASSWORD);
+            assertThat(serve.output())
+                    .contains("grant the login DescribeConfigs")
+                    .doesNotContain("uthoriz", "ERROR", "error:", SecureBroker.PASSWORD);
         }
     }
 
@@ -82,7 +94,9 @@ class SecureBrokerTrial {
         assertThat(checks.prepare()).noneMatch(Finding::blocks);
 
         try (Sender sender = new Sender(checks.bus().kafka(), Duration.ofSeconds(15))) {
-            assertThatCode(() -> sender.send(new Outgoing(checks.bus().topics().name(Topic.RESULTS), 0, "k", new byte[Bus.MAX_BYTES], 0))).doesNotThrowAnyException();
+            assertThatCode(() -> sender.send(new Outgoing(
+                            checks.bus().topics().name(Topic.RESULTS), 0, "k", new byte[Bus.MAX_BYTES], 0)))
+                    .doesNotThrowAnyException();
         }
     }
 
@@ -111,8 +125,11 @@ class SecureBrokerTrial {
         "127.0.0.1, ca.crt, absent.crt, absent.crt",
         "127.0.0.1, horse, mule, refused the login"
     })
-    void everyTlsMistakeSaysOnlyHandshakeFailed(String host, String right, String wrong, String message) throws IOException {
-        assertThat(failure(checks(host, "crossview", right, wrong))).contains(message).doesNotContain("battery");
+    void everyTlsMistakeSaysOnlyHandshakeFailed(String host, String right, String wrong, String message)
+            throws IOException {
+        assertThat(failure(checks(host, "crossview", right, wrong)))
+                .contains(message)
+                .doesNotContain("battery");
     }
 
     private static String failure(Checks checks) {
@@ -123,14 +140,17 @@ class SecureBrokerTrial {
     }
 
     private static Checks checks(String host, String user, String right, String wrong) throws IOException {
-        KafkaSettings kafka = KafkaSettings.load(host + ":" + broker.port(), properties(user, right, wrong), Map.of(), Map.of());
+        KafkaSettings kafka =
+                KafkaSettings.load(host + ":" + broker.port(), properties(user, right, wrong), Map.of(), Map.of());
         ServiceSettings settings = ServiceSettings.defaults().with(Map.of("partitions", "1", "shards", "1"));
-        return new Checks(Bus.of(kafka, user + "."), settings, EnumSet.allOf(Role.class), null, null, TopicAdmin.PATIENCE);
+        return new Checks(
+                Bus.of(kafka, user + "."), settings, EnumSet.allOf(Role.class), null, null, TopicAdmin.PATIENCE);
     }
 
     /** The manual's example, for this broker and user, with one mistake. */
     private static Path properties(String user, String right, String wrong) throws IOException {
-        String example = manual.split("```properties")[1].split("```")[0]
+        String example = manual.split("```properties")[1]
+                .split("```")[0]
                 .replace("/etc/crossview/ca.crt", broker.certificate().toString())
                 .replace("\"crossview\"", '"' + user + '"')
                 .replace("SECRET", SecureBroker.PASSWORD);
@@ -138,6 +158,7 @@ class SecureBrokerTrial {
     }
 
     private static CrossviewProcess crossview(List<String> flags, String... command) {
-        return new CrossviewProcess(List.of(), Stream.concat(Stream.of(command), flags.stream()).toList());
+        return new CrossviewProcess(
+                List.of(), Stream.concat(Stream.of(command), flags.stream()).toList());
     }
 }

@@ -1,21 +1,21 @@
 package dev.crossview.service.kafka;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import dev.crossview.Program;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.Writer;
 import java.nio.file.Files;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.server.common.MetadataVersion;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.io.PrintStream;
 import java.util.Properties;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.Uuid;
-import java.io.Writer;
-import dev.crossview.Program;
 import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
 
 /** A cluster on loopback, from Kafka's own jars, whose brokers can be killed. Topics get one replica by default. */
 public final class BrokerProcesses implements AutoCloseable {
@@ -23,7 +23,8 @@ public final class BrokerProcesses implements AutoCloseable {
     private final List<Integer> ports;
 
     public BrokerProcesses(Path directory, int size) throws Exception {
-        List<Integer> free = Stream.generate(Program::freePort).distinct().limit(2L * size).toList();
+        List<Integer> free =
+                Stream.generate(Program::freePort).distinct().limit(2L * size).toList();
         ports = free.subList(0, size);
         String voters = IntStream.range(0, size)
                 .mapToObj(id -> id + "@127.0.0.1:" + free.get(size + id))

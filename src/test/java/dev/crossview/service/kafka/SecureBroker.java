@@ -1,14 +1,14 @@
 package dev.crossview.service.kafka;
 
-import org.apache.kafka.clients.admin.Admin;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import static org.awaitility.Awaitility.await;
 
 import dev.crossview.Program;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
 import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
@@ -24,7 +24,8 @@ public final class SecureBroker implements AutoCloseable {
     public static final String PASSWORD = "correct-horse-battery";
 
     private final Path directory;
-    private final List<Integer> ports = Stream.generate(Program::freePort).distinct().limit(3).toList();
+    private final List<Integer> ports =
+            Stream.generate(Program::freePort).distinct().limit(3).toList();
     private final EmbeddedBroker broker;
     private final Admin admin;
 
@@ -38,7 +39,8 @@ public final class SecureBroker implements AutoCloseable {
                 "controller.quorum.voters", "1@127.0.0.1:" + ports.get(2),
                 "listener.security.protocol.map", "CLIENTS:PLAINTEXT,SECURE:SASL_SSL,CONTROLLER:PLAINTEXT",
                 "sasl.enabled.mechanisms", "SCRAM-SHA-512",
-                "listener.name.secure.scram-sha-512.sasl.jaas.config", "org.apache.kafka.common.security.scram.ScramLoginModule required;",
+                "listener.name.secure.scram-sha-512.sasl.jaas.config",
+                        "org.apache.kafka.common.security.scram.ScramLoginModule required;",
                 "ssl.keystore.location", directory.resolve("broker.p12").toString(),
                 "ssl.keystore.password", PASSWORD,
                 "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
@@ -48,8 +50,15 @@ public final class SecureBroker implements AutoCloseable {
     }
 
     private void keytool(String... arguments) {
-        String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
-        Program.run(directory, Map.of(), Stream.concat(Stream.of(keytool, "-keystore", "broker.p12", "-storepass", PASSWORD), Stream.of(arguments)).toArray(String[]::new));
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        Program.run(
+                directory,
+                Map.of(),
+                Stream.concat(
+                                Stream.of(keytool, "-keystore", "broker.p12", "-storepass", PASSWORD),
+                                Stream.of(arguments))
+                        .toArray(String[]::new));
     }
 
     public int port() {
@@ -65,14 +74,22 @@ public final class SecureBroker implements AutoCloseable {
         TopicAdmin.await(admin.createAcls(rights.stream()
                         .map(right -> right.split(" "))
                         .map(right -> new AclBinding(
-                                new ResourcePattern(SecurityUtils.resourceType(right[0]), name + ".", PatternType.PREFIXED),
-                                new AccessControlEntry("User:" + name, "*", SecurityUtils.operation(right[1]), AclPermissionType.ALLOW)))
+                                new ResourcePattern(
+                                        SecurityUtils.resourceType(right[0]), name + ".", PatternType.PREFIXED),
+                                new AccessControlEntry(
+                                        "User:" + name,
+                                        "*",
+                                        SecurityUtils.operation(right[1]),
+                                        AclPermissionType.ALLOW)))
                         .toList())
                 .all());
         // The broker applies changes in order, so it has the rights once it lets the user in.
         ScramCredentialInfo scram = new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096);
-        TopicAdmin.await(admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(name, scram, PASSWORD))).all());
-        await().pollDelay(Duration.ZERO).until(() -> admin.describeUserScramCredentials().users().get().contains(name));
+        TopicAdmin.await(
+                admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(name, scram, PASSWORD)))
+                        .all());
+        await().pollDelay(Duration.ZERO)
+                .until(() -> admin.describeUserScramCredentials().users().get().contains(name));
     }
 
     @Override
