@@ -50,6 +50,8 @@ public final class RegistryStub implements AutoCloseable {
                     json.readTree(exchange.getRequestBody()).get("schema").asText();
             int code = status.applyAsInt(path + " " + schema);
             reply(exchange, code, code == 200 ? Map.of("id", register(parts[2], schema)) : Map.of("message", "No!"));
+        } else if (path.equals("/subjects")) {
+            reply(exchange, 200, List.of());
         } else if (path.endsWith("/versions")) {
             int[] versions = IntStream.range(0, schemas.size())
                     .filter(id -> schemas.get(id).getKey().equals(parts[2]))

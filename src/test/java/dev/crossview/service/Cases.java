@@ -9,6 +9,7 @@ import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.Status;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.inference.Method;
 import dev.crossview.screen.LayerCases;
 import dev.crossview.service.client.StoredResults;
 import dev.crossview.simulation.Design;
@@ -20,6 +21,7 @@ import dev.crossview.view.NetworkBuilder;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Simulated analyses, and how their results are compared. */
@@ -57,15 +59,20 @@ public final class Cases {
                 Options.defaults().withPermutations(permutations));
     }
 
-    /** So many views, tested two at a time. */
+    /** So many views of random labels, tested two at a time. It takes next to no computing. */
     public static Case pairwise(int views, int permutations) {
         List<NamedView> named = IntStream.range(0, views)
-                .mapToObj(view -> NamedView.of(
-                                "v" + view,
-                                networks(view, 100, 1).views().get(0).source().view())
-                        .fittedWith(FitOptions.defaults().withK(3)))
+                .mapToObj(view -> {
+                    int[] labels = new Random(view).ints(100, 0, 3).toArray();
+                    return LayerCases.labels("v" + view, 0, labels.length, node -> labels[node]);
+                })
                 .toList();
-        return new Case(named, Options.defaults().withPermutations(permutations).withPairwise(true));
+        return new Case(
+                named,
+                Options.defaults()
+                        .withPermutations(permutations)
+                        .withPairwise(true)
+                        .withMethods(Method.G_TEST));
     }
 
     /** All of a result, to the last digit, but for what may differ: fit reuse and the hashes of files. */

@@ -35,7 +35,7 @@ class RefusalTest {
             Brokerless services = new Brokerless(
                     store, new RoleContext(bus, plain.partitions(), plain.settings(), plain.health(), plain.metrics()));
 
-            services.send("e", Cases.networks(1, 100, 99));
+            services.send("e", Cases.pairwise(2, 99));
             services.run();
 
             assertThat(Stream.concat(

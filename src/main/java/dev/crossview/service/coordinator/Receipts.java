@@ -5,6 +5,7 @@ import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.Verdict;
 import dev.crossview.service.bus.RoleContext;
+import dev.crossview.service.stateful.Machine;
 import dev.crossview.service.stateful.Step;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +16,7 @@ import org.slf4j.LoggerFactory;
 final class Receipts {
     private static final Logger LOG = LoggerFactory.getLogger(Receipts.class);
     private static final String QUEUED = "queued-id/";
-    private static final String SETTLED = "receipt/";
+    private static final String SETTLED = Machine.EXPIRING;
 
     private final RoleContext context;
 

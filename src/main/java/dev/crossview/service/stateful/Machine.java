@@ -8,6 +8,9 @@ public interface Machine {
     /** Starts the keys of inputs that wait their turn. While they take too much memory, no more are read. */
     String QUEUE = "queue/";
 
+    /** Starts the keys that a timer of the same name deletes. When they take too much memory, the oldest go early. */
+    String EXPIRING = "receipt/";
+
     Traces traces();
 
     /**

@@ -116,6 +116,7 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
                     step::send);
         }
         apply(step);
+        limitExpiring();
     }
 
     /** Streams gives the changelog its input's time, which must not be a producer's. That travels in a header. */
@@ -185,6 +186,18 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
             setAlarm(step.earliestWake());
         }
         limitQueue();
+    }
+
+    /** A tenth goes at once, because finding the oldest takes a pass over all. */
+    private void limitExpiring() {
+        long limit = 2 * maxQueuedBytes;
+        if (store.expiringBytes() > limit) {
+            LOG.warn("{} forgets its oldest ids before the id window ends, for want of memory", input);
+            newStep().timersUntil(Long.MAX_VALUE - 1).stream()
+                    .filter(timer -> Step.nameOf(timer).startsWith(Machine.EXPIRING))
+                    .takeWhile(timer -> store.expiringBytes() > limit - limit / 10)
+                    .forEachOrdered(this::fire);
+        }
     }
 
     /** What is not read stays in Kafka. The shard's other inputs go on, and empty the queue. */

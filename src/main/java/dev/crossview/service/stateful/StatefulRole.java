@@ -70,7 +70,7 @@ public final class StatefulRole implements RunningRole {
         return start(role, machine, context, Runtime.getRuntime().maxMemory() / 8 / shards);
     }
 
-    /** Each shard queues up to about {@code maxQueuedBytes}. */
+    /** Each shard queues up to about {@code maxQueuedBytes}, and keeps twice that of what expires. */
     static StatefulRole start(Role role, Machine machine, RoleContext context, long maxQueuedBytes) {
         StatefulRole started = new StatefulRole(role, machine, context, maxQueuedBytes);
         context.health().watch(role.label(), started::state);

@@ -6,17 +6,29 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
-/** One shard's state store, and the memory that its queued records take. */
+/** One shard's state store, and the memory that its queued and expiring records take. */
 final class StreamsState implements Step.State {
-    /** About what a queued record's keys and map entries take. */
+    /** About what such a record's keys and map entries take. */
     private static final int OVERHEAD_BYTES = 500;
 
     private final KeyValueStore<String, byte[]> store;
     private long queuedBytes;
+    private long expiringBytes;
 
     StreamsState(KeyValueStore<String, byte[]> store) {
         this.store = store;
-        keys(Machine.QUEUE, Machine.QUEUE + Character.MAX_VALUE).forEach(key -> queuedBytes += weight(get(key)));
+        queuedBytes = bytesUnder(Machine.QUEUE);
+        expiringBytes = bytesUnder(Machine.EXPIRING);
+    }
+
+    private long bytesUnder(String prefix) {
+        return keys(prefix, prefix + Character.MAX_VALUE).stream()
+                .mapToLong(key -> weight(get(key)))
+                .sum();
+    }
+
+    long expiringBytes() {
+        return expiringBytes;
     }
 
     long queuedBytes() {
@@ -41,6 +53,8 @@ final class StreamsState implements Step.State {
     public void put(String key, byte @Nullable [] value) {
         if (key.startsWith(Machine.QUEUE)) {
             queuedBytes += weight(value) - weight(get(key));
+        } else if (key.startsWith(Machine.EXPIRING)) {
+            expiringBytes += weight(value) - weight(get(key));
         }
         store.put(key, value);
     }

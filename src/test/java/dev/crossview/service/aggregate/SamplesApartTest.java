@@ -17,12 +17,12 @@ import org.junit.jupiter.api.io.TempDir;
 class SamplesApartTest {
     private static final int SAMPLE_BYTES = 15 * 200 * Double.BYTES;
 
-    private final Cases.Case analysis = Cases.pairwise(6, 600);
+    private final Cases.Case analysis = Cases.pairwise(6, 2_000);
     private Brokerless services;
 
     @BeforeEach
     void countPastTheSamples(@TempDir Path store) {
-        services = new Brokerless(store, Map.of("batch-seconds", "0.01"));
+        services = new Brokerless(store, Map.of("batch-seconds", "0.0001"));
         services.send("e", analysis);
         services.runBut(Topic.PERMUTATION_TASKS);
         while (services.decode(services.waiting(Topic.PERMUTATION_TASKS).get(0)) instanceof PermutationTask task

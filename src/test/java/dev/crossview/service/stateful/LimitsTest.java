@@ -14,6 +14,8 @@ import dev.crossview.service.Deployment;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.coordinator.Coordinator;
+import dev.crossview.service.kafka.KafkaSettings;
+import dev.crossview.service.kafka.TestBroker;
 import dev.crossview.service.monitor.Health;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,8 +35,11 @@ import org.junit.jupiter.api.io.TempDir;
 class LimitsTest {
     @Test
     void aResultThatKafkaRefusesGoesToTheStoreAndStopsNoRole(@TempDir Path store) throws Exception {
-        try (Deployment deployment = Deployment.withAllRoles(store, Map.of("results-format", "json"));
+        KafkaSettings kafka =
+                new KafkaSettings(TestBroker.shared().bootstrapServers(), Map.of("session.timeout.ms", "3000"));
+        try (Deployment deployment = new Deployment(kafka, store, Map.of("results-format", "json"));
                 Admin admin = Admin.create(deployment.bus().kafka().admin())) {
+            deployment.start(Role.values());
             String results = deployment.bus().topics().name(Topic.RESULTS);
             ConfigEntry limit = new ConfigEntry("max.message.bytes", "20000");
             admin.incrementalAlterConfigs(Map.of(
@@ -43,7 +48,7 @@ class LimitsTest {
                     .all()
                     .get();
             Cases.Case large = Cases.pairwise(5, 200);
-            Cases.Case small = Cases.networks(1, 100, 99);
+            Cases.Case small = Cases.pairwise(2, 99);
 
             deployment.client().send(large.event(deployment, "large"));
             ResultEvent refused = deployment.result("large", 1);
@@ -81,6 +86,9 @@ class LimitsTest {
                     .allMatch(receipt -> receipt.getError() == null)
                     .extracting(Receipt::getEventId)
                     .isEqualTo(ids);
+            assertThat(deployment.stateKeys(Role.COORDINATOR))
+                    .filteredOn(key -> key.startsWith(Machine.EXPIRING))
+                    .hasSizeLessThan(20);
         }
     }
 }

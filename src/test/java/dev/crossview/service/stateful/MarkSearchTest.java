@@ -40,10 +40,10 @@ class MarkSearchTest {
 
     @Test
     void itIsAfterTheLastRevisionThatEndedRunsOrWaits() {
-        services.send("a", Cases.networks(1, 100, 99));
+        services.send("a", Cases.pairwise(2, 99));
         services.run();
         services.send("gone", new DeleteDataset("d"));
-        services.send("b", Cases.networks(1, 100, 99));
+        services.send("b", Cases.pairwise(2, 99));
         services.runBut(Topic.REVISIONS);
         for (int more = 0; more < 3; more++) {
             services.send("more" + more, new Reanalyse());

@@ -39,7 +39,7 @@ class ReplayTest {
         try (Deployment opened = new Deployment(store, Map.of("id-window", "1ms", "settle", "0ms"))) {
             deployment = opened;
             services = deployment.start(Role.values());
-            Cases.Case analysis = Cases.networks(1, 100, 99);
+            Cases.Case analysis = Cases.pairwise(2, 99);
             deployment.analyse("d", analysis.views(), analysis.options());
             deployment.change("d", new DeleteDataset("d"));
             deployment.analyse("d", analysis.views(), analysis.options());
