@@ -1,26 +1,18 @@
 package dev.crossview.service;
 
-import dev.crossview.event.RegistryStub;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
+import dev.crossview.event.RegistryStub;
 import dev.crossview.event.SchemaRegistry;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.kafka.KafkaSettings;
 import dev.crossview.service.kafka.TestBroker;
 import dev.crossview.service.monitor.Health;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,7 +29,8 @@ class RegistryOutageTest {
         KafkaSettings kafka =
                 new KafkaSettings(TestBroker.shared().bootstrapServers(), Map.of("session.timeout.ms", "3000"));
         try (RegistryStub stub = new RegistryStub(request -> toRefuse.removeIf(request::contains) ? 503 : 200);
-                Deployment deployment = new Deployment(kafka, new SchemaRegistry(stub.uri()), store, Map.of("max-tries", "1"))) {
+                Deployment deployment =
+                        new Deployment(kafka, new SchemaRegistry(stub.uri()), store, Map.of("max-tries", "1"))) {
             deployment.start(Role.values());
             Cases.Case analysis = Cases.networks(1, 200, 99);
             deployment.client().send(analysis.event(deployment, "d"));
