@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the published schemas, and the services' stored state, to what earlier releases wrote. */
 class SchemasTest {
-    private static final Path GOLDEN = Path.of("src/test/resources/golden/schemas");
+    private static final Path GOLDEN = PublishSchemas.GOLDEN;
 
     static List<String> versions() throws IOException {
         return PublishSchemas.namesIn(PublishSchemas.VERSIONS);
@@ -102,11 +102,8 @@ class SchemasTest {
     }
 
     @Test
-    void everyEarlierVersionHasGoldenBytes() throws IOException {
-        assertThat(goldenVersions())
-                .containsAll(versions().stream()
-                        .filter(version -> !version.endsWith("-" + Versions.CURRENT))
-                        .toList());
+    void everyVersionHasGoldenBytes() throws IOException {
+        assertThat(goldenVersions()).containsExactlyInAnyOrderElementsOf(versions());
     }
 
     @Test
