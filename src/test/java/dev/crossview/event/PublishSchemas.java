@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -91,7 +93,7 @@ public final class PublishSchemas {
         }
     }
 
-    /** A value in which nothing is at its default: every choice is the last. */
+    /** A value in which nothing is at its default: a union has its largest branch, and an enum its last symbol. */
     private static Object sample(Schema schema) {
         return switch (schema.getType()) {
             case RECORD -> {
@@ -99,7 +101,10 @@ public final class PublishSchemas {
                 schema.getFields().forEach(field -> filled.put(field.pos(), sample(field.schema())));
                 yield filled;
             }
-            case UNION -> sample(schema.getTypes().get(schema.getTypes().size() - 1));
+            case UNION ->
+                sample(Collections.max(
+                        schema.getTypes(),
+                        Comparator.comparingInt(branch -> branch.toString().length())));
             case ENUM ->
                 AvroTypes.model()
                         .createEnum(
