@@ -44,13 +44,18 @@ final class AdjacencyList {
                 new Values(lists.stream().flatMap(list -> list.stream().skip(1)).toList());
         IntSummaryStatistics widths = lists.stream().mapToInt(List::size).summaryStatistics();
         // A header with a name for every column is that of a table.
-        boolean named = header || probe.table().filter(Table::hasHeader).isPresent();
+        int named = header
+                ? probe.rows().get(0).width()
+                : probe.table()
+                        .filter(Table::hasHeader)
+                        .map(table -> table.columns().size())
+                        .orElse(0);
         boolean marked = probe.rows().stream()
                 .skip(header ? 1 : 0)
                 .allMatch(row -> OWNER.matcher(row.text(0)).find());
         if (lists.size() < MIN_ROWS
                 || (widths.getMax() < 3 && widths.getMin() > 1 && !marked)
-                || (named && probe.rows().get(0).width() >= widths.getMax())
+                || named >= widths.getMax()
                 || owners.distinct().size() < lists.size()
                 || new Values(neighbours.cells().stream().limit(1_000).toList()).fractions()
                 || lists.stream()

@@ -174,7 +174,7 @@ final class NodeRows {
     Order finish() {
         long filtered = filter.finish();
         String last = id(count() - 1);
-        if (last.matches("(?i)(grand )?totals?|sum|mean|average")) {
+        if (isTotal(last)) {
             reading.warn(
                     "TOTAL_ROW",
                     "The last row, " + Phrases.quote(last) + ", was read as a node. Leave it out with --where "
@@ -206,5 +206,9 @@ final class NodeRows {
                         ? NodeIds.positions(rows.length)
                         : NodeIds.of(Arrays.stream(rows).mapToObj(ids::get).toList()),
                 rows);
+    }
+
+    static boolean isTotal(String name) {
+        return name.matches("(?i)(grand )?totals?|sum|mean|average");
     }
 }

@@ -35,7 +35,9 @@ final class Probe {
 
     /** Where a row may be of any length, only a blank line can mark a title. */
     static int titles(SampledRows sample) {
-        return Titles.standsApart(sample.rows()) && !Sif.matches(sample.rows().subList(0, 1), "") ? 1 : 0;
+        List<Row> rows = sample.rows();
+        boolean hint = rows.size() > 1 && rows.get(0).text(0).startsWith("sep=");
+        return hint || (Titles.standsApart(rows) && !Sif.matches(rows.subList(0, 1), "")) ? 1 : 0;
     }
 
     Reading reading() {

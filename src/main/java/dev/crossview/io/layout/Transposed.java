@@ -57,6 +57,13 @@ final class Transposed {
                     "TEXT_COLUMNS",
                     "Columns without numbers were not taken for nodes: " + Phrases.some(leftOut, 20) + ".");
         }
+        String last = rows.get(rows.size() - 1).text(0);
+        if (NodeRows.isTotal(last)) {
+            reading.warn(
+                    "TOTAL_ROW",
+                    "The last row, " + Phrases.quote(last)
+                            + ", was read like the others. Choose the rows with --columns.");
+        }
         boolean positional = !table.hasHeader() || corner.equals(Table.POSITIONS);
         Row header = Row.of(0, List.of(positional ? Table.POSITIONS : "id"));
         IntStream.range(0, rows.size())

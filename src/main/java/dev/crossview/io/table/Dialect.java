@@ -143,7 +143,8 @@ public record Dialect(char separator, char quote, char comment, boolean padded, 
     }
 
     private static boolean hasOnlyDecimalCommas(String line) {
-        return SPACES.splitAsStream(line.strip()).allMatch(word -> !word.contains(",") || Numbers.isNumber(word));
+        return SPACES.splitAsStream(line.strip())
+                .allMatch(word -> !word.contains(",") || (!word.endsWith(",") && Numbers.isNumber(word)));
     }
 
     private static boolean present(List<String> lines, char separator) {

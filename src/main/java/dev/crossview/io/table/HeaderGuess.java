@@ -147,9 +147,9 @@ public enum HeaderGuess {
                                                         row -> row.text(column).matches("-?\\d+"))));
     }
 
-    /** Whether the row has names such as friend1 and friend2 after a word, and no cell below has their stem. */
+    /** Whether the row has names such as friend1 and friend2 beside a word, and no cell below has their stem. */
     private static boolean numbersItsColumns(Row first, List<Row> body) {
-        return !hasDigit(first.text(0))
+        return first.texts().stream().anyMatch(cell -> !hasDigit(cell))
                 && !recurs(first.text(0), body)
                 && body.size() > 2
                 && columnsOf(first).anyMatch(column -> {

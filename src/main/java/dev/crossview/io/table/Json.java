@@ -169,7 +169,8 @@ public final class Json {
             return reading.error(
                     "BAD_SYNTAX",
                     Math.max(1, parser.currentLocation().getLineNr()),
-                    "This is not valid JSON. " + Phrases.printable(cause) + ".");
+                    "This is not valid JSON. "
+                            + cause.substring(0, Math.min(200, cause.length())).replaceAll("\\p{Cc}", "?") + ".");
         }
         return new UncheckedIOException(e);
     }

@@ -5,9 +5,11 @@ import dev.crossview.io.cell.Numbers;
 import dev.crossview.io.cell.Row;
 import dev.crossview.io.reading.Reading;
 import dev.crossview.view.Limit;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
@@ -38,7 +40,8 @@ final class ParquetCells extends PrimitiveConverter {
     private final ChronoUnit unit;
     private final Reading reading;
     private final long maxText = Limit.LINE_LENGTH.value();
-    private char[] chars = new char[32];
+    private final char[] chars = new char[32];
+    private final Ascii ascii = new Ascii();
     private Row row = new Row();
 
     ParquetCells(SchemaElement element, Reading reading) {
@@ -133,7 +136,7 @@ final class ParquetCells extends PrimitiveConverter {
             case HALF ->
                 addDouble(
                         half(value.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN).getShort()));
-            default -> addText(value.toByteBuffer());
+            default -> addText(value);
         }
     }
 
@@ -145,24 +148,52 @@ final class ParquetCells extends PrimitiveConverter {
         return bits < 0 ? -size : size;
     }
 
-    private void addText(ByteBuffer bytes) {
-        int length = bytes.remaining();
-        chars = length > chars.length ? new char[2 * length] : chars;
-        int all = 0;
-        for (int i = 0; i < length; i++) {
-            byte next = bytes.get(bytes.position() + i);
-            chars[i] = (char) next;
-            all |= next;
-        }
-        if (all >= 0) {
-            row.add(chars, 0, length);
+    private void addText(Binary value) {
+        if (ascii.take(value)) {
+            row.add(ascii.text, 0, value.length());
             return;
         }
         try {
-            row.add(StandardCharsets.UTF_8.newDecoder().decode(bytes).toString());
+            row.add(StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(value.toByteBuffer())
+                    .toString());
         } catch (CharacterCodingException e) {
             throw reading.error(
                     "BAD_ENCODING", row.line(), "A cell is not UTF-8 text. Leave out columns of raw bytes.");
+        }
+    }
+
+    /** Widens a value's bytes where they lie. Every other way to reach them copies or wraps them, for each cell. */
+    private static final class Ascii extends OutputStream {
+        private char[] text = new char[32];
+        private int length;
+        private int bits;
+
+        /** Whether the value was all ASCII, and so is now the start of the text. */
+        boolean take(Binary value) {
+            text = value.length() > text.length ? new char[2 * value.length()] : text;
+            length = 0;
+            bits = 0;
+            try {
+                value.writeTo(this);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            return bits < 0x80;
+        }
+
+        @Override
+        public void write(int next) {
+            text[length++] = (char) (next & 0xFF);
+            bits |= next & 0xFF;
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int count) {
+            for (int i = offset; i < offset + count; i++) {
+                write(bytes[i]);
+            }
         }
     }
 }

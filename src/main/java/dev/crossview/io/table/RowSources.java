@@ -5,6 +5,7 @@ import dev.crossview.io.bytes.TextInput;
 import dev.crossview.io.cell.RowSource;
 import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.io.reading.Reading;
+import java.util.stream.Stream;
 
 /** Opens the reader of rows that suits some content. */
 public final class RowSources {
@@ -25,7 +26,13 @@ public final class RowSources {
             refuseTextOptions("JSON", reading);
             return new JsonRows(text, reading);
         }
-        return of(text, Dialect.of(text.sample(), reading), reading);
+        String sample = text.sample();
+        if (Stream.of("```", "//", "#").anyMatch(sample::startsWith)
+                && Json.starts(sample.substring(sample.indexOf('\n') + 1))) {
+            throw reading.error(
+                    "BAD_SYNTAX", 1, "JSON follows, and this line is not JSON. Remove it, or give --skip 1.");
+        }
+        return of(text, Dialect.of(sample, reading), reading);
     }
 
     public static RowSource of(TextInput text, Dialect dialect, Reading reading) {

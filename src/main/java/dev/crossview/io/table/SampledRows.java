@@ -7,17 +7,15 @@ import dev.crossview.io.reading.Reading;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.ViewKind;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A file's rows without its comments and titles. The first are read ahead, so that the layout can be judged. */
 public final class SampledRows {
-    private static final int MAX_COMMENTS = 20;
+
     private static final int MAX_ROWS = 1_000;
     private static final int MIN_ROWS = 30;
     private static final int ENOUGH_CELLS = 50_000;
@@ -25,18 +23,17 @@ public final class SampledRows {
     private final RowSource source;
     private final Reading reading;
     private final List<Row> rows = new ArrayList<>();
-    private final Map<Integer, LongSummaryStatistics> commentedRowsByWidth = new HashMap<>();
+
     private final boolean complete;
-    /** The last few comments before the data, any of which may be the header. */
-    private final List<Row> above = new ArrayList<>();
+    private final Comments comments;
 
     private boolean headed;
     private int position;
-    private long comments;
 
     public SampledRows(RowSource source, Reading reading) {
         this.source = source;
         this.reading = reading;
+        this.comments = new Comments();
         long cells = 0;
         Row row = readRow();
         while (row != null) {
@@ -49,7 +46,7 @@ public final class SampledRows {
         }
         complete = row == null;
         if (rows.isEmpty()) {
-            throw comments == 0
+            throw comments.isEmpty()
                     ? reading.empty()
                     : reading.error("EMPTY_FILE", "Every line is a comment. If ids start with #, give --comment none.");
         }
@@ -61,7 +58,7 @@ public final class SampledRows {
         this.complete = original.complete;
         this.headed = original.headed;
         rows.addAll(original.rows);
-        above.addAll(original.above);
+        this.comments = original.comments.copy();
     }
 
     /** The same first rows, to try a reading on. Only they may be read from the copy. */
@@ -152,34 +149,19 @@ public final class SampledRows {
 
     /** The comments before the data, with their signs. */
     public List<String> comments() {
-        return above.stream().map(row -> String.join(" ", row.texts())).toList();
+        return comments.texts();
     }
 
     /** Those that have cells enough to be the header, without their signs, the last first. */
     List<Row> possibleHeaders() {
-        List<Row> headers = new ArrayList<>();
-        for (Row comment : above) {
-            List<String> cells = new ArrayList<>(comment.texts());
-            cells.set(0, cells.get(0).substring(1));
-            if (cells.get(0).isEmpty() && separator() == ' ') {
-                cells.remove(0);
-            }
-            Row row = Row.of(comment.line(), cells);
-            // Between spaces, prose has as many cells as the data has columns all too often.
-            boolean possible = separator() != ' '
-                    || comment.line() == above.get(above.size() - 1).line();
-            if (possible
-                    && (row.width() == usualWidth(rows)
-                            || row.width() == rows.get(0).size())) {
-                headers.add(0, row);
-            }
-        }
-        return headers;
+        return comments.asRows(separator()).stream()
+                .filter(row -> row.width() == usualWidth(rows)
+                        || row.width() == rows.get(0).size())
+                .toList();
     }
 
     void takeAsHeader(Row comment) {
-        above.removeIf(row -> row.line() == comment.line());
-        comments--;
+        comments.remove(comment);
     }
 
     /** Each row in turn, those read ahead included, and then null. */
@@ -189,7 +171,7 @@ public final class SampledRows {
         }
         Row row = complete ? null : readRow();
         if (row == null) {
-            reportComments();
+            comments.report(usualWidth(rows), reading);
         }
         return row;
     }
@@ -204,16 +186,7 @@ public final class SampledRows {
     private @Nullable Row readRow() {
         Row row = source.next();
         while (row != null && (row.isComment() || isFence(row))) {
-            comments++;
-            if (row.text(0).startsWith("#q2:")) {
-                // QIIME 2 gives each column's type in a row like the others.
-                reading.note("column types", "line " + row.line());
-            } else if (!rows.isEmpty()) {
-                countIfRowLike(row);
-            } else {
-                above.add(row.copy());
-                countIfRowLike(above.size() > MAX_COMMENTS ? above.remove(1) : null);
-            }
+            comments.add(row, rows.isEmpty());
             row = source.next();
         }
         return row;
@@ -222,28 +195,5 @@ public final class SampledRows {
     /** What stays around a table that was pasted from Markdown. */
     private static boolean isFence(Row row) {
         return row.size() == 1 && row.text(0).matches("```\\w*");
-    }
-
-    /** A sign that runs straight into a cell, as in {@code #news,#sport}, may be the start of an id. */
-    private void countIfRowLike(@Nullable Row comment) {
-        if (comment != null && comment.text(0).matches("(?s).[^\\s#%].*")) {
-            commentedRowsByWidth
-                    .computeIfAbsent(comment.width(), width -> new LongSummaryStatistics())
-                    .accept(comment.line());
-        }
-    }
-
-    private void reportComments() {
-        above.forEach(this::countIfRowLike);
-        if (comments > 0) {
-            reading.note("comments", Phrases.count(comments, "line"));
-        }
-        LongSummaryStatistics lines = commentedRowsByWidth.get(usualWidth(rows));
-        if (lines != null) {
-            reading.warn(
-                    "COMMENTED_ROWS",
-                    Phrases.count(lines.getCount(), "comment") + " had the shape of a row, first on line "
-                            + lines.getMin() + ". If ids start with that sign, give --comment none.");
-        }
     }
 }
