@@ -15,6 +15,7 @@ import dev.crossview.view.InputException;
 import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.View;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +57,7 @@ final class MultiscaleFitter {
 
     FittedView fit() {
         Optional<Fit> model = model(options);
-        List<List<int[]>> partitions = partitions();
+        List<List<int[]>> partitions = partitions(model);
         Fit fit = model.orElseGet(() -> largestCommunities(partitions));
         int generousK = Math.min(GENEROUS_K, tested.size() / MIN_NODES_PER_BLOCK);
         boolean wanted = view instanceof Network network
@@ -90,10 +91,19 @@ final class MultiscaleFitter {
         }
     }
 
-    private List<List<int[]>> partitions() {
+    private List<List<int[]>> partitions(Optional<Fit> model) {
         FitOrder order = FitOrder.of(view, seed);
+        int[] places = order.places();
+        int[] testedPlaces = IntStream.of(view.nodes().rowsOf(tested))
+                .map(row -> places[row])
+                .toArray();
+        int[] blocks = new int[places.length];
+        Arrays.fill(blocks, -1);
+        model.map(Fit::labels)
+                .ifPresent(labels ->
+                        IntStream.range(0, labels.length).forEach(node -> blocks[testedPlaces[node]] = labels[node]));
         List<List<int[]>> found = view instanceof Network network
-                ? Partitioner.of(order.apply(network), order.seed(), pool)
+                ? Partitioner.of(order.apply(network), blocks, order.seed(), pool)
                 : Partitioner.of(
                         FeatureFitter.scores(
                                 order.apply((FeatureTable) view),
@@ -103,12 +113,7 @@ final class MultiscaleFitter {
                                 pool),
                         order.seed(),
                         pool);
-        int[] places = order.places();
-        return Scales.select(
-                found,
-                IntStream.of(view.nodes().rowsOf(tested))
-                        .map(row -> places[row])
-                        .toArray());
+        return Scales.select(found, testedPlaces);
     }
 
     /** The coarsest partition that divides the nodes, with all but its largest communities taken as one. */

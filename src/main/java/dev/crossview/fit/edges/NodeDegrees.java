@@ -7,12 +7,14 @@ import java.util.List;
 
 /** What stands for a node's degree when edges have weights or direction. */
 public final class NodeDegrees {
+    private static final double MIN_RELIABILITY = 0.05;
+
     private NodeDegrees() {}
 
     /**
      * First the number of neighbours, and then each varying contrast summed over a node's edges: its strength, its
      * balance of signs, what it sends beyond what it receives, and its mutual ties. Each is scaled so that chance alone
-     * gives it a variance of about 1.
+     * gives it a variance of about 1, and then shrunk by the share of its variance that chance does not explain.
      */
     public static List<double[]> of(Network network) {
         List<double[]> measures = new ArrayList<>();
@@ -23,7 +25,18 @@ public final class NodeDegrees {
             EdgeScores scores = new EdgeScores(network);
             scores.varying().forEach(contrast -> measures.add(sums(network, scores.standardised(contrast))));
         }
+        measures.replaceAll(NodeDegrees::shrunk);
         return measures;
+    }
+
+    private static double[] shrunk(double[] measure) {
+        double mean = Arrays.stream(measure).average().orElse(0);
+        double variance = Arrays.stream(measure)
+                .map(value -> (value - mean) * (value - mean))
+                .average()
+                .orElse(0);
+        double reliability = Math.max(MIN_RELIABILITY, 1 - 1 / variance);
+        return Arrays.stream(measure).map(value -> reliability * value).toArray();
     }
 
     private static double[] sums(Network network, float[] scores) {

@@ -1,5 +1,6 @@
 package dev.crossview.fit.partition;
 
+import dev.crossview.fit.edges.Closeness;
 import dev.crossview.numeric.Points;
 import dev.crossview.numeric.Seeds;
 import dev.crossview.numeric.ThreadPool;
@@ -25,8 +26,9 @@ public final class Partitioner {
 
     private Partitioner() {}
 
-    public static List<List<int[]>> of(Network network, long seed, ThreadPool pool) {
-        return of(WeightedGraph.of(network), seed, pool);
+    /** The blocks, a label or −1 for each node, tell what the network's weights say of its communities. */
+    public static List<List<int[]>> of(Network network, int[] blocks, long seed, ThreadPool pool) {
+        return of(WeightedGraph.of(network.offsets(), network.neighbours(), Closeness.of(network, blocks)), seed, pool);
     }
 
     /** The points are centred, and have at most {@link #MAX_DIMENSIONS} columns. */

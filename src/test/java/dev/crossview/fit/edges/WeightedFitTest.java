@@ -6,6 +6,7 @@ import dev.crossview.fit.Estimate;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.fit.NetworkFit;
 import dev.crossview.fit.network.NetworkFitter;
+import dev.crossview.fit.partition.Partitioner;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.simulation.Design;
 import dev.crossview.simulation.Parameter;
@@ -15,6 +16,7 @@ import dev.crossview.view.EdgeType;
 import dev.crossview.view.Network;
 import dev.crossview.view.NetworkBuilder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -88,6 +90,26 @@ class WeightedFitTest {
             assertThat(fit(network, algorithm).posterior())
                     .isEqualTo(fit(network.plain(), algorithm).posterior());
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"COUNTS", "SIGNS", "AMOUNTS"})
+    void leidenFollowsWeightsOnlyWhereTheyFollowTheBlocks(Design design) {
+        SimulatedData sample = Simulation.of(design).withN(150).withS(0.3).draw(1);
+        int[] unrelated = IntStream.range(0, 150).map(node -> node % 3).toArray();
+
+        int[] found = Partitioner.of(sample.first(), sample.firstLabels(), 1, ThreadPool.SERIAL)
+                .get(0)
+                .get(0);
+
+        int k = (int) Arrays.stream(found).distinct().count();
+        List<Integer> names = Arrays.stream(found).distinct().boxed().toList();
+        assertThat(k).isBetween(3, 4);
+        double[] certain = new double[150 * k];
+        Arrays.setAll(certain, i -> names.indexOf(found[i / k]) == i % k ? 1 : 0);
+        assertThat(purity(new Estimate(k, certain, 0, false, null, List.of()), sample.firstLabels()))
+                .isGreaterThan(0.9);
+        assertThat(Closeness.of(sample.first(), unrelated)).containsOnly(1);
     }
 
     @Test
