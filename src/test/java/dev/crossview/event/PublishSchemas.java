@@ -104,7 +104,8 @@ public final class PublishSchemas {
             case UNION ->
                 sample(Collections.max(
                         schema.getTypes(),
-                        Comparator.comparingInt(branch -> branch.toString().length())));
+                        Comparator.comparingInt(branch ->
+                                branch.isNullable() ? 0 : branch.toString().length())));
             case ENUM ->
                 AvroTypes.model()
                         .createEnum(
