@@ -20,6 +20,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -37,6 +38,23 @@ class SimulationCommandsTest {
             assertThat(status).as(err).isZero();
             return new ObjectMapper().readTree(out);
         }
+    }
+
+    @Test
+    void aScreenWarnsOfViewsThatCountFromZeroAndFromOne(@TempDir Path directory) throws IOException {
+        for (int first = 0; first < 2; first++) {
+            int shift = first;
+            Files.write(
+                    directory.resolve(first + ".csv"),
+                    Stream.concat(
+                                    Stream.of("id,group"),
+                                    IntStream.range(0, 40).mapToObj(node -> (node + shift) + ",g" + node % 3))
+                            .toList());
+        }
+
+        Ran ran = run("screen --direct --memberships", directory + "/0.csv", "--memberships", directory + "/1.csv");
+
+        assertThat(ran.err()).contains("[IDS_SHIFTED]");
     }
 
     @Test
