@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** The test of two views that were each fitted on their own nodes, on the nodes that they share. */
 @Internal
 public final class OverlapTest {
+    /** At each scale. A screen spends most of its time on them. */
+    private static final int MAX_PARTITIONS = 2;
+
     private final List<FittedView> fits;
     private final Strata strata;
     private final long seed;
@@ -78,7 +81,9 @@ public final class OverlapTest {
                 network == null ? null : network.restrictTo(shared),
                 new Scales(
                         Scales.select(
-                                scales.partitions(),
+                                scales.partitions().stream()
+                                        .map(scale -> scale.subList(0, Math.min(MAX_PARTITIONS, scale.size())))
+                                        .toList(),
                                 whole.fit().memberships().nodes().rowsOf(shared)),
                         scales.generous() == null ? null : Posterior.restricted(scales.generous(), shared)));
     }
