@@ -12,6 +12,9 @@ final class WeightWarnings {
     /** The share of a fit's variance between strata above which the degree null has lost most of its power. */
     private static final double MAX_FIXED_SHARE = 0.5;
 
+    /** About two standard errors of that share, at a few hundred nodes. */
+    private static final double NOTICEABLE_SHARE = 0.03;
+
     private WeightWarnings() {}
 
     /** {@code strata} holds one entry for each of the test's views but the first. */
@@ -40,6 +43,23 @@ final class WeightWarnings {
                                 + " association, use --null free."));
             }
         }
+        if (test.nullHypothesis() == Options.Null.DEGREE
+                && test.fits().stream()
+                                .filter(fit -> followsSending(fits.get(fit), strata.get(0)))
+                                .count()
+                        > 1) {
+            warnings.add(
+                    new Warning(
+                            "DEGREE_CONFOUNDING",
+                            "The communities of two directed networks partly follow how much each node sends. The degree null does"
+                                    + " not fully remove that, so a p-value just below the level may come from shared senders alone."));
+        }
         return warnings;
+    }
+
+    private static boolean followsSending(FittedView fitted, Strata strata) {
+        return fitted.network() != null
+                && fitted.network().edgeType().directed()
+                && DegreeConfounding.shareBetween(fitted.fit(), strata) > NOTICEABLE_SHARE;
     }
 }
