@@ -1,6 +1,5 @@
 package dev.crossview.analysis;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -22,6 +21,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WeightedAnalysisTest {
@@ -46,19 +46,28 @@ class WeightedAnalysisTest {
     }
 
     @Test
-void sharedSendersDrawAWarningUnderTheDegreeNull() {
-long[] warned = Stream.of("0", "2").mapToLong(deviation -> IntStream.range(0, 6)
-.mapToObj(seed -> Simulation.of(Design.CYCLE).with(Parameter.STRENGTHS, deviation).withDelta(0).draw(seed))
-.map(data -> run(data.first(), data.second(), QUICK.withPermutations(19).withNull(Options.Null.DEGREE)))
-.filter(result -> result.warnings().stream().anyMatch(warning -> warning.code().equals("DEGREE_CONFOUNDING")))
-.count()).toArray();
+    void sharedSendersDrawAWarningUnderTheDegreeNull() {
+        long[] warned = Stream.of("0", "2")
+                .mapToLong(deviation -> IntStream.range(0, 6)
+                        .mapToObj(seed -> Simulation.of(Design.CYCLE)
+                                .with(Parameter.STRENGTHS, deviation)
+                                .withDelta(0)
+                                .draw(seed))
+                        .map(data -> run(
+                                data.first(),
+                                data.second(),
+                                QUICK.withPermutations(19).withNull(Options.Null.DEGREE)))
+                        .filter(result -> result.warnings().stream()
+                                .anyMatch(warning -> warning.code().equals("DEGREE_CONFOUNDING")))
+                        .count())
+                .toArray();
 
-assertThat(warned[0]).isZero();
-assertThat(warned[1]).isPositive();
-}
+        assertThat(warned[0]).isZero();
+        assertThat(warned[1]).isPositive();
+    }
 
-@Test
-void aCompleteNetworkIsRefusedAndANearlyCompleteOneGetsNoVerdict() {
+    @Test
+    void aCompleteNetworkIsRefusedAndANearlyCompleteOneGetsNoVerdict() {
         Network complete = Graphs.network(30, (a, b) -> true);
         Network nearly = Graphs.network(30, (a, b) -> a > 5 || b != a + 10);
 

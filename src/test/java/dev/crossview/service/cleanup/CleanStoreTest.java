@@ -38,8 +38,9 @@ class CleanStoreTest {
             deployment.client().send(job.event(deployment, "kept"));
 
             assertThat(clean(deployment)).startsWith("Removed 0 objects");
-            assertThat(clean(deployment, "--older-than=0s", "--dry-run")).startsWith("Would remove 1 object (3 bytes)");
-            assertThat(clean(deployment, "--older-than=0s")).isEqualTo("Removed 1 object (3 bytes), and kept 2.");
+            assertThat(clean(deployment, "--older-than=0s", "--dry-run"))
+                    .startsWith("Would remove 1 object (57 bytes)");
+            assertThat(clean(deployment, "--older-than=0s")).isEqualTo("Removed 1 object (57 bytes), and kept 2.");
             assertThatThrownBy(() -> deployment.store().doubles(stray)).isInstanceOf(StoreException.class);
 
             deployment.start(Role.COORDINATOR, Role.FIT, Role.AGGREGATE);
