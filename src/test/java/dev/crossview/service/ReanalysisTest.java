@@ -249,7 +249,7 @@ class ReanalysisTest {
     @Test
     void anIdIsForgottenAfterItsWindow(@TempDir Path store) throws Exception {
         try (Deployment forgetful = new Deployment(store, Map.of("id-window", "100ms"))) {
-            forgetful.start(Role.COORDINATOR, Role.FIT);
+            forgetful.start(Role.COORDINATOR, Role.FIT, Role.AGGREGATE);
             DatasetEvent event = new DatasetEvent("d", "id", List.of(new SetOptions(Map.of()), new Reanalyse()));
             assertThat(forgetful
                             .client()
