@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** The test of two views that were each fitted on their own nodes, on the nodes that they share. */
 @Internal
 public final class OverlapTest {
-    /** At each scale. A screen spends most of its time on them. */
-    private static final int MAX_PARTITIONS = 2;
+    /** A screen spends most of its time on partitions, so a scale has only as many as hold these nodes, or two. */
+    private static final int NODES_OF_ALL_PARTITIONS = 900;
 
     private final List<FittedView> fits;
     private final Strata strata;
@@ -75,6 +75,7 @@ public final class OverlapTest {
         if (scales.partitions().isEmpty()) {
             Posterior.requireSeveral(fit.k());
         }
+        int partitions = Math.max(2, NODES_OF_ALL_PARTITIONS / shared.size());
         Network network = whole.network();
         return new FittedView(
                 fit,
@@ -82,7 +83,7 @@ public final class OverlapTest {
                 new Scales(
                         Scales.select(
                                 scales.partitions().stream()
-                                        .map(scale -> scale.subList(0, Math.min(MAX_PARTITIONS, scale.size())))
+                                        .map(scale -> scale.subList(0, Math.min(partitions, scale.size())))
                                         .toList(),
                                 whole.fit().memberships().nodes().rowsOf(shared)),
                         scales.generous() == null ? null : Posterior.restricted(scales.generous(), shared)));
