@@ -173,9 +173,11 @@ public final class History {
     /** The same, to be computed later. */
     public Supplier<String> expectation() {
         Cases.Case data = snapshot();
+        // The first event names every option, so a screen takes none of its own defaults.
+        Options sent = Options.defaults().with(data.options().asMap());
         return layers.isEmpty()
                 ? () -> Cases.essence(data.direct())
                 : () -> LayerCases.essence(
-                        Screen.of(data.views()).withOptions(data.options()).run());
+                        Screen.of(data.views()).withOptions(sent).run());
     }
 }
