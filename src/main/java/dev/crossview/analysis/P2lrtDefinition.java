@@ -47,7 +47,7 @@ final class P2lrtDefinition extends MethodDefinition {
     @Override
     Statistic statistic(List<FittedView> views, List<Strata> strata, long seed, boolean brief) {
         List<Fit> fits = views.stream().map(FittedView::fit).toList();
-        return fits.stream().mapToDouble(Fit::k).reduce(1, (a, b) -> a * b) > MAX_CELLS
+        return FitSize.cells(views.stream().map(FitSize::of).toList()) > MAX_CELLS
                 ? new GStatistic(Method.P2LRT, fits)
                 : new PseudoLikelihoodRatio(fits, strata);
     }

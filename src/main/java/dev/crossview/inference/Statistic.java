@@ -31,6 +31,7 @@ public interface Statistic {
     interface ScoringEvaluator extends Evaluator {
         double effectSize();
 
+        /** Unless solved in full, it may be any upper bound that is below every observed score. */
         double largestScore();
     }
 }

@@ -2,12 +2,33 @@ package dev.crossview.numeric;
 
 /** Sums whose order does not depend on the threads that made their terms. */
 public final class Sums {
+    private static final double[] N_LOG_N = new double[1024];
+
+    static {
+        for (int count = 2; count < N_LOG_N.length; count++) {
+            N_LOG_N[count] = count * Math.log(count);
+        }
+    }
+
     private Sums() {}
 
     public static double dot(double[] first, double[] second) {
         double sum = 0;
         for (int i = 0; i < first.length; i++) {
             sum += first[i] * second[i];
+        }
+        return sum;
+    }
+
+    /** N log N, which is 0 for 0. */
+    public static double nLogN(int count) {
+        return count < N_LOG_N.length ? N_LOG_N[count] : count * Math.log(count);
+    }
+
+    public static double ofNLogN(int[] counts) {
+        double sum = 0;
+        for (int count : counts) {
+            sum += nLogN(count);
         }
         return sum;
     }

@@ -99,6 +99,25 @@ class AdaptiveTest {
         });
     }
 
+    /** From no shared clique, where every permutation is measured in full, to all, where the ceilings decide. */
+    @Test
+    void ceilingsChangeNoCount() {
+        int[] first = places(1);
+        for (int kept : new int[] {0, 8, 40, NODES}) {
+            int[] rest = Seeds.shuffled(NODES - kept, Seeds.stream(2, "places", 0));
+            int[] second = IntStream.of(first)
+                    .map(at -> at < kept ? at : kept + rest[at - kept])
+                    .toArray();
+            Options options = ADAPTIVE.withPermutations(999);
+
+            TestResult decided = test(of(options, cliques(first), cliques(second)));
+            TestResult full = test(of(options.withFullNull(true), cliques(first), cliques(second)));
+
+            assertThat(decided.pValue()).isEqualTo(full.pValue());
+            assertThat(decided.scales()).isEqualTo(full.scales());
+        }
+    }
+
     @Test
     void aGivenNullHoldsForEveryMethodAndOtherwiseEachHasItsOwn() {
         Options both = ADAPTIVE.withMethods(Method.ADAPTIVE, Method.P2LRT);

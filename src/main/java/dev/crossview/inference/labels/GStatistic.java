@@ -3,6 +3,7 @@ package dev.crossview.inference.labels;
 import dev.crossview.fit.Fit;
 import dev.crossview.inference.Method;
 import dev.crossview.inference.Statistic;
+import dev.crossview.numeric.Sums;
 import java.util.Arrays;
 import java.util.List;
 
@@ -31,17 +32,9 @@ public final class GStatistic implements Statistic {
             for (int label : labels[view]) {
                 sizes[label]++;
             }
-            term += sumOfNLogN(sizes);
+            term += Sums.ofNLogN(sizes);
         }
         expectedTerm = term;
-    }
-
-    private static double sumOfNLogN(int[] counts) {
-        double sum = 0;
-        for (int count : counts) {
-            sum += count > 1 ? count * Math.log(count) : 0;
-        }
-        return sum;
     }
 
     @Override
@@ -57,7 +50,8 @@ public final class GStatistic implements Statistic {
     public Evaluator evaluator() {
         if (isSparse()) {
             SparseTable sparse = new SparseTable(nodes);
-            return new ClosedForm(method, order -> Math.max(0, sumOfNLogN(sparse.count(labels, order)) - expectedTerm));
+            return new ClosedForm(
+                    method, order -> Math.max(0, Sums.ofNLogN(sparse.count(labels, order)) - expectedTerm));
         }
         int[] table = new int[Arrays.stream(shape).reduce(1, Math::multiplyExact)];
         return new ClosedForm(method, order -> {
@@ -69,7 +63,7 @@ public final class GStatistic implements Statistic {
                 }
                 table[cell]++;
             }
-            return Math.max(0, sumOfNLogN(table) - expectedTerm);
+            return Math.max(0, Sums.ofNLogN(table) - expectedTerm);
         });
     }
 }

@@ -11,7 +11,6 @@ import dev.crossview.numeric.Seeds;
 import dev.crossview.view.NodeIds;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +19,9 @@ import java.util.stream.IntStream;
  *
  * <p>Scores are standardised by permutations of a stream of their own. Those are drawn afresh from the whole null, so
  * the statistic treats the data and the counted permutations alike, and the p-value stays exact however few they are.
+ *
+ * <p>Each score has a generous ceiling, which the first of its pairs of partitions sets. Where the data's scores are all
+ * far above chance, the ceilings alone decide most permutations.
  */
 public final class AdaptiveStatistic implements Statistic {
     private static final double SOFTNESS = 2;
@@ -38,7 +40,13 @@ public final class AdaptiveStatistic implements Statistic {
     private final boolean brief;
     private final Standardiser[] standardisers;
 
-    /** A brief test lists no overlaps, and takes less care to weigh its scales. */
+    /** A permutation whose scores are all below this and the statistic counts towards no p-value. */
+    private final double weakestScore;
+
+    /** Whether the ceilings are likely to decide. */
+    private final boolean farAboveChance;
+
+    /** A brief test lists no overlaps, gives its scales no p-values, and takes less care to weigh its scales. */
     public AdaptiveStatistic(List<ScalePair> scales, NodeIds nodes, Strata strata, long seed, boolean brief) {
         this.scales = scales;
         this.nodes = nodes;
@@ -47,22 +55,32 @@ public final class AdaptiveStatistic implements Statistic {
         int count = brief
                 ? MIN_STANDARDISING
                 : Math.max(MIN_STANDARDISING, Math.min(MAX_STANDARDISING, STANDARDISING_NODES / nodes.size()));
-        double[][][] samples = new double[scales.size()][count][ScalePair.MEASURES];
-        List<BiConsumer<int[], double[]>> measurers = measurers();
+        double[][][] started = new double[scales.size()][count][ScalePair.MEASURES];
+        double[][][] samples = new double[scales.size()][count][];
+        ScalePair.Measurer[] measurers = measurers();
         int[] order = new int[nodes.size()];
         for (int permutation = 0; permutation < count; permutation++) {
             strata.shuffle(order, Seeds.stream(seed, "standardising", permutation));
             for (int scale = 0; scale < samples.length; scale++) {
-                measurers.get(scale).accept(order, samples[scale][permutation]);
+                measurers[scale].start(order, started[scale][permutation]);
+                samples[scale][permutation] = started[scale][permutation].clone();
+                measurers[scale].finish(order, samples[scale][permutation]);
             }
         }
         standardisers = new Standardiser[samples.length];
-        Arrays.setAll(standardisers, scale -> new Standardiser(scales.get(scale), samples[scale]));
+        Arrays.setAll(standardisers, scale -> new Standardiser(scales.get(scale), started[scale], samples[scale]));
+        Scoring data = new Scoring();
+        Arrays.setAll(order, node -> node);
+        data.score(order, Double.NEGATIVE_INFINITY);
+        weakestScore = brief
+                ? Double.POSITIVE_INFINITY
+                : Arrays.stream(data.scores).min().orElseThrow();
+        farAboveChance = Math.min(weakestScore, data.statistic()) > 2 * Standardiser.MIN_CEILING;
     }
 
-    private List<BiConsumer<int[], double[]>> measurers() {
+    private ScalePair.Measurer[] measurers() {
         int[] marks = new int[nodes.size()];
-        return scales.stream().map(scale -> scale.measurer(marks)).toList();
+        return scales.stream().map(scale -> scale.new Measurer(marks)).toArray(ScalePair.Measurer[]::new);
     }
 
     @Override
@@ -77,29 +95,46 @@ public final class AdaptiveStatistic implements Statistic {
 
     @Override
     public double seconds(boolean inFull) {
+        boolean all = inFull || !farAboveChance;
         return 2e-6
                 + nodes.size()
-                        * scales.stream().mapToDouble(ScalePair::secondsPerNode).sum();
+                        * scales.stream()
+                                .mapToDouble(scale -> scale.secondsPerNode(all))
+                                .sum();
     }
 
     private final class Scoring implements ScoringEvaluator {
-        private final List<BiConsumer<int[], double[]>> measurers = measurers();
+        private final ScalePair.Measurer[] measurers = measurers();
         private final double[][] measures = new double[scales.size()][ScalePair.MEASURES];
         private final double[] scores = new double[scales.size()];
         private int strongest;
 
-        private void score(int[] order) {
-            strongest = 0;
+        /** Leaves the ceilings as the scores if all are below {@code least}. */
+        private void score(int[] order, double least) {
             for (int scale = 0; scale < scores.length; scale++) {
-                measurers.get(scale).accept(order, measures[scale]);
-                scores[scale] = standardisers[scale].score(measures[scale]);
+                measurers[scale].start(order, measures[scale]);
+                scores[scale] = standardisers[scale].ceiling(measures[scale]);
+            }
+            findStrongest();
+            if (scores[strongest] >= least) {
+                for (int scale = 0; scale < scores.length; scale++) {
+                    measurers[scale].finish(order, measures[scale]);
+                    scores[scale] = Math.min(scores[scale], standardisers[scale].score(measures[scale]));
+                }
+                findStrongest();
+            }
+        }
+
+        private void findStrongest() {
+            strongest = 0;
+            for (int scale = 1; scale < scores.length; scale++) {
                 strongest = scores[scale] > scores[strongest] ? scale : strongest;
             }
         }
 
         @Override
         public Observation observe(List<Integer> views, int[][] order) {
-            score(order[1]);
+            score(order[1], Double.NEGATIVE_INFINITY);
             List<ScaleScore> found = IntStream.range(0, scores.length)
                     .mapToObj(scale -> new ScaleScore(
                             scales.get(scale).name(),
@@ -114,7 +149,7 @@ public final class AdaptiveStatistic implements Statistic {
 
         @Override
         public boolean exceeds(int[][] order, double observed, boolean inFull) {
-            score(order[1]);
+            score(order[1], inFull ? Double.NEGATIVE_INFINITY : Math.min(observed, weakestScore) - Ties.MARGIN);
             return statistic() >= observed - Ties.MARGIN;
         }
 

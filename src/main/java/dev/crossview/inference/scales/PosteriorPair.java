@@ -6,7 +6,6 @@ import dev.crossview.numeric.Kernels;
 import dev.crossview.numeric.Points;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 
 /**
  * How far two posteriors agree. With uᵢ and vᵢ node i's posteriors, centred within its stratum and divided by √π̂, the
@@ -15,8 +14,6 @@ import java.util.stream.DoubleStream;
  */
 final class PosteriorPair {
     private static final int ROWS_IN_CACHE = 64;
-    private static final double[] ONES =
-            DoubleStream.generate(() -> 1).limit(ROWS_IN_CACHE).toArray();
 
     private final int k;
     private final int stride;
@@ -76,7 +73,7 @@ final class PosteriorPair {
         Arrays.fill(products, 0);
         for (int from = 0; from < order.length; from += ROWS_IN_CACHE) {
             int count = Math.min(ROWS_IN_CACHE, order.length - from);
-            Kernels.BEST.scaleRows(gathered, second, stride, order, from, count, ONES, 0);
+            gather(order, from, count, gathered);
             Kernels.BEST.addProduct(products, 0, first, from * k, 1, k, gathered, 0, k, count, otherK, stride);
         }
         double squares = 0;
@@ -88,5 +85,11 @@ final class PosteriorPair {
             lengths += firstLengths[node] * secondLengths[order[node]];
         }
         return lengths == 0 ? 0 : squares / lengths;
+    }
+
+    private void gather(int[] order, int from, int count, double[] gathered) {
+        for (int row = 0; row < count; row++) {
+            System.arraycopy(second, order[from + row] * stride, gathered, row * stride, stride);
+        }
     }
 }

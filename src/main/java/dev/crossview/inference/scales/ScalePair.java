@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -84,20 +83,37 @@ public final class ScalePair {
         return posteriors == null ? new int[] {0, 1} : new int[] {2};
     }
 
-    double secondsPerNode() {
-        return 2.5e-9 * partitions.size() + (posteriors == null ? 0 : 3e-9 + 1.5e-10 * posteriors.cells());
+    /** Of all its measures, or only of those that {@link Measurer#start} takes. */
+    double secondsPerNode(boolean inFull) {
+        double seconds = posteriors == null ? 0 : 3e-9 + 1e-10 * posteriors.cells();
+        for (PartitionPair pair : inFull ? partitions : partitions.subList(0, 1)) {
+            seconds += pair.secondsPerNode();
+        }
+        return seconds;
     }
 
-    /** One thread's evaluation, which writes the measures of an order of the second view. */
-    BiConsumer<int[], double[]> measurer(int[] marks) {
-        ToDoubleFunction<int[]> ofPosteriors = posteriors == null ? order -> 0 : posteriors.measurer();
-        PartitionPair[] pairs = partitions.toArray(PartitionPair[]::new);
-        return (order, measures) -> {
+    /** One thread's evaluation, in two steps, of an order of the second view. */
+    final class Measurer {
+        private final int[] marks;
+        private final ToDoubleFunction<int[]> ofPosteriors = posteriors == null ? order -> 0 : posteriors.measurer();
+
+        /** The marks are work space with room for every node. */
+        Measurer(int[] marks) {
+            this.marks = marks;
+        }
+
+        /** Writes the measures of the posteriors and of the first pair of partitions. */
+        void start(int[] order, double[] measures) {
             Arrays.fill(measures, 0);
-            for (PartitionPair pair : pairs) {
-                pair.measure(order, marks, measures);
-            }
+            partitions.get(0).measure(order, marks, measures);
             measures[2] = ofPosteriors.applyAsDouble(order);
-        };
+        }
+
+        /** Adds those of the other pairs. */
+        void finish(int[] order, double[] measures) {
+            for (int pair = 1; pair < partitions.size(); pair++) {
+                partitions.get(pair).measure(order, marks, measures);
+            }
+        }
     }
 }

@@ -14,25 +14,40 @@ final class Standardiser {
     /** The pairs count for half, as one dense group of hubs can sway them. */
     private static final double[] SHARES = {1, 0.5, 1};
 
-    private final double[] means = new double[ScalePair.MEASURES];
+    /** No score that decides a verdict is this high, and a higher one hardly ever has a first pair that shows nothing. */
+    static final double MIN_CEILING = 6;
+
+    private static final double CEILING_SLOPE = 1.5;
+
+    private final double[] means;
+    private final double[] startMeans;
     private final double[] weights = new double[ScalePair.MEASURES];
     private final double maxInformation;
+    private final int pairs;
 
-    /** The sample has one row of measures for each permutation. */
-    Standardiser(ScalePair scale, double[][] sample) {
+    /** Both samples have a row of measures for each permutation: as they were started, and as they were finished. */
+    Standardiser(ScalePair scale, double[][] started, double[][] sample) {
+        pairs = scale.partitions().size();
         maxInformation = scale.partitions().stream()
                 .mapToDouble(PartitionPair::maxInformation)
                 .sum();
-        Arrays.setAll(
-                means,
-                measure ->
-                        Arrays.stream(sample).mapToDouble(row -> row[measure]).sum() / sample.length);
+        means = means(sample);
+        startMeans = means(started);
         for (int measure : scale.scoredMeasures()) {
             weights[measure] =
                     SHARES[measure] / deviation(sample, row -> row[measure] - means[measure], MIN_DEVIATIONS[measure]);
         }
         double ofSum = Math.max(1, deviation(sample, this::score, 0));
         Arrays.setAll(weights, measure -> weights[measure] / ofSum);
+    }
+
+    private static double[] means(double[][] sample) {
+        double[] means = new double[ScalePair.MEASURES];
+        Arrays.setAll(
+                means,
+                measure ->
+                        Arrays.stream(sample).mapToDouble(row -> row[measure]).sum() / sample.length);
+        return means;
     }
 
     private static double deviation(double[][] sample, ToDoubleFunction<double[]> centred, double extra) {
@@ -44,9 +59,19 @@ final class Standardiser {
     }
 
     double score(double[] measures) {
+        return weighed(measures, means);
+    }
+
+    /** The most that a score may count, given the measures as started. The first pair stands for all of them. */
+    double ceiling(double[] started) {
+        double estimate = pairs * weighed(started, startMeans);
+        return pairs == 1 ? estimate : MIN_CEILING + CEILING_SLOPE * Math.max(0, estimate);
+    }
+
+    private double weighed(double[] measures, double[] centres) {
         double score = 0;
         for (int measure = 0; measure < measures.length; measure++) {
-            score += weights[measure] * (measures[measure] - means[measure]);
+            score += weights[measure] * (measures[measure] - centres[measure]);
         }
         return score;
     }

@@ -16,10 +16,13 @@ class PartitionPairTest {
     void measuresEqualThoseOfTheWholeTable() {
         Random random = new Random(1);
         for (int run = 0; run < 100; run++) {
-            int n = run == 0 ? 10_000 : 2 + random.nextInt(200);
-            int k = run == 0 ? 1 : 1 + random.nextInt(n);
-            int[] first = random.ints(n, 0, k).toArray();
-            int[] second = random.ints(n, 0, Math.min(n, 1 + 2 * k / 3)).toArray();
+            int n = run < 2 ? 30_000 : 2 + random.nextInt(200);
+            int[] first = labels(n, run < 2 ? 1 : 1 + random.nextInt(run % 2 == 0 ? n : Math.min(n, 5)), random);
+            int[] second = labels(n, run < 2 ? 2 : 1 + random.nextInt(run % 4 == 0 ? n : Math.min(n, 5)), random);
+            if (run == 1) {
+                // Couples make the table sparse, beside cells of thousands.
+                IntStream.range(0, n / 4).forEach(node -> first[node] = second[node] = 2 + node / 2);
+            }
             int[] order = Seeds.shuffled(n, Seeds.stream(1, "test", run));
             Map<List<Integer>, Integer> table = new HashMap<>();
             IntStream.range(0, n)
@@ -38,6 +41,13 @@ class PartitionPairTest {
 
             assertThat(measures).containsExactly(expected, within(1e-7));
         }
+    }
+
+    /** A tenth of the nodes get any label, which leaves most of them alone. */
+    private static int[] labels(int n, int k, Random random) {
+        return IntStream.range(0, n)
+                .map(node -> random.nextInt(n < 1000 && random.nextInt(10) == 0 ? n : k))
+                .toArray();
     }
 
     private static long size(int[] labels, int label) {
