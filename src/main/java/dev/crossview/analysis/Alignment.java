@@ -1,5 +1,7 @@
 package dev.crossview.analysis;
 
+import dev.crossview.fit.edges.EdgeSignal;
+import dev.crossview.fit.FitOptions;
 import dev.crossview.fit.Fit;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.ContentHash;
@@ -77,15 +79,28 @@ public final class Alignment {
         return fit.fitOn() == Options.FitOn.OWN ? view : view.restrictTo(testedNodes(fit));
     }
 
+    /** Any other view has the same fit, and the same key, under both nulls. */
+    private FitOptions options(FitSpec fit) {
+        return fit.nullHypothesis() == Options.Null.DEGREE
+                        && views.get(fit.view()).view() instanceof Network network
+                        && network.edgeType().directed()
+                ? fit.options().leavingOutSending()
+                : fit.options();
+    }
+
     /** A hash of everything that a fit may see. The view's name and its peers' content are not part of it. */
     public String fitKey(int id) {
         FitSpec fit = plan.fits().get(id);
         ContentHash hash = new ContentHash()
                 .add(fit.algorithm().name())
                 .add(fit.algorithm().version());
-        input(fit).addTo(hash);
+        View input = input(fit);
+        if (input instanceof Network network && !network.edgeType().plain()) {
+            hash.add(EdgeSignal.VERSION);
+        }
+        input.addTo(hash);
         testedNodes(fit).addTo(hash);
-        return hash.add(fit.options().toString()).add(fit.shared().toString()).hex();
+        return hash.add(options(fit).toString()).add(fit.shared().toString()).hex();
     }
 
     public FittedView fit(int id, ThreadPool pool) {
@@ -95,7 +110,7 @@ public final class Alignment {
                     .fit(
                             input(spec),
                             testedNodes(spec),
-                            spec.options(),
+                            options(spec),
                             spec.shared().seed(),
                             pool);
         } catch (InputException e) {

@@ -20,6 +20,15 @@ enum FitFamily {
                 .toList();
     }
 
+    /** The methods of one family have one null. */
+    Options.Null nullOfNetworks(Options options) {
+        return options.methods().stream()
+                .filter(method -> MethodDefinition.of(method).family() == this)
+                .map(method -> options.nullOf(method, true))
+                .findFirst()
+                .orElseThrow();
+    }
+
     FitAlgorithm algorithmFor(ViewKind kind, Options options) {
         if (this == SCALES && kind != ViewKind.MEMBERSHIPS) {
             return FitAlgorithm.MULTISCALE;

@@ -9,6 +9,7 @@ import java.util.List;
  *
  * @param view the position of the view to fit
  * @param nodesOf the views whose shared nodes get memberships
+ * @param nullHypothesis that of the tests which use the fit
  * @param options the view's own
  * @param shared the options of the analysis that bear on fits; the others are at their defaults
  */
@@ -17,6 +18,6 @@ public record FitSpec(
         int view,
         List<Integer> nodesOf,
         Options.FitOn fitOn,
-        FitAlgorithm algorithm,
+        FitAlgorithm algorithm, Options.Null nullHypothesis,
         FitOptions options,
         Options shared) {}

@@ -1,5 +1,6 @@
 package dev.crossview.analysis;
 
+import dev.crossview.fit.edges.EdgeSignal;
 import dev.crossview.fit.network.Density;
 import dev.crossview.view.Internal;
 import dev.crossview.view.Phrases;
@@ -17,7 +18,7 @@ public final class Resolution {
 
     private static final String TOO_FEW_PERMUTATIONS = "TOO_FEW_PERMUTATIONS";
     private static final String TOO_FEW_ORDERS = "TOO_FEW_ORDERS";
-    static final String COMMUNITIES_HELD_FIXED = "COMMUNITIES_HELD_FIXED";
+    static final String COMMUNITIES_HELD_FIXED = EdgeSignal.HELD_FIXED;
 
     /** The warnings that withhold the verdict "no evidence", each with the reason that a report gives instead. */
     private static final Map<String, String> REASONS = Map.of(
@@ -26,7 +27,7 @@ public final class Resolution {
             Density.TOO_DENSE,
             "a network is too dense for its communities to show",
             COMMUNITIES_HELD_FIXED,
-            "the degree null holds most of the communities fixed");
+            "the degree null holds fixed what may set the communities apart");
 
     private Resolution() {}
 

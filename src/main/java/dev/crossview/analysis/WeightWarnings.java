@@ -1,5 +1,6 @@
 package dev.crossview.analysis;
 
+import java.util.Optional;
 import dev.crossview.inference.DegreeConfounding;
 import dev.crossview.inference.Strata;
 import dev.crossview.view.Network;
@@ -11,9 +12,6 @@ import java.util.List;
 final class WeightWarnings {
     /** The share of a fit's variance between strata above which the degree null has lost most of its power. */
     private static final double MAX_FIXED_SHARE = 0.5;
-
-    /** About two standard errors of that share, at a few hundred nodes. */
-    private static final double NOTICEABLE_SHARE = 0.03;
 
     private WeightWarnings() {}
 
@@ -28,38 +26,26 @@ final class WeightWarnings {
                 continue;
             }
             String name = names.get(test.views().get(view));
-            if (view == 0 && !method.usesWeights()) {
+            Optional<Warning> leftOut = fitted.fit().warnings().stream().filter(warning -> warning.code().equals(Resolution.COMMUNITIES_HELD_FIXED)).findFirst();
+ if (view == 0 && !method.usesWeights()) {
                 warnings.add(new Warning(
                         "METHOD_IGNORES_WEIGHTS",
                         "The " + method.title() + " sees only which pairs of '" + name
                                 + "' are joined, not their weights or direction. --method p2lrt uses them."));
+            } else if (leftOut.isPresent()) {
+                // Only a view's first fit is reported with its own warnings.
+                if (test.fits().get(view) >= names.size()) {
+                    warnings.add(new Warning(leftOut.get().code(), ViewWarnings.about(name, leftOut.get().message())));
+                }
             } else if (test.nullHypothesis() == Options.Null.DEGREE
                     && DegreeConfounding.shareBetween(fitted.fit(), strata.get(Math.max(0, view - 1)))
                             > MAX_FIXED_SHARE) {
                 warnings.add(new Warning(
                         Resolution.COMMUNITIES_HELD_FIXED,
                         "The communities of '" + name + "' mostly follow what the degree null holds fixed, such as"
-                                + " how much each node sends and receives. To count a shared hierarchy as"
-                                + " association, use --null free."));
+                                + " each node's strength. To count that as association, use --null free."));
             }
         }
-        if (test.nullHypothesis() == Options.Null.DEGREE
-                && test.fits().stream()
-                                .filter(fit -> followsSending(fits.get(fit), strata.get(0)))
-                                .count()
-                        > 1) {
-            warnings.add(
-                    new Warning(
-                            "DEGREE_CONFOUNDING",
-                            "The communities of two directed networks partly follow how much each node sends. The degree null does"
-                                    + " not fully remove that, so a p-value just below the level may come from shared senders alone."));
-        }
         return warnings;
-    }
-
-    private static boolean followsSending(FittedView fitted, Strata strata) {
-        return fitted.network() != null
-                && fitted.network().edgeType().directed()
-                && DegreeConfounding.shareBetween(fitted.fit(), strata) > NOTICEABLE_SHARE;
     }
 }

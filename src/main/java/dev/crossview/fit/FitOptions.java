@@ -32,7 +32,7 @@ public final class FitOptions {
     private static final Option<Integer> COMPONENTS =
             Option.count("components", "N", 1, MAX_COUNT, "Reduce features to their leading principal components.");
 
-    private static final FitOptions DEFAULTS = new FitOptions(OptionSet.of(K, MAX_K, MODEL, STANDARDIZE, COMPONENTS));
+    private static final FitOptions DEFAULTS = new FitOptions(OptionSet.of(K, MAX_K, MODEL, STANDARDIZE, COMPONENTS), false);
 
     /** The names that {@link #with(Map)} takes. */
     @Internal
@@ -40,8 +40,9 @@ public final class FitOptions {
             declared().stream().map(Option::name).toList();
 
     private final OptionSet values;
+private final boolean withoutSending;
 
-    private FitOptions(OptionSet values) {
+ private FitOptions(OptionSet values, boolean withoutSending) { this.withoutSending = withoutSending;
         this.values = values.isOn(STANDARDIZE) ? values : values.without(STANDARDIZE);
     }
 
@@ -58,32 +59,43 @@ public final class FitOptions {
 
     /** Fixes the number of communities instead of estimating it. */
     public FitOptions withK(int k) {
-        return new FitOptions(values.with(K, k));
+        return new FitOptions(values.with(K, k), withoutSending);
     }
 
     /** Caps the estimated number of communities, in place of 14 for a network and 9 for features. */
     public FitOptions withMaxK(int maxK) {
-        return new FitOptions(values.with(MAX_K, maxK));
+        return new FitOptions(values.with(MAX_K, maxK), withoutSending);
     }
 
     /** Chooses the covariance model of a feature table, in place of EII. */
     public FitOptions withModel(CovarianceModel model) {
-        return new FitOptions(values.with(MODEL, model));
+        return new FitOptions(values.with(MODEL, model), withoutSending);
     }
 
     /** Scales each feature column to unit variance. */
     public FitOptions withStandardize(boolean standardize) {
-        return new FitOptions(values.with(STANDARDIZE, standardize));
+        return new FitOptions(values.with(STANDARDIZE, standardize), withoutSending);
     }
 
     /** Reduces features to their leading principal components. */
     public FitOptions withComponents(int components) {
-        return new FitOptions(values.with(COMPONENTS, components));
+        return new FitOptions(values.with(COMPONENTS, components), withoutSending);
     }
 
     /** Sets options by the names of their command-line flags, such as {@code max-k}. */
     public FitOptions with(Map<String, String> changes) {
-        return new FitOptions(values.with(changes));
+        return new FitOptions(values.with(changes), withoutSending);
+    }
+
+    /** Keeps the fit of a directed network from following how much each node sends. The null sets it, not the user. */
+    @Internal
+    public FitOptions leavingOutSending() {
+        return new FitOptions(values, true);
+    }
+
+    @Internal
+    public boolean withoutSending() {
+        return withoutSending;
     }
 
     /** The options that were set, in the form that {@link #with(Map)} takes. */
@@ -140,7 +152,7 @@ public final class FitOptions {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof FitOptions that && values.equals(that.values);
+        return other instanceof FitOptions that && values.equals(that.values) && withoutSending == that.withoutSending;
     }
 
     @Override
@@ -150,6 +162,6 @@ public final class FitOptions {
 
     @Override
     public String toString() {
-        return values.toString();
+        return values + (withoutSending ? " without sending" : "");
     }
 }

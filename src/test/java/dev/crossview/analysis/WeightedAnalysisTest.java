@@ -1,5 +1,6 @@
 package dev.crossview.analysis;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -46,24 +47,14 @@ class WeightedAnalysisTest {
     }
 
     @Test
-    void sharedSendersDrawAWarningUnderTheDegreeNull() {
-        long[] warned = Stream.of("0", "2")
-                .mapToLong(deviation -> IntStream.range(0, 6)
-                        .mapToObj(seed -> Simulation.of(Design.CYCLE)
-                                .with(Parameter.STRENGTHS, deviation)
-                                .withDelta(0)
-                                .draw(seed))
-                        .map(data -> run(
-                                data.first(),
-                                data.second(),
-                                QUICK.withPermutations(19).withNull(Options.Null.DEGREE)))
-                        .filter(result -> result.warnings().stream()
-                                .anyMatch(warning -> warning.code().equals("DEGREE_CONFOUNDING")))
-                        .count())
-                .toArray();
+    void onlyADirectedNetworkIsFittedAnewForTheDegreeNull() {
+        Network directed = Simulation.of(Design.CYCLE).withN(60).withS(0.3).draw(1).first();
+        List<NamedView> views = List.of(NamedView.of("directed", directed), NamedView.of("plain", directed.plain()));
+        Alignment free = Alignment.of(views, null, QUICK);
+        Alignment degree = Alignment.of(views, null, QUICK.withNull(Options.Null.DEGREE));
 
-        assertThat(warned[0]).isZero();
-        assertThat(warned[1]).isPositive();
+        assertThat(degree.fitKey(0)).isNotEqualTo(free.fitKey(0));
+        assertThat(degree.fitKey(1)).isEqualTo(free.fitKey(1));
     }
 
     @Test
@@ -131,7 +122,10 @@ class WeightedAnalysisTest {
 
         Result result = run(sample.first(), sample.second(), QUICK.withNull(Options.Null.DEGREE));
 
-        assertThat(Resolution.whyUndecided(result)).hasValue("the degree null holds most of the communities fixed");
+        assertThat(Resolution.whyUndecided(result)).hasValue("the degree null holds fixed what may set the communities apart");
+        assertThat(run(sample.first(), sample.second(), QUICK.withMethods(Method.P2LRT, Method.ADAPTIVE)).warnings())
+                .filteredOn(warning -> warning.code().equals("COMMUNITIES_HELD_FIXED"))
+                .hasSize(2);
         assertThat(Resolution.whyUndecided(run(sample.first(), sample.second(), QUICK)))
                 .isEmpty();
     }

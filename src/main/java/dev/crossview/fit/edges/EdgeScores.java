@@ -146,7 +146,7 @@ final class EdgeScores {
         return pairs == 0 ? 0 : products / pairs;
     }
 
-    private static float[] rescaled(float[] scores) {
+    static float[] rescaled(float[] scores) {
         double squares = 0;
         for (float score : scores) {
             squares += score * score;

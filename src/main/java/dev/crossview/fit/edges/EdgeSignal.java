@@ -1,5 +1,6 @@
 package dev.crossview.fit.edges;
 
+import dev.crossview.view.Warning;
 import dev.crossview.numeric.Seeds;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Network;
@@ -23,7 +24,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EdgeSignal {
     /** Of a plain network. */
-    public static final EdgeSignal NONE = new EdgeSignal(null, 0, ThreadPool.SERIAL);
+    public static final EdgeSignal NONE = new EdgeSignal(null, false, 0, ThreadPool.SERIAL);
+
+    /** Part of the key of every fit that has weights or direction. Raise it with any change that alters only those. */
+    public static final int VERSION = 2;
+
+    /** The code of the warning that the degree null holds fixed what a view's communities may be made of. */
+    public static final String HELD_FIXED = "COMMUNITIES_HELD_FIXED";
 
     /** Even where nearly every pair is joined, the missing diagonal leaves this much of presence's scrambled noise. */
     private static final double MIN_NOISE_SHARE = 0.5;
@@ -32,27 +39,29 @@ public final class EdgeSignal {
     private final Map<Contrast, float[]> residuals = new EnumMap<>(Contrast.class);
     private final Set<Contrast> withOutliers = EnumSet.noneOf(Contrast.class);
     private final Map<Integer, Labelling> starts = new HashMap<>();
-    private final long seed;
+    private final boolean sendingLeftOut;
+ private final long seed;
     private final ThreadPool pool;
     private @Nullable Embedding embedding;
 
-    private EdgeSignal(@Nullable EdgeScores scores, long seed, ThreadPool pool) {
-        this.scores = scores;
+    private EdgeSignal(@Nullable EdgeScores scores, boolean sendingLeftOut, long seed, ThreadPool pool) { this.scores = scores; this.sendingLeftOut = sendingLeftOut;
         this.seed = seed;
         this.pool = pool;
     }
 
     /** Looks for up to {@code maxK} communities in a network that has no isolated nodes. */
-    public static EdgeSignal of(Network network, int maxK, long seed, ThreadPool pool) {
+    public static EdgeSignal of(Network network, int maxK, boolean withoutSending, long seed, ThreadPool pool) {
         if (network.edgeType().plain()) {
             return NONE;
         }
-        EdgeScores scores = new EdgeScores(network);
-        EdgeSignal signal = new EdgeSignal(scores, seed, pool);
+        EdgeScores given = new EdgeScores(network);
+        Sending sending = withoutSending ? Sending.of(given).orElse(null) : null;
+        EdgeScores scores = sending == null ? given : new EdgeScores(sending.evenedOut(Seeds.stream(seed, "turned pairs", 0)));
+        EdgeSignal signal = new EdgeSignal(scores, sending != null, seed, pool);
         int most = Math.max(1, maxK - 1);
         List<double[]> vectors = new ArrayList<>();
         for (Contrast contrast : scores.varying()) {
-            float[] values = scores.residuals(contrast);
+            float[] values = sending != null && contrast == Contrast.FLOW ? sending.residuals() : scores.residuals(contrast);
             signal.residuals.put(contrast, values);
             ContrastMatrix matrix = new ContrastMatrix(network, values, contrast == Contrast.FLOW);
             Outliers outliers = new Outliers(matrix, 1, Seeds.derive(seed, contrast.name(), 0), pool);
@@ -72,6 +81,17 @@ public final class EdgeSignal {
                     network, vectors, Math.min(most, network.nodes().size() - 1));
         }
         return signal;
+    }
+
+    /** Says what the fit leaves out. */
+    public Optional<Warning> warning() {
+        return sendingLeftOut
+                ? Optional.of(new Warning(
+                        HELD_FIXED,
+                        "Some nodes send more than they receive. The degree null holds that fixed, so the fit leaves it"
+                                + " out, and with it any hierarchy. To count a shared hierarchy as association, use"
+                                + " --null free."))
+                : Optional.empty();
     }
 
     /** Whether all edges are alike, so that the network says no more than a plain one. */

@@ -1,5 +1,7 @@
 package dev.crossview.fit.edges;
 
+import dev.crossview.view.Warning;
+import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.crossview.fit.Estimate;
@@ -112,8 +114,55 @@ class WeightedFitTest {
         assertThat(Closeness.of(sample.first(), unrelated)).containsOnly(1);
     }
 
+    /** With communities to spare, a fit that may see what nodes send spends them on that. */
+    @ParameterizedTest
+    @EnumSource
+    void aFitCanLeaveOutWhatNodesSend(NetworkFit algorithm) {
+        SimulatedData sample = Simulation.of(Design.CYCLE)
+                .withN(200)
+                .withS(0.2)
+                .with(Parameter.STRENGTHS, "1")
+                .withDelta(0)
+                .draw(1);
+        FitOptions blind = FitOptions.defaults().leavingOutSending();
+        Function<FitOptions, Estimate> fit = options -> NetworkFitter.fit(sample.first(), options, algorithm, 1, ThreadPool.SERIAL);
+        // The other view has the same senders, and nothing else in common.
+        double[] sent = NodeDegrees.of((Network) sample.second()).get(1);
+
+        Estimate estimate = fit.apply(blind);
+
+        assertThat(estimate.k()).isEqualTo(3);
+        assertThat(purity(estimate, sample.firstLabels())).isGreaterThan(0.85);
+        assertThat(estimate.warnings()).map(Warning::code).containsExactly("COMMUNITIES_HELD_FIXED");
+        assertThat(explained(sent, fit.apply(FitOptions.defaults().withK(6)))).isGreaterThan(0.3);
+        // Chance explains 5/199 on average, and four times that once in a thousand.
+        assertThat(explained(sent, fit.apply(blind.withK(6)))).isLessThan(0.1);
+    }
+
     @Test
-    void threadsChangeNoBit() {
+    void aCycleThatIsFittedWithTwoCommunitiesKeepsBoth() {
+        for (int seed = 1; seed <= 4; seed++) {
+            Network network = Simulation.of(Design.CYCLE).withN(150).withR(1.5).withS(0.25).draw(seed).first();
+
+            assertThat(EdgeSignal.of(network, 2, false, 1, ThreadPool.SERIAL).labels(2).orElseThrow()).contains(0, 1);
+        }
+    }
+
+    /** The share of the values' variance that lies between the communities. */
+    private static double explained(double[] values, Estimate estimate) {
+        int k = estimate.k();
+        double mean = Arrays.stream(values).average().orElseThrow();
+        double[] sums = new double[k];
+        double[] sizes = new double[k];
+        for (int i = 0; i < values.length * k; i++) {
+            sums[i % k] += estimate.posterior()[i] * (values[i / k] - mean);
+            sizes[i % k] += estimate.posterior()[i];
+        }
+        return IntStream.range(0, k).mapToDouble(c -> sums[c] * sums[c] / Math.max(1, sizes[c])).sum()
+                / Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+    }
+
+    @Test void threadsChangeNoBit() {
         Network network =
                 Simulation.of(Design.CYCLE).withN(4_500).withS(0.004).draw(1).first();
         FitOptions options = FitOptions.defaults().withK(3);
