@@ -1,5 +1,7 @@
 package dev.crossview.io.edges;
 
+import java.util.stream.IntStream;
+import java.util.Arrays;
 import dev.crossview.io.cell.Numbers;
 import dev.crossview.io.reading.GivenFlags;
 import dev.crossview.io.reading.ReadFlags;
@@ -183,12 +185,20 @@ final class EdgeWarnings {
                 }
             }
         }
-        if ((asText != 3 || asNumbers != 3) && network.edgeCount() >= 2 * MIN_PAIRS) {
+        if ((asText != 3 || asNumbers != 3) && network.edgeCount() >= 2 * MIN_PAIRS && nodesThatSendAndReceive() >= MIN_PAIRS) {
             warn(
                     "DIRECTION_BY_ID",
                     "Every edge follows the order of the ids, as in a sorted undirected list. If that is all that the"
                             + " direction means, leave out --directed.");
         }
+    }
+
+    /** Only these show an order. Edges into a few nodes whose ids come first, or from one side to another, show none. */
+    private long nodesThatSendAndReceive() {
+        return IntStream.range(0, network.nodes().size())
+                .filter(node -> Arrays.stream(network.weights(), network.offsets()[node], network.offsets()[node + 1])
+                        .mapToObj(Double::isNaN).distinct().count() == 2)
+                .count();
     }
 
     private void warn(String code, String message) {
