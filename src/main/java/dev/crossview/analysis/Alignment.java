@@ -1,8 +1,8 @@
 package dev.crossview.analysis;
 
-import dev.crossview.fit.edges.EdgeSignal;
-import dev.crossview.fit.FitOptions;
 import dev.crossview.fit.Fit;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.fit.edges.EdgeSignal;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.ContentHash;
 import dev.crossview.view.FeatureTable;

@@ -18,6 +18,7 @@ public record FitSpec(
         int view,
         List<Integer> nodesOf,
         Options.FitOn fitOn,
-        FitAlgorithm algorithm, Options.Null nullHypothesis,
+        FitAlgorithm algorithm,
+        Options.Null nullHypothesis,
         FitOptions options,
         Options shared) {}

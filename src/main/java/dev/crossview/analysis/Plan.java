@@ -22,7 +22,13 @@ public record Plan(List<ViewSpec> views, Options options, List<FitSpec> fits) {
                 FitAlgorithm algorithm = family.algorithmFor(views.get(view).kind(), options);
                 Options shared = algorithm.isRandom() ? options.bearingOnFit() : Options.defaults();
                 fits.add(new FitSpec(
-                        view, all, options.fitOn(), algorithm, family.nullOfNetworks(options), views.get(view).options(), shared));
+                        view,
+                        all,
+                        options.fitOn(),
+                        algorithm,
+                        family.nullOfNetworks(options),
+                        views.get(view).options(),
+                        shared));
             }
         }
         return new Plan(List.copyOf(views), options, List.copyOf(fits));

@@ -1,12 +1,12 @@
 package dev.crossview.analysis;
 
-import java.util.Optional;
 import dev.crossview.inference.DegreeConfounding;
 import dev.crossview.inference.Strata;
 import dev.crossview.view.Network;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Says where a test cannot see what the weights or direction of its networks show. */
 final class WeightWarnings {
@@ -26,8 +26,10 @@ final class WeightWarnings {
                 continue;
             }
             String name = names.get(test.views().get(view));
-            Optional<Warning> leftOut = fitted.fit().warnings().stream().filter(warning -> warning.code().equals(Resolution.COMMUNITIES_HELD_FIXED)).findFirst();
- if (view == 0 && !method.usesWeights()) {
+            Optional<Warning> leftOut = fitted.fit().warnings().stream()
+                    .filter(warning -> warning.code().equals(Resolution.COMMUNITIES_HELD_FIXED))
+                    .findFirst();
+            if (view == 0 && !method.usesWeights()) {
                 warnings.add(new Warning(
                         "METHOD_IGNORES_WEIGHTS",
                         "The " + method.title() + " sees only which pairs of '" + name
@@ -35,7 +37,9 @@ final class WeightWarnings {
             } else if (leftOut.isPresent()) {
                 // Only a view's first fit is reported with its own warnings.
                 if (test.fits().get(view) >= names.size()) {
-                    warnings.add(new Warning(leftOut.get().code(), ViewWarnings.about(name, leftOut.get().message())));
+                    warnings.add(new Warning(
+                            leftOut.get().code(),
+                            ViewWarnings.about(name, leftOut.get().message())));
                 }
             } else if (test.nullHypothesis() == Options.Null.DEGREE
                     && DegreeConfounding.shareBetween(fitted.fit(), strata.get(Math.max(0, view - 1)))

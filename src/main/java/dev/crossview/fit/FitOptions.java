@@ -32,7 +32,8 @@ public final class FitOptions {
     private static final Option<Integer> COMPONENTS =
             Option.count("components", "N", 1, MAX_COUNT, "Reduce features to their leading principal components.");
 
-    private static final FitOptions DEFAULTS = new FitOptions(OptionSet.of(K, MAX_K, MODEL, STANDARDIZE, COMPONENTS), false);
+    private static final FitOptions DEFAULTS =
+            new FitOptions(OptionSet.of(K, MAX_K, MODEL, STANDARDIZE, COMPONENTS), false);
 
     /** The names that {@link #with(Map)} takes. */
     @Internal
@@ -40,9 +41,10 @@ public final class FitOptions {
             declared().stream().map(Option::name).toList();
 
     private final OptionSet values;
-private final boolean withoutSending;
+    private final boolean withoutSending;
 
- private FitOptions(OptionSet values, boolean withoutSending) { this.withoutSending = withoutSending;
+    private FitOptions(OptionSet values, boolean withoutSending) {
+        this.withoutSending = withoutSending;
         this.values = values.isOn(STANDARDIZE) ? values : values.without(STANDARDIZE);
     }
 

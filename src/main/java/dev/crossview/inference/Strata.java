@@ -43,9 +43,11 @@ public final class Strata {
     /** The same for strata of only some of the network's nodes, by their degrees in all of it. */
     public Strata splitByDegree(Network network, NodeIds nodes) {
         int[] rows = network.nodes().rowsOf(nodes);
-        List<double[]> measures = network.edgeType().plain() ? List.of() : NodeDegrees.of(network).stream()
-                .map(measure -> Rows.select(measure, 1, rows))
-                .toList();
+        List<double[]> measures = network.edgeType().plain()
+                ? List.of()
+                : NodeDegrees.of(network).stream()
+                        .map(measure -> Rows.select(measure, 1, rows))
+                        .toList();
         return measures.size() <= 1
                 ? splitByDegree(IntStream.of(rows).map(network::degree).toArray())
                 : new Strata(DegreeCells.within(this, measures));

@@ -73,10 +73,15 @@ public record FileViews(Input input, ReadOptions options, Function<String, Input
 
     /** The one view of a file that is not read by layers. */
     public SourcedView view(ViewKind kind) {
+        return inspect(kind).source();
+    }
+
+    /** The same, with how it was read. */
+    public Inspection inspect(ViewKind kind) {
         if (options.byLayer()) {
             throw new InputException("BAD_OPTION", "--layers makes several views, and only one can be given here.");
         }
-        return read(kind, List.of()).get(0).source();
+        return read(kind, List.of()).get(0);
     }
 
     /** One label for each node, of which there may be as many as nodes. */

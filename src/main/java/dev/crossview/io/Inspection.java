@@ -1,5 +1,6 @@
 package dev.crossview.io;
 
+import dev.crossview.io.edges.EdgeCollector;
 import dev.crossview.view.Internal;
 import dev.crossview.view.SourcedView;
 import java.util.List;
@@ -13,4 +14,9 @@ import java.util.Map;
  * @param preview the first edges or rows, as they were read
  */
 @Internal
-public record Inspection(String layer, SourcedView source, Map<String, String> detected, List<List<String>> preview) {}
+public record Inspection(String layer, SourcedView source, Map<String, String> detected, List<List<String>> preview) {
+    /** Whether the weights are only counts of rows. */
+    public boolean countedRows() {
+        return detected.containsKey(EdgeCollector.COUNTED);
+    }
+}

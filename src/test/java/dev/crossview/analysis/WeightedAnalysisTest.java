@@ -1,6 +1,5 @@
 package dev.crossview.analysis;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,9 +19,9 @@ import dev.crossview.view.View;
 import dev.crossview.view.Warning;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WeightedAnalysisTest {
@@ -48,7 +47,8 @@ class WeightedAnalysisTest {
 
     @Test
     void onlyADirectedNetworkIsFittedAnewForTheDegreeNull() {
-        Network directed = Simulation.of(Design.CYCLE).withN(60).withS(0.3).draw(1).first();
+        Network directed =
+                Simulation.of(Design.CYCLE).withN(60).withS(0.3).draw(1).first();
         List<NamedView> views = List.of(NamedView.of("directed", directed), NamedView.of("plain", directed.plain()));
         Alignment free = Alignment.of(views, null, QUICK);
         Alignment degree = Alignment.of(views, null, QUICK.withNull(Options.Null.DEGREE));
@@ -122,8 +122,10 @@ class WeightedAnalysisTest {
 
         Result result = run(sample.first(), sample.second(), QUICK.withNull(Options.Null.DEGREE));
 
-        assertThat(Resolution.whyUndecided(result)).hasValue("the degree null holds fixed what may set the communities apart");
-        assertThat(run(sample.first(), sample.second(), QUICK.withMethods(Method.P2LRT, Method.ADAPTIVE)).warnings())
+        assertThat(Resolution.whyUndecided(result))
+                .hasValue("the degree null holds fixed what may set the communities apart");
+        assertThat(run(sample.first(), sample.second(), QUICK.withMethods(Method.P2LRT, Method.ADAPTIVE))
+                        .warnings())
                 .filteredOn(warning -> warning.code().equals("COMMUNITIES_HELD_FIXED"))
                 .hasSize(2);
         assertThat(Resolution.whyUndecided(run(sample.first(), sample.second(), QUICK)))

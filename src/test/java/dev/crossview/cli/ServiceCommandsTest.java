@@ -19,6 +19,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -143,6 +144,27 @@ class ServiceCommandsTest {
             assertThat(listed.lines()).hasSize(3).last().asString().contains("revision 3", "FAILED", "TOO_FEW_VIEWS");
             assertThat(follower.until("revision 3").output()).endsWith(listed);
         }
+    }
+
+    @Test
+    void publishReweighsEdgesFromAFileThatHasWeights() throws IOException {
+        crossview("simulate counts --n 60 --s 0.3", List.of("--out=" + folder));
+        Path file = folder.resolve("view1.tsv");
+        String views =
+                "--permutations 19 --json --network " + file + " --weighted --network " + folder.resolve("view2.tsv");
+        deployed("publish weighed --wait " + views).json();
+        List<String> rows = new ArrayList<>(Files.readAllLines(file));
+        String pair = rows.get(1).substring(0, rows.get(1).lastIndexOf('\t'));
+        Path change = Files.writeString(folder.resolve("change.tsv"), pair + "\n");
+        String reweigh = "publish weighed --wait --json --read header=false --reweigh-edges view1=" + change;
+
+        assertThat(deployed(reweigh).err()).contains("have no weights");
+
+        rows.set(1, pair + "\t99");
+        Files.write(file, rows);
+        Files.writeString(change, rows.get(1));
+        assertThat(deployed(reweigh).json().get("tests"))
+                .isEqualTo(crossview("run --direct " + views, List.of()).json().get("tests"));
     }
 
     @Test

@@ -94,14 +94,22 @@ class WeightedChangesTest {
         List<List<String>> edge = List.of(List.of("n01", "n02"));
         Map<String, String> none = Map.of();
         Map<Object, String> reasons = Map.of(
-                new ReweighEdges("a", Sources.edges(edge)), "need 'weights'",
-                new ReweighEdges("a", Sources.edges(edge, List.of(0.0))), "Remove the edge instead",
-                new AddEdges("a", Sources.edges(edge, List.of(1.0, 2.0))), "one number for each",
-                new AddEdges("a", Sources.edges(edge, List.of(Double.NaN))), "no finite number",
+                new ReweighEdges("a", Sources.edges(edge)),
+                "need 'weights'",
+                new ReweighEdges("a", Sources.text("from,to\nn01,n02\n", none)),
+                "have no weights",
+                new ReweighEdges("a", Sources.edges(edge, List.of(0.0))),
+                "Remove the edge instead",
+                new AddEdges("a", Sources.edges(edge, List.of(1.0, 2.0))),
+                "one number for each",
+                new AddEdges("a", Sources.edges(edge, List.of(Double.NaN))),
+                "no finite number",
                 new AddEdges("a", Sources.text("from,to,weight\nn01,n02,2\nn01,n03,NA\n", none)),
-                        "must have all its weights",
-                new RemoveEdges("a", Sources.text("from,to,weight\nn01,n02,2\nn01,n03,0\n", none)), "would remove none",
-                new SetView("c", Kind.NETWORK, Sources.edges(edge, List.of(2.0)), none), "read as 'weighted'");
+                "must have all its weights",
+                new RemoveEdges("a", Sources.text("from,to,weight\nn01,n02,2\nn01,n03,0\n", none)),
+                "would remove none",
+                new SetView("c", Kind.NETWORK, Sources.edges(edge, List.of(2.0)), none),
+                "read as 'weighted'");
 
         reasons.forEach((change, reason) -> {
             services.send(reason, change);

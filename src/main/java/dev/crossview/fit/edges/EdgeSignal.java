@@ -1,9 +1,9 @@
 package dev.crossview.fit.edges;
 
-import dev.crossview.view.Warning;
 import dev.crossview.numeric.Seeds;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Network;
+import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -40,11 +40,13 @@ public final class EdgeSignal {
     private final Set<Contrast> withOutliers = EnumSet.noneOf(Contrast.class);
     private final Map<Integer, Labelling> starts = new HashMap<>();
     private final boolean sendingLeftOut;
- private final long seed;
+    private final long seed;
     private final ThreadPool pool;
     private @Nullable Embedding embedding;
 
-    private EdgeSignal(@Nullable EdgeScores scores, boolean sendingLeftOut, long seed, ThreadPool pool) { this.scores = scores; this.sendingLeftOut = sendingLeftOut;
+    private EdgeSignal(@Nullable EdgeScores scores, boolean sendingLeftOut, long seed, ThreadPool pool) {
+        this.scores = scores;
+        this.sendingLeftOut = sendingLeftOut;
         this.seed = seed;
         this.pool = pool;
     }
@@ -56,12 +58,14 @@ public final class EdgeSignal {
         }
         EdgeScores given = new EdgeScores(network);
         Sending sending = withoutSending ? Sending.of(given).orElse(null) : null;
-        EdgeScores scores = sending == null ? given : new EdgeScores(sending.evenedOut(Seeds.stream(seed, "turned pairs", 0)));
+        EdgeScores scores =
+                sending == null ? given : new EdgeScores(sending.evenedOut(Seeds.stream(seed, "turned pairs", 0)));
         EdgeSignal signal = new EdgeSignal(scores, sending != null, seed, pool);
         int most = Math.max(1, maxK - 1);
         List<double[]> vectors = new ArrayList<>();
         for (Contrast contrast : scores.varying()) {
-            float[] values = sending != null && contrast == Contrast.FLOW ? sending.residuals() : scores.residuals(contrast);
+            float[] values =
+                    sending != null && contrast == Contrast.FLOW ? sending.residuals() : scores.residuals(contrast);
             signal.residuals.put(contrast, values);
             ContrastMatrix matrix = new ContrastMatrix(network, values, contrast == Contrast.FLOW);
             Outliers outliers = new Outliers(matrix, 1, Seeds.derive(seed, contrast.name(), 0), pool);

@@ -34,7 +34,8 @@ final class Labelling {
     Labelling improved() {
         double[] scores = new double[k];
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            int[] before = labels.clone(); double[] logSizes = Arrays.stream(sizes).map(Math::log).toArray();
+            int[] before = labels.clone();
+            double[] logSizes = Arrays.stream(sizes).map(Math::log).toArray();
             for (int node = 0; node < labels.length; node++) {
                 System.arraycopy(logSizes, 0, scores, 0, k);
                 for (int end = network.offsets()[node]; end < network.offsets()[node + 1]; end++) {
@@ -48,11 +49,13 @@ final class Labelling {
                 }
             }
             estimate();
- if (Arrays.stream(sizes).anyMatch(size -> size == 0)) {
-   System.arraycopy(before, 0, labels, 0, labels.length);
-   estimate();
-   break;
- } } return this;
+            if (Arrays.stream(sizes).anyMatch(size -> size == 0)) {
+                System.arraycopy(before, 0, labels, 0, labels.length);
+                estimate();
+                break;
+            }
+        }
+        return this;
     }
 
     int[] labels() {

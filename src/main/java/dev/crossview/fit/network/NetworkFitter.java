@@ -27,7 +27,7 @@ public final class NetworkFitter {
         Density.check(network).ifPresent(warnings::add);
         int maxK = options.maxK().orElse(DEFAULT_MAX_K);
         EdgeSignal signal = EdgeSignal.of(network, options.k().orElse(maxK), options.withoutSending(), seed, pool);
- signal.warning().ifPresent(warnings::add);
+        signal.warning().ifPresent(warnings::add);
         int k = options.k()
                 .orElseGet(() ->
                         signal.communities(maxK).orElseGet(() -> CommunityCount.estimate(network, maxK, seed, pool)));

@@ -17,6 +17,9 @@ import java.util.function.UnaryOperator;
 
 /** Takes the edges of one network. It applies the options on weights and direction, and counts what they drop. */
 public final class EdgeCollector {
+    /** What a reading notes where it makes weights by counting rows. */
+    public static final String COUNTED = "counted";
+
     private record Shown(int from, int to, double weight) {}
 
     private final Reading reading;
@@ -135,6 +138,9 @@ public final class EdgeCollector {
         Network network = builder.build(idOf);
         if (hasThreshold && rule.weighted() && tally.withoutWeight > 0) {
             network = countsWithinThreshold(network);
+        }
+        if (rule.weighted() && tally.given.getCount() == 0) {
+            reading.note(COUNTED, "the rows of each edge, since none has a weight");
         }
         for (Shown edge : firstEdges) {
             List<String> cells = List.of(idOf.apply(edge.from()), idOf.apply(edge.to()), Numbers.spell(edge.weight()));

@@ -1,7 +1,5 @@
 package dev.crossview.io.edges;
 
-import java.util.stream.IntStream;
-import java.util.Arrays;
 import dev.crossview.io.cell.Numbers;
 import dev.crossview.io.reading.GivenFlags;
 import dev.crossview.io.reading.ReadFlags;
@@ -12,9 +10,11 @@ import dev.crossview.view.NodeIds;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What a finished network and its tally show: evidence that the options leave unused, or may use wrongly. */
 final class EdgeWarnings {
@@ -185,7 +185,9 @@ final class EdgeWarnings {
                 }
             }
         }
-        if ((asText != 3 || asNumbers != 3) && network.edgeCount() >= 2 * MIN_PAIRS && nodesThatSendAndReceive() >= MIN_PAIRS) {
+        if ((asText != 3 || asNumbers != 3)
+                && network.edgeCount() >= 2 * MIN_PAIRS
+                && nodesThatSendAndReceive() >= MIN_PAIRS) {
             warn(
                     "DIRECTION_BY_ID",
                     "Every edge follows the order of the ids, as in a sorted undirected list. If that is all that the"
@@ -197,7 +199,10 @@ final class EdgeWarnings {
     private long nodesThatSendAndReceive() {
         return IntStream.range(0, network.nodes().size())
                 .filter(node -> Arrays.stream(network.weights(), network.offsets()[node], network.offsets()[node + 1])
-                        .mapToObj(Double::isNaN).distinct().count() == 2)
+                                .mapToObj(Double::isNaN)
+                                .distinct()
+                                .count()
+                        == 2)
                 .count();
     }
 

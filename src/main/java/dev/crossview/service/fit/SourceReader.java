@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crossview.event.avro.Source;
 import dev.crossview.io.FileViews;
+import dev.crossview.io.Inspection;
 import dev.crossview.io.ReadOptions;
 import dev.crossview.io.bytes.Input;
 import dev.crossview.store.Store;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -42,7 +44,12 @@ final class SourceReader {
     }
 
     SourcedView view(ViewKind kind, Source source) {
-        SourcedView view = ready(source).orElseGet(() -> file(source).view(kind));
+        return view(kind, source, Inspection::source);
+    }
+
+    private SourcedView view(ViewKind kind, Source source, Function<Inspection, SourcedView> check) {
+        SourcedView view =
+                ready(source).orElseGet(() -> check.apply(file(source).inspect(kind)));
         if (view.view().kind() != kind) {
             throw invalid("The source is of the kind " + view.view().kind() + ", not " + kind + ".");
         }
@@ -65,12 +72,12 @@ final class SourceReader {
 
     /** Edges for a network of this type, read as it was. */
     Network edges(Source source, EdgeType type) {
-        return (Network) change(source, type).view();
+        return (Network) change(source, type, Inspection::source).view();
     }
 
     /** The same for edges to remove, whose weights do not matter. */
     Network pairs(Source source, EdgeType type) {
-        SourcedView pairs = change(source, new EdgeType(EdgeType.Weighting.NONE, type.directed()));
+        SourcedView pairs = change(source, new EdgeType(EdgeType.Weighting.NONE, type.directed()), Inspection::source);
         if (type.weighted() && pairs.cleaning().zeroWeightRows() > 0) {
             throw invalid("A row of weight 0 is no edge, so it would remove none. Leave out the weights.");
         }
@@ -81,7 +88,13 @@ final class SourceReader {
         if (source.getEdges() != null && source.getWeights() == null) {
             throw invalid("The edges to reweigh need 'weights'.");
         }
-        SourcedView edges = change(source, type);
+        SourcedView edges = change(source, type, read -> {
+            if (read.countedRows() && !source.getRead().containsKey("weight")) {
+                throw invalid(
+                        "The edges to reweigh have no weights. Add a column of them, or count the rows with the reading option weight=none.");
+            }
+            return read.source();
+        });
         if (edges.cleaning().zeroWeightRows() > 0) {
             throw invalid("A weight of 0 is no edge. Remove the edge instead.");
         }
@@ -89,8 +102,8 @@ final class SourceReader {
     }
 
     /** A change has no place for warnings, so one that would lose weighted rows is refused. */
-    private SourcedView change(Source source, EdgeType type) {
-        SourcedView view = view(ViewKind.NETWORK, EdgeSources.readAs(source, type));
+    private SourcedView change(Source source, EdgeType type, Function<Inspection, SourcedView> check) {
+        SourcedView view = view(ViewKind.NETWORK, EdgeSources.readAs(source, type), check);
         for (Warning warning : view.warnings()) {
             if (type.weighted() && warning.code().equals("MISSING_WEIGHTS")) {
                 throw invalid("A change must have all its weights. " + warning.message());

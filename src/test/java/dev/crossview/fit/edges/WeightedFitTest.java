@@ -1,7 +1,5 @@
 package dev.crossview.fit.edges;
 
-import dev.crossview.view.Warning;
-import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.crossview.fit.Estimate;
@@ -17,9 +15,11 @@ import dev.crossview.simulation.Simulation;
 import dev.crossview.view.EdgeType;
 import dev.crossview.view.Network;
 import dev.crossview.view.NetworkBuilder;
+import dev.crossview.view.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,7 +125,8 @@ class WeightedFitTest {
                 .withDelta(0)
                 .draw(1);
         FitOptions blind = FitOptions.defaults().leavingOutSending();
-        Function<FitOptions, Estimate> fit = options -> NetworkFitter.fit(sample.first(), options, algorithm, 1, ThreadPool.SERIAL);
+        Function<FitOptions, Estimate> fit =
+                options -> NetworkFitter.fit(sample.first(), options, algorithm, 1, ThreadPool.SERIAL);
         // The other view has the same senders, and nothing else in common.
         double[] sent = NodeDegrees.of((Network) sample.second()).get(1);
 
@@ -142,9 +143,17 @@ class WeightedFitTest {
     @Test
     void aCycleThatIsFittedWithTwoCommunitiesKeepsBoth() {
         for (int seed = 1; seed <= 4; seed++) {
-            Network network = Simulation.of(Design.CYCLE).withN(150).withR(1.5).withS(0.25).draw(seed).first();
+            Network network = Simulation.of(Design.CYCLE)
+                    .withN(150)
+                    .withR(1.5)
+                    .withS(0.25)
+                    .draw(seed)
+                    .first();
 
-            assertThat(EdgeSignal.of(network, 2, false, 1, ThreadPool.SERIAL).labels(2).orElseThrow()).contains(0, 1);
+            assertThat(EdgeSignal.of(network, 2, false, 1, ThreadPool.SERIAL)
+                            .labels(2)
+                            .orElseThrow())
+                    .contains(0, 1);
         }
     }
 
@@ -158,11 +167,16 @@ class WeightedFitTest {
             sums[i % k] += estimate.posterior()[i] * (values[i / k] - mean);
             sizes[i % k] += estimate.posterior()[i];
         }
-        return IntStream.range(0, k).mapToDouble(c -> sums[c] * sums[c] / Math.max(1, sizes[c])).sum()
-                / Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+        return IntStream.range(0, k)
+                        .mapToDouble(c -> sums[c] * sums[c] / Math.max(1, sizes[c]))
+                        .sum()
+                / Arrays.stream(values)
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum();
     }
 
-    @Test void threadsChangeNoBit() {
+    @Test
+    void threadsChangeNoBit() {
         Network network =
                 Simulation.of(Design.CYCLE).withN(4_500).withS(0.004).draw(1).first();
         FitOptions options = FitOptions.defaults().withK(3);

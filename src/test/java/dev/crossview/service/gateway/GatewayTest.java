@@ -25,6 +25,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -167,6 +169,28 @@ class GatewayTest {
         assertThat(revision(keyed.send("POST", add, edges))).isEqualTo(added);
         assertThat(revision(api.get("/v1/datasets/edited/changes/a%2Fb%20c"))).isEqualTo(added);
         Examples.assertDirect(result("edited", "latest").text(), 99);
+    }
+
+    @Test
+    void reweighedEdgesGiveTheResultOfTheReweighedFile() throws IOException {
+        create("weighed", "friends");
+        String view = "/v1/datasets/weighed/views/advice";
+        String put = view + "?kind=network&weighted=true";
+        List<String> pairs =
+                Files.readAllLines(Examples.ADVICE).stream().skip(1).toList();
+        Function<String, String> file = first -> "from\tto\tweight\n" + pairs.get(0) + "\t" + first + "\n"
+                + pairs.stream().skip(1).map(pair -> pair + "\t2\n").collect(Collectors.joining());
+        JsonNode wanted = result("weighed", revision(api.send("PUT", put, file.apply("7.5"))))
+                .json();
+        JsonNode before = result("weighed", revision(api.send("PUT", put, file.apply("1"))))
+                .json();
+
+        api.send("POST", view + "/reweigh-edges?header=false", pairs.get(0)).expectProblem(422, "BAD_SOURCE");
+        long reweighed = revision(api.send("POST", view + "/reweigh-edges?header=false", pairs.get(0) + "\t7.5"));
+
+        assertThat(result("weighed", reweighed).json().get("tests"))
+                .isEqualTo(wanted.get("tests"))
+                .isNotEqualTo(before.get("tests"));
     }
 
     @Test
