@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 public record FinishedTests(List<Observation> observations, List<Exceedances> counts, List<List<Double>> nullSamples) {
     private static final double SECONDS_PER_BATCH = 0.2;
 
+    private static final Warning DETAILS_OMITTED = new Warning(
+            "DETAILS_OMITTED",
+            "The pairs are too many to keep the null sample, cells and scales of each. Run a pair alone for those, or try a screen.");
+
     public static FinishedTests of(PreparedGroup tests, Options options, ThreadPool pool) {
         GroupStatistics observed = tests.observeWithoutWarnings(pool);
         List<List<Double>> samples = Stream.<List<Double>>generate(ArrayList::new)
@@ -42,6 +46,14 @@ public record FinishedTests(List<Observation> observations, List<Exceedances> co
         return new FinishedTests(observed.tests(), tally.counts(), samples);
     }
 
+    /** Only what gives each test its statistic, p-value and effect size, and a full null if there is one. */
+    public FinishedTests withoutDetails() {
+        return new FinishedTests(
+                observations.stream().map(Observation::withoutDetails).toList(),
+                counts.stream().map(Exceedances::withoutDetails).toList(),
+                nullSamples);
+    }
+
     /** The result of a group whose parts these are, in order. */
     public static Result assemble(
             List<FinishedTests> parts,
@@ -49,10 +61,19 @@ public record FinishedTests(List<Observation> observations, List<Exceedances> co
             List<Warning> warnings,
             Options options,
             @Nullable String strataSha256) {
+        List<Exceedances> counts = all(parts, FinishedTests::counts);
+        boolean brief = counts.stream().anyMatch(count -> count.nullSample().length == 0);
         Result result = ResultAssembler.assemble(
                 fits,
-                new GroupStatistics(all(parts, FinishedTests::observations), warnings, 0, 0),
-                new Tally(options.permutations(), all(parts, FinishedTests::counts)),
+                new GroupStatistics(
+                        all(parts, FinishedTests::observations),
+                        Stream.concat(
+                                        warnings.stream(),
+                                        Stream.of(DETAILS_OMITTED).filter(warning -> brief))
+                                .toList(),
+                        0,
+                        0),
+                new Tally(options.permutations(), counts),
                 options,
                 strataSha256);
         return options.fullNull() ? result.withNullSamples(all(parts, FinishedTests::nullSamples)) : result;

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,9 @@ public final class ResultAssembler {
 
     private static TestResult testResult(
             Observation observation, Exceedances count, double adjusted, List<ViewSummary> views, Options options) {
-        Coupling coupling = observation.coupling();
+        Coupling coupling = Optional.ofNullable(observation.coupling())
+                .filter(table -> table.c().length > 0)
+                .orElse(null);
         double[] pValues = count.cellPValues();
         List<TestResult.Scale> scales = new ArrayList<>();
         for (ScaleScore scale : observation.scales()) {
@@ -70,8 +73,7 @@ public final class ResultAssembler {
                                 IntStream.of(coupling.shape()).boxed().toList(), boxed(coupling.c())),
                 observation
                         .effectSize()
-                        .map(value ->
-                                new TestResult.EffectSize(value, count.effectSizeSum() / count.nullSample().length))
+                        .map(value -> new TestResult.EffectSize(value, count.meanEffectSize()))
                         .orElse(null),
                 coupling == null
                         ? null

@@ -12,4 +12,11 @@ import dev.crossview.view.Internal;
  */
 @Internal
 public record Coupling(
-        int[] shape, double[] c, double effectSize, double[] observed, double[] expected, double[] scores) {}
+        int[] shape, double[] c, double effectSize, double[] observed, double[] expected, double[] scores) {
+    private static final double[] NO_CELLS = {};
+
+    /** One with no cells. */
+    static Coupling ofEffectSize(double effectSize) {
+        return new Coupling(new int[0], NO_CELLS, effectSize, NO_CELLS, NO_CELLS, NO_CELLS);
+    }
+}

@@ -69,6 +69,16 @@ public record Exceedances(
         return cells;
     }
 
+    /** Without the null sample and the cells. */
+    public Exceedances withoutDetails() {
+        return new Exceedances(permutations, exceedances, stopped, new double[0], effectSizeSum, new int[0]);
+    }
+
+    /** The mean over the permutations that are always solved in full. */
+    public double meanEffectSize() {
+        return effectSizeSum / Math.min(NULL_SAMPLE, permutations);
+    }
+
     public double pValue() {
         return stopped && permutations > NULL_SAMPLE ? (double) exceedances / permutations : share(exceedances);
     }

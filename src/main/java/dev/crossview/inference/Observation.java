@@ -34,6 +34,15 @@ public record Observation(
                         .map(ScaleScore::effectSize);
     }
 
+    /** Only the statistic and the effect size. */
+    public Observation withoutDetails() {
+        return new Observation(
+                views,
+                method,
+                statistic,
+                effectSize().map(Coupling::ofEffectSize).orElse(null));
+    }
+
     /** Those of the parts that get p-values of their own: the cells of Ĉ, or the scales. */
     double[] scores() {
         return coupling != null

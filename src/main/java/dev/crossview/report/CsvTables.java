@@ -3,6 +3,8 @@ package dev.crossview.report;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.crossview.analysis.Result;
+import dev.crossview.analysis.TestResult;
 import dev.crossview.view.MembershipTable;
 import java.io.IOException;
 import java.io.Writer;
@@ -14,6 +16,8 @@ import java.util.stream.Stream;
 /** Memberships and Ĉ as CSV. Numbers keep all their digits, and no spreadsheet takes a text for a formula. */
 final class CsvTables {
     private static final Pattern FORMULA = Pattern.compile("(?s)(?![-+]\\d+(\\.\\d+)?$)\\s*[=+@\\t\\r-].*");
+
+    private static final List<String> FIGURES = List.of("c", "observed", "expected", "adjusted_p");
 
     private CsvTables() {}
 
@@ -39,17 +43,31 @@ final class CsvTables {
     /** One row a cell: its community in each view, then its figures. This shape serves any number of views. */
     static void cells(List<String> views, List<Cell> cells, Writer out) throws IOException {
         try (CsvWriter csv = writer(out, views.size())) {
-            csv.writeRecord(Stream.concat(
-                            views.stream().map(CsvTables::text), Stream.of("c", "observed", "expected", "adjusted_p"))
+            csv.writeRecord(Stream.concat(views.stream().map(CsvTables::text), FIGURES.stream())
                     .toList());
-            for (Cell cell : cells) {
-                csv.writeRecord(Stream.concat(
-                                cell.communities().stream().map(CsvTables::text),
-                                DoubleStream.of(cell.c(), cell.observed(), cell.expected(), cell.pValue())
-                                        .mapToObj(CsvTables::number))
-                        .toList());
+            cells.forEach(cell -> csv.writeRecord(row(List.of(), cell)));
+        }
+    }
+
+    /** The cells of all pairs in one table, each after the names of its two views. */
+    static void cellsOfPairs(Result result, Writer out) throws IOException {
+        try (CsvWriter csv = writer(out, 4)) {
+            csv.writeRecord(
+                    Stream.concat(Stream.of("first", "second", "first_community", "second_community"), FIGURES.stream())
+                            .toList());
+            for (TestResult test : result.tests()) {
+                Cell.allOf(test, result).forEach(cell -> csv.writeRecord(row(test.views(), cell)));
             }
         }
+    }
+
+    private static List<String> row(List<String> names, Cell cell) {
+        return Stream.concat(
+                        Stream.concat(names.stream(), cell.communities().stream())
+                                .map(CsvTables::text),
+                        DoubleStream.of(cell.c(), cell.observed(), cell.expected(), cell.pValue())
+                                .mapToObj(CsvTables::number))
+                .toList();
     }
 
     /** Quotes every text that is not a plain word, since some spreadsheets split at semicolons and not at commas. */

@@ -27,6 +27,9 @@ import java.util.TreeSet;
 public final class ReportFiles {
     private static final int LONGEST_NAME = 220;
 
+    /** These make 1,225 files. */
+    private static final int MAX_VIEWS_WITH_FILES_OF_PAIRS = 50;
+
     private final Path directory;
     private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -73,13 +76,11 @@ public final class ReportFiles {
                     files.csvName("memberships-" + result.views().get(view).name()),
                     out -> CsvTables.memberships(table, out));
         }
-        for (TestResult test : result.tests()) {
-            List<Cell> cells = Cell.allOf(test, result);
-            if (!cells.isEmpty()) {
-                String stem =
-                        test.views().size() == result.views().size() ? "c" : "c-" + String.join("-", test.views());
-                files.write(files.csvName(stem), out -> CsvTables.cells(test.views(), cells, out));
-            }
+        if (result.views().size() > MAX_VIEWS_WITH_FILES_OF_PAIRS
+                && result.tests().get(0).views().size() == 2) {
+            files.write("c-pairs.csv", out -> CsvTables.cellsOfPairs(result, out));
+        } else {
+            result.tests().forEach(test -> files.writeCells(test, result));
         }
         return files.write("report.html", out -> out.write(HtmlReport.render(result)));
     }
@@ -91,6 +92,14 @@ public final class ReportFiles {
         files.write("result.json", resultJson);
         files.write("pairs.csv", out -> ScreenCsv.write(PairPage.all(screen), out));
         return files.write("report.html", out -> out.write(ScreenHtml.render(screen)));
+    }
+
+    private void writeCells(TestResult test, Result result) {
+        List<Cell> cells = Cell.allOf(test, result);
+        if (!cells.isEmpty()) {
+            String stem = test.views().size() == result.views().size() ? "c" : "c-" + String.join("-", test.views());
+            write(csvName(stem), out -> CsvTables.cells(test.views(), cells, out));
+        }
     }
 
     /** The Java API lets a view have any name, so a name is never trusted as a path. */

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -56,6 +57,20 @@ class ReportFilesTest {
         assertThat(rows.get(3)).startsWith("1", "3");
         assertThat(rows.get(3).stream().skip(2).mapToDouble(Double::parseDouble).toArray())
                 .containsExactly(new double[] {2, 60, 30, 0.005}, within(1e-3));
+    }
+
+    @Test
+    void writesTheCellsOfVeryManyPairsInOneTable() throws IOException {
+        int[] communities = new int[51];
+        Arrays.fill(communities, 2);
+
+        ReportFiles.write(
+                directory, Analyses.labels(true, Map.of("pairwise", "true", "permutations", "1"), communities), "{}");
+
+        assertThat(names(directory)).filteredOn(name -> name.startsWith("c")).containsExactly("c-pairs.csv");
+        List<List<String>> rows = rows(directory.resolve("c-pairs.csv"));
+        assertThat(rows).hasSize(1 + 4 * 51 * 50 / 2).allMatch(row -> row.size() == 8);
+        assertThat(rows.get(rows.size() - 1)).startsWith("view50", "view51", "2", "2");
     }
 
     @Test

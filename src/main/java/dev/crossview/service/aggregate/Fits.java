@@ -13,6 +13,7 @@ import dev.crossview.event.avro.Stage;
 import dev.crossview.event.avro.StoredView;
 import dev.crossview.screen.ScreenOptions;
 import dev.crossview.screen.ScreenPlan;
+import dev.crossview.service.bus.ResultSize;
 import dev.crossview.service.stateful.Step;
 import dev.crossview.view.InputException;
 import java.util.List;
@@ -52,10 +53,7 @@ final class Fits {
             throw new InputException(
                     "TOO_FEW_VIEWS", "An analysis needs at least two views, and has " + views.size() + ".");
         } else {
-            int[] least = views.stream()
-                    .mapToInt(view -> ViewRecords.toSpec(view).options().k().orElse(2))
-                    .toArray();
-            ResultSize.requireWithinLimit(least, attempt.options().analysis());
+            ResultSize.requireRoomForNulls(views.size(), attempt.options().analysis());
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.crossview.service.aggregate;
 
-import dev.crossview.analysis.Options;
 import dev.crossview.event.Failures;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.avro.Failure;
@@ -11,6 +10,7 @@ import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.RevisionEvent;
 import dev.crossview.event.avro.RunningState;
 import dev.crossview.event.avro.Stage;
+import dev.crossview.service.bus.ResultSize;
 import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.bus.TooLargeException;
 import dev.crossview.view.InputException;
@@ -85,24 +85,12 @@ final class RunningAnalysis {
         if (fits.accept(fit)) {
             phase = Phase.FITTED;
             failure = fits.failure().orElse(null);
-            if (failure == null && !attempt.options().isScreen()) {
-                checkSize(fits.communities(), attempt.options().analysis());
+            if (failure == null
+                    && !attempt.options().isScreen()
+                    && ResultSize.exceedsAnEvent(
+                            fits.communities(), attempt.options().analysis())) {
+                useBlocks();
             }
-        }
-    }
-
-    private void checkSize(int[] communities, Options options) {
-        refuseUnless(() -> ResultSize.requireWithinLimit(communities, options));
-        if (ResultSize.exceedsAnEvent(communities, options)) {
-            useBlocks();
-        }
-    }
-
-    private void refuseUnless(Runnable check) {
-        try {
-            check.run();
-        } catch (InputException e) {
-            failure = Failures.of(e);
         }
     }
 
@@ -142,7 +130,11 @@ final class RunningAnalysis {
     /** Sends whatever tasks are due, or gives the final record. */
     Optional<ResultEvent> advance() {
         if (phase == Phase.NEW && failure == null) {
-            refuseUnless(() -> new Fits(attempt).check());
+            try {
+                new Fits(attempt).check();
+            } catch (InputException e) {
+                failure = Failures.of(e);
+            }
         }
         if (failure != null) {
             return Optional.of(ResultEvents.failed(scope.dataset(), attempt.number(), failure));

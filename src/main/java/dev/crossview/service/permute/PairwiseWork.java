@@ -24,6 +24,7 @@ import dev.crossview.event.avro.StoredView;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.service.bus.RecordStore;
+import dev.crossview.service.bus.ResultSize;
 import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.StoredViews;
 import dev.crossview.view.MembershipTable;
@@ -50,6 +51,7 @@ final class PairwiseWork implements BlockWork {
     private final List<FittedView> fits;
     private final @Nullable SourcedView strata;
     private final TestGroup group;
+    private final boolean brief;
 
     PairwiseWork(BlockPlan plan, Options options, RecordStore records, RoleContext context) {
         this.plan = plan;
@@ -65,6 +67,12 @@ final class PairwiseWork implements BlockWork {
         strata = StoredViews.strata(content, records.store());
         group = TestGroup.of(
                 fits.stream().limit(names.size()).map(FittedView::kind).toList(), options);
+        brief = ResultSize.exceedsAWorker(
+                fits.stream()
+                        .limit(names.size())
+                        .mapToInt(fitted -> fitted.fit().k())
+                        .toArray(),
+                options);
     }
 
     @Override
@@ -81,7 +89,7 @@ final class PairwiseWork implements BlockWork {
                         .mapToInt(Exceedances::permutations)
                         .max()
                         .orElse(0));
-        return PermutationRecords.fromFinished(finished);
+        return PermutationRecords.fromFinished(brief ? finished.withoutDetails() : finished);
     }
 
     private PreparedGroup prepare(int from, int count) {

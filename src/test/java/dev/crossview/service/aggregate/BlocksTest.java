@@ -2,8 +2,10 @@ package dev.crossview.service.aggregate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.crossview.analysis.Crossview;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
+import dev.crossview.analysis.Result;
 import dev.crossview.event.Failures;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.BlockPlan;
@@ -15,6 +17,8 @@ import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.RunBlock;
 import dev.crossview.event.avro.SetOptions;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.report.HtmlReport;
+import dev.crossview.report.TextReport;
 import dev.crossview.screen.LayerCases;
 import dev.crossview.screen.Screen;
 import dev.crossview.screen.ScreenedView;
@@ -26,6 +30,8 @@ import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.client.ChangeBuilder;
 import dev.crossview.service.client.StoredResults;
+import dev.crossview.view.Limit;
+import dev.crossview.view.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -260,7 +266,37 @@ class BlocksTest {
     }
 
     @Test
-    void aPairwiseResultThatNoWorkerCouldHoldIsRefusedBeforeAnyFit() {
+    void aPairwiseResultThatNoWorkerCouldHoldKeepsItsVerdictsAndLosesItsDetails() {
+        Map<String, String> options = Map.of("pairwise", "true", "permutations", "200", "method", "p2lrt,adaptive");
+        publish(26, new SetOptions(options));
+        System.setProperty(Limit.RESULT_NUMBERS.property(), "100000");
+        try {
+            services.run();
+        } finally {
+            System.clearProperty(Limit.RESULT_NUMBERS.property());
+        }
+
+        Result result = StoredResults.result(last(), services.store());
+        assertThat(result.warnings()).map(Warning::code).contains("DETAILS_OMITTED");
+        assertThat(result.tests())
+                .allMatch(test -> test.nullSample().isEmpty()
+                        && test.c() == null
+                        && test.scales().isEmpty());
+        assertThat(result.tests())
+                .usingRecursiveFieldByFieldElementComparatorOnFields(
+                        "views", "statistic", "pValue", "adjustedPValue", "effectSize")
+                .isEqualTo(Crossview.of(views)
+                        .withOptions(Options.defaults().with(options))
+                        .run()
+                        .result()
+                        .tests());
+        assertThat(HtmlReport.render(result) + TextReport.render(result))
+                .contains("DETAILS_OMITTED")
+                .doesNotContain("NaN");
+    }
+
+    @Test
+    void fullNullsThatNoWorkerCouldHoldAreRefusedBeforeAnyFit() {
         publish(40, new SetOptions(Map.of("pairwise", "true", "full-null", "true", "permutations", "99999")));
 
         services.run();

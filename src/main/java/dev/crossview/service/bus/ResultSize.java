@@ -1,13 +1,12 @@
-package dev.crossview.service.aggregate;
+package dev.crossview.service.bus;
 
 import dev.crossview.analysis.Options;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Method;
-import dev.crossview.service.bus.Bus;
 import dev.crossview.view.Limit;
 
 /** About how many numbers the result of an analysis will hold. It errs on the low side. */
-final class ResultSize {
+public final class ResultSize {
     private static final int OF_EVERY_TEST = 4;
     private static final int OF_A_CELL = 4;
 
@@ -17,7 +16,7 @@ final class ResultSize {
     private ResultSize() {}
 
     /** {@code communities} has the K of each view, and {@code sampled} the permutations whose statistics are kept. */
-    static double of(int[] communities, int sampled, Options options) {
+    private static double of(int[] communities, int sampled, Options options) {
         double tests = 1;
         double cells = 0;
         if (options.pairwise()) {
@@ -34,17 +33,22 @@ final class ResultSize {
     }
 
     /** Whether the result is sure to be too large for an event. */
-    static boolean exceedsAnEvent(int[] communities, Options options) {
+    public static boolean exceedsAnEvent(int[] communities, Options options) {
         return Double.BYTES * of(communities, Exceedances.NULL_SAMPLE, options) > Bus.MAX_BYTES;
     }
 
-    /** Refuses a result that the worker who puts it together could not be expected to hold. */
-    static void requireWithinLimit(int[] communities, Options options) {
-        int sampled = options.fullNull() && !options.stopEarly() ? Integer.MAX_VALUE : Exceedances.NULL_SAMPLE;
-        if (exceedsAnEvent(communities, options)) {
-            Limit.RESULT_NUMBERS.require(
-                    (long) of(communities, sampled, options),
-                    "A screen suits so many pairs better: the result would hold");
+    /** Whether the worker that puts the result together could not be expected to hold every test's details. */
+    public static boolean exceedsAWorker(int[] communities, Options options) {
+        return of(communities, Exceedances.NULL_SAMPLE, options) > Limit.RESULT_NUMBERS.value();
+    }
+
+    /** Refuses full nulls that such a worker could not hold. They were asked for, so they cannot be left out. */
+    public static void requireRoomForNulls(int views, Options options) {
+        if (options.pairwise() && options.fullNull()) {
+            long tests = views * (views - 1L) / 2 * options.methods().size();
+            int kept =
+                    Math.min(options.permutations(), options.stopEarly() ? Exceedances.NULL_SAMPLE : Integer.MAX_VALUE);
+            Limit.RESULT_NUMBERS.require(tests * kept, "With --full-null, so many pairs would hold");
         }
     }
 }
