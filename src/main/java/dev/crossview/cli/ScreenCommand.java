@@ -1,6 +1,5 @@
 package dev.crossview.cli;
 
-import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Progress;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.ScreenJson;
@@ -11,20 +10,14 @@ import dev.crossview.screen.Screen;
 import dev.crossview.screen.ScreenOptions;
 import dev.crossview.screen.ScreenResult;
 import dev.crossview.service.PipelineRun;
-import dev.crossview.view.IdNumbering;
 import dev.crossview.view.InputException;
-import dev.crossview.view.Settings;
 import dev.crossview.view.SourcedView;
-import dev.crossview.view.Warning;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,15 +50,8 @@ final class ScreenCommand implements Callable<Integer> {
     @Mixin
     private ViewFlags viewFlags = new ViewFlags();
 
-    @Option(
-            names = "--strata",
-            paramLabel = "FILE",
-            order = 57,
-            description = "Permute only within known groups, such as batch or site: a table of node id and label.")
-    private @Nullable Path strataFile;
-
-    @Option(names = "--threads", paramLabel = "N", order = 61, description = "Default: every core.")
-    private int threads = Runtime.getRuntime().availableProcessors();
+    @Mixin
+    private PermutationFlags permutationFlags = new PermutationFlags();
 
     @Option(names = "--json", order = 65, description = "Print the whole result as one line of JSON.")
     private boolean json;
@@ -92,7 +78,7 @@ final class ScreenCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ScreenOptions options = ScreenOptions.defaults().with(given).asScreen();
-        Settings.inRange("threads", threads, 1, 4096);
+        int threads = permutationFlags.threads();
         if (viewFlags.views().isEmpty()) {
             throw new InputException("TOO_FEW_VIEWS", "Give some views, as in --network FILE --layers.");
         }
@@ -110,7 +96,7 @@ final class ScreenCommand implements Callable<Integer> {
                 // Opened first, so that the broker starts while the files are read.
                 try (PipelineRun pipeline =
                         connection.open(threads, spec.commandLine().getErr()::println)) {
-                    print(pipeline.screen(views(), strata(), options, progress), progress);
+                    print(pipeline.screen(viewFlags.load(threads), strata(), options, progress), progress);
                 }
             }
         } catch (InputException e) {
@@ -123,34 +109,18 @@ final class ScreenCommand implements Callable<Integer> {
     }
 
     private ScreenResult directly(ScreenOptions options, Progress progress) {
-        Screen screen = Screen.of(views()).with(options).withThreads(threads).withProgress(progress);
+        int threads = permutationFlags.threads();
+        Screen screen = Screen.of(viewFlags.load(threads))
+                .with(options)
+                .withThreads(threads)
+                .withProgress(progress);
         SourcedView strata = strata();
         return (strata == null ? screen : screen.withStrata(strata)).run();
     }
 
-    /** No stage of a screen holds all the views, so their numbering is compared here, each with the first. */
-    private List<NamedView> views() {
-        List<NamedView> views = viewFlags.load(threads);
-        List<Warning> warnings = views.stream()
-                .skip(1)
-                .flatMap(other -> Stream.of(shifted(views.get(0), other), shifted(other, views.get(0))))
-                .flatMap(Optional::stream)
-                .limit(1)
-                .toList();
-        Warnings.print(warnings, spec.commandLine().getErr());
-        return views;
-    }
-
-    private static Optional<Warning> shifted(NamedView first, NamedView second) {
-        return IdNumbering.shifted(
-                first.name(),
-                first.source().view().nodes(),
-                second.name(),
-                second.source().view().nodes());
-    }
-
     private @Nullable SourcedView strata() {
-        return strataFile == null ? null : ViewReader.strata(strataFile);
+        Path file = permutationFlags.strata();
+        return file == null ? null : ViewReader.strata(file);
     }
 
     private void print(ScreenResult result, ProgressDisplay progress) throws IOException {

@@ -61,6 +61,7 @@ public final class ScreenJson {
         out.writeNumberField("permutations", pair.permutations());
         out.writeNumberField("exceedances", pair.exceedances());
         out.writeNumberField("effectSize", pair.effectSize());
+        out.writeNumberField("effectSizeAtLeast", pair.effectSizeAtLeast());
         out.writeBooleanField("related", pair.related());
         out.writeBooleanField("sharedEdges", pair.sharedEdges());
         out.writeEndObject();

@@ -24,8 +24,8 @@ public final class Posterior {
     private static final int MAX_EM_STEPS = 2_000;
     private static final double FINE_CHANGE = 1e-9;
 
-    /** Far below π̂'s own error. A screen refits twice for every pair, and the test is exact wherever that stops. */
-    private static final double ROUGH_CHANGE = 1e-4;
+    /** A share of π̂'s own error, 1/√n. A screen refits for every pair, and the test is exact wherever that stops. */
+    private static final double ROUGH_CHANGE = 0.05;
 
     private final NodeIds nodes;
     private final List<String> names;
@@ -92,7 +92,7 @@ public final class Posterior {
                         whole.nodes(),
                         whole.communities(),
                         whole.probabilities().clone())
-                .refittedOn(subset, ROUGH_CHANGE)
+                .refittedOn(subset, ROUGH_CHANGE / Math.sqrt(subset.size()))
                 .withoutEmpty();
         return new Fit(posterior.table(), posterior.pi, fit.logLikelihood(), fit.kCapped(), fit.model(), List.of());
     }
@@ -122,7 +122,11 @@ public final class Posterior {
         double[] reweighted = new double[original.length];
         double[] proportions = pi;
         for (int step = 1; ; step++) {
-            Arrays.setAll(reweighted, i -> original[i] * shift[i % k]);
+            for (int from = 0; from < original.length; from += k) {
+                for (int community = 0; community < k; community++) {
+                    reweighted[from + community] = original[from + community] * shift[community];
+                }
+            }
             Posterior next = new Posterior(subset, names, reweighted);
             double change = 0;
             for (int community = 0; community < k; community++) {

@@ -26,7 +26,8 @@ public final class ScreenCsv {
             "permutations",
             "exceedances",
             "shared_edges",
-            "skipped");
+            "skipped",
+            "effect_size_at_least");
 
     private ScreenCsv() {}
 
@@ -46,7 +47,8 @@ public final class ScreenCsv {
                     Integer.toString(pair.permutations()),
                     Integer.toString(pair.exceedances()),
                     Boolean.toString(pair.sharedEdges()),
-                    "");
+                    "",
+                    CsvTables.number(pair.effectSizeAtLeast()));
         }
         for (SkippedPair pair : page.skipped()) {
             String[] row = new String[HEADER.size()];
@@ -54,7 +56,7 @@ public final class ScreenCsv {
             row[0] = CsvTables.text(pair.views().get(0));
             row[1] = CsvTables.text(pair.views().get(1));
             row[2] = Objects.toString(pair.nodes(), "");
-            row[row.length - 1] = pair.code();
+            row[HEADER.indexOf("skipped")] = pair.code();
             csv.writeRecord(row);
         }
         csv.flush();

@@ -20,7 +20,7 @@ final class ScreenPairs {
     private static final int STATIC_ROWS = 25;
 
     private static final List<String> HEADINGS =
-            List.of("View", "View", "Nodes", "Effect size", "p", "Adjusted p", "Verdict");
+            List.of("View", "View", "Nodes", "Effect size", "At least", "p", "Adjusted p", "Verdict");
 
     private final ScreenResult result;
     private final List<PairResult> ranked;
@@ -69,13 +69,14 @@ final class ScreenPairs {
                 <h2>Pairs</h2>
                 <p class='muted'>The related pairs come first, from the strongest down. The effect size is the adjusted
                 Rand index of the two views' communities: 0 by chance, whatever the number of nodes, and 1 if they
-                are the same. A p-value with ≤ is that of a test which ended once it was a discovery.</p>
+                are the same. Few nodes measure it poorly, so the order is by what it is at least.
+                A p-value with ≤ is that of a test which ended once it was a discovery.</p>
                 <div id='pairs'><div class='controls' hidden>
                 <input type='search' placeholder='Names of one or two views' aria-label='Search the pairs'>
                 <label><input type='checkbox'> Related only</label></div>
                 %s<div class='controls'><output>Showing %,d of %s</output><button hidden>Show more</button></div></div>
                 <div id='data' hidden>%s</div>
-                """, Markup.table(HEADINGS, 2, 6, rows), rows.size(), Phrases.count(ranked.size(), "pair"), data());
+                """, Markup.table(HEADINGS, 2, 7, rows), rows.size(), Phrases.count(ranked.size(), "pair"), data());
     }
 
     private static List<Object> row(PairResult pair) {
@@ -85,6 +86,7 @@ final class ScreenPairs {
                 pair.views().get(1),
                 Formats.decimals(pair.nodes(), 0),
                 Formats.decimals(pair.effectSize(), 3),
+                Formats.decimals(pair.effectSizeAtLeast(), 3),
                 bound + Formats.significant(pair.pValue(), 3),
                 bound + Formats.significant(pair.adjustedPValue(), 3),
                 pair.related() ? "related" + (pair.sharedEdges() ? "; shared edges" : "") : "");
@@ -115,7 +117,8 @@ final class ScreenPairs {
                         Formats.significant(pair.adjustedPValue(), 3),
                         pair.related() ? 1 : 0,
                         pair.isBound() ? 1 : 0,
-                        pair.sharedEdges() ? 1 : 0)
+                        pair.sharedEdges() ? 1 : 0,
+                        Formats.decimals(pair.effectSizeAtLeast(), 3))
                 .toString()
                 .replace(" ", "");
     }

@@ -71,13 +71,14 @@ public final class ScreenText {
 
     private static List<String> strongest(List<PairResult> related) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Strongest pairs", "", "nodes", "effect", "adjusted p"));
+        rows.add(List.of("Strongest pairs", "", "nodes", "effect", "at least", "adjusted p"));
         for (PairResult pair : related.subList(0, Math.min(PAIRS_SHOWN, related.size()))) {
             rows.add(List.of(
                     name(pair.views().get(0)),
                     name(pair.views().get(1)),
                     Formats.decimals(pair.nodes(), 0),
                     Formats.decimals(pair.effectSize(), 3),
+                    Formats.decimals(pair.effectSizeAtLeast(), 3),
                     (pair.isBound() ? "≤ " : "") + Formats.significant(pair.adjustedPValue(), 2)));
         }
         return TextReport.aligned(rows);

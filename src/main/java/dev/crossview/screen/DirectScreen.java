@@ -55,7 +55,8 @@ final class DirectScreen {
             earlierSeconds += next.get().seconds();
         }
         List<ScreenAssembler.Description> described = IntStream.range(0, views.size())
-                .mapToObj(view -> ScreenAssembler.Description.of(views.get(view), outcomes.get(view), fits[view]))
+                .mapToObj(view ->
+                        ScreenAssembler.Description.of(views.get(view), outcomes.get(view), fits[view], views.get(0)))
                 .toList();
         return ScreenAssembler.assemble(screening, described, strata == null ? null : strata.sha256());
     }

@@ -34,6 +34,20 @@ public record PairResult(
         boolean related,
         boolean sharedEdges) {
 
+    private static final double STANDARD_ERRORS = 2;
+
+    /**
+     * What the effect size is at least, given how few nodes it rests on. It is least certain with two communities, where
+     * views that agree on a share a of the nodes have (2a − 1)². This is that figure at Wilson's lower bound on a.
+     */
+    public double effectSizeAtLeast() {
+        double share = (1 + Math.sqrt(Math.max(0, Math.min(1, effectSize)))) / 2;
+        double extra = STANDARD_ERRORS * STANDARD_ERRORS / nodes;
+        double least = share * share / (share + extra / 2 + Math.sqrt(extra * (share * (1 - share) + extra / 4)));
+        double root = Math.max(0, 2 * least - 1);
+        return root * root;
+    }
+
     /** Whether the test ended as soon as it was a discovery, so that its p-values are only upper bounds. */
     public boolean isBound() {
         return exceedances < StoppingRule.EXCEEDANCES;

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class PairTests {
     /** Raise it with any change that can alter a pair's evidence, so that stored evidence is not reused. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private final ScreenOptions options;
     private final Options tests;

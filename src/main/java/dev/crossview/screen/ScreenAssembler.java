@@ -4,6 +4,7 @@ import dev.crossview.analysis.FittedView;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Provenance;
 import dev.crossview.inference.Method;
+import dev.crossview.view.IdNumbering;
 import dev.crossview.view.Internal;
 import dev.crossview.view.Network;
 import dev.crossview.view.Phrases;
@@ -25,8 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class ScreenAssembler {
     /** What a result says of one view. */
     public record Description(ScreenedView view, Map<String, String> options, String sha256, List<Warning> warnings) {
-        /** {@code fitted} is null if the outcome is a failure. */
-        public static Description of(NamedView named, FitOutcome outcome, @Nullable FittedView fitted) {
+        /** {@code fitted} is null if the outcome is a failure. A view's ids are compared with those of the first view. */
+        public static Description of(
+                NamedView named, FitOutcome outcome, @Nullable FittedView fitted, NamedView first) {
             View view = named.source().view();
             List<Warning> warnings = new ArrayList<>(named.source().warnings());
             warnings.addAll(fitted == null ? List.of() : fitted.fit().warnings());
@@ -36,6 +38,7 @@ public final class ScreenAssembler {
             }
             warnings.replaceAll(
                     warning -> new Warning(warning.code(), "View '" + named.name() + "': " + warning.message()));
+            shifted(first, named).or(() -> shifted(named, first)).ifPresent(warnings::add);
             ScreenedView summary = new ScreenedView(
                     named.name(),
                     view.kind(),
@@ -46,6 +49,14 @@ public final class ScreenAssembler {
                     outcome.failure());
             return new Description(
                     summary, named.fitOptions().asMap(), named.source().sha256(), warnings);
+        }
+
+        private static Optional<Warning> shifted(NamedView one, NamedView other) {
+            return IdNumbering.shifted(
+                    one.name(),
+                    one.source().view().nodes(),
+                    other.name(),
+                    other.source().view().nodes());
         }
     }
 

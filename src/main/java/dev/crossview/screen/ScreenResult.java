@@ -33,15 +33,16 @@ public record ScreenResult(
         List<Warning> warnings,
         Provenance provenance) {
 
-    /** The related pairs, from the largest effect size down. */
+    /** The related pairs, from the strongest down. */
     public List<PairResult> related() {
         return ranked().stream().takeWhile(PairResult::related).toList();
     }
 
-    /** Every tested pair: the related ones and then the others, each from the largest effect size down. */
+    /** Every tested pair: the related ones and then the others, each by {@link PairResult#effectSizeAtLeast}. */
     public List<PairResult> ranked() {
         return tests.stream()
                 .sorted(Comparator.comparing(PairResult::related)
+                        .thenComparingDouble(PairResult::effectSizeAtLeast)
                         .thenComparingDouble(PairResult::effectSize)
                         .reversed())
                 .toList();

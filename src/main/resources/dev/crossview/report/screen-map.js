@@ -1,7 +1,7 @@
 const data = JSON.parse(document.getElementById('data').textContent);
 const names = data.names;
-const pairs = data.pairs.map(([first, second, nodes, effect, p, adjusted, related, bound, sharedEdges]) =>
-  ({first, second, nodes, effect, p, adjusted, related, bound, sharedEdges}));
+const pairs = data.pairs.map(([first, second, nodes, effect, p, adjusted, related, bound, sharedEdges, atLeast]) =>
+  ({first, second, nodes, effect, p, adjusted, related, bound, sharedEdges, atLeast}));
 
 const count = number => number.toLocaleString('en-US');
 const pValue = (pair, p) => (pair.bound ? '≤ ' : '') + p;
@@ -23,7 +23,7 @@ class HeatMap {
       this.cells[pair.first * names.length + pair.second] = this.cells[pair.second * names.length + pair.first] = pair;
     }
     // A few outliers must not leave every other pair pale.
-    const related = pairs.filter(pair => pair.related);
+    const related = pairs.filter(pair => pair.related).sort((one, other) => other.effect - one.effect);
     this.reach = Math.max(0.01, Math.ceil(100 * (related[Math.floor(related.length / 50)]?.effect ?? 1)) / 100);
     document.getElementById('reach').textContent = this.reach + (related[0]?.effect > this.reach ? ' or more' : '');
 

@@ -12,7 +12,8 @@ function offerSearch(section) {
   function addRows(rows) {
     for (const pair of found.slice(body.rows.length, body.rows.length + rows)) {
       const row = body.insertRow();
-      const numbers = [count(pair.nodes), pair.effect.toFixed(3), pValue(pair, pair.p), pValue(pair, pair.adjusted)];
+      const numbers = [count(pair.nodes), pair.effect.toFixed(3), pair.atLeast.toFixed(3),
+         pValue(pair, pair.p), pValue(pair, pair.adjusted)];
       row.insertCell().textContent = names[pair.first];
       row.insertCell().textContent = names[pair.second];
       numbers.forEach(textContent => Object.assign(row.insertCell(), {textContent, className: 'number'}));

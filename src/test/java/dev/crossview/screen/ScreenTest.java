@@ -9,6 +9,7 @@ import dev.crossview.analysis.Options;
 import dev.crossview.inference.Method;
 import dev.crossview.simulation.SimulatedData;
 import dev.crossview.view.InputException;
+import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -126,6 +127,42 @@ class ScreenTest {
                         .get(0)
                         .effectSize())
                 .isCloseTo(0, within(0.05));
+    }
+
+    @Test
+    void warnsOfViewsThatCountFromDifferentNumbers() {
+        List<NamedView> views = IntStream.of(1, 0)
+                .mapToObj(first -> MembershipTable.ofLabels(IntStream.range(0, 40)
+                        .boxed()
+                        .collect(Collectors.toMap(node -> Integer.toString(first + node), node -> "g" + node % 3))))
+                .map(table -> NamedView.of("from" + table.nodes().get(0), table))
+                .toList();
+
+        assertThat(Screen.of(views).run().warnings()).map(Warning::code).containsExactly("IDS_SHIFTED");
+    }
+
+    /** Chance gives pairs of 20 nodes far larger effects than the pair of 1,000 that is truly related. */
+    @Test
+    void noiseDoesNotPutSmallPairsFirst() {
+        Random random = new Random(1);
+        List<NamedView> views = new ArrayList<>();
+        for (int view = 0; view < 30; view++) {
+            double kept = view < 2 ? 0.7 : 0.55;
+            views.add(LayerCases.labels(
+                    "v" + view,
+                    0,
+                    view < 2 ? 1000 : 24,
+                    node -> random.nextDouble() < kept ? node % 3 : random.nextInt(3)));
+        }
+
+        ScreenResult result = Screen.of(views)
+                .withOptions(Options.defaults().withMethods(Method.G_TEST))
+                .run();
+
+        PairResult large = result.tests().get(0);
+        assertThat(result.related().get(0)).isEqualTo(large);
+        assertThat(result.tests()).anyMatch(pair -> pair.effectSize() > 1.5 * large.effectSize());
+        assertThat(large.effectSizeAtLeast()).isBetween(0.5 * large.effectSize(), Math.pow(0.7, 4));
     }
 
     @Test

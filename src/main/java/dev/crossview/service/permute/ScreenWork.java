@@ -3,6 +3,7 @@ package dev.crossview.service.permute;
 import static java.util.Objects.requireNonNull;
 
 import dev.crossview.analysis.FittedView;
+import dev.crossview.analysis.NamedView;
 import dev.crossview.event.BlockRecords;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.ScreenRecords;
@@ -162,12 +163,14 @@ final class ScreenWork implements BlockWork {
 
     private ResultEvent finalRecord(PermutationTask task, Screening screening, String memoryKey) {
         Store store = records.store();
+        NamedView first = StoredViews.named(content.getViews().get(0), store);
         List<ScreenAssembler.Description> views = BlockWork.readAll(
                 fits.size(),
                 view -> ScreenAssembler.Description.of(
                         StoredViews.named(content.getViews().get(view), store),
                         fits.get(view),
-                        fitKeys.get(view) == null ? null : fit(view)));
+                        fitKeys.get(view) == null ? null : fit(view),
+                        first));
         SourcedView strata = StoredViews.strata(content, store);
         ScreenResult result = ScreenAssembler.assemble(screening, views, strata == null ? null : strata.sha256());
         StoredParts stored = new StoredParts(
