@@ -9,8 +9,8 @@ import java.util.List;
  * varies most in it. A measure that is only noise is therefore cut last, and nodes that tie in it are never parted.
  */
 final class DegreeCells {
-    /** Half of what one measure gets, since several need more cells. */
-    private static final int MIN_NODES = 10;
+    /** A quarter of what one measure gets, since several need more cells. */
+    private static final int MIN_NODES = 5;
 
     private final List<double[]> measures;
     private final int[] cellOf;

@@ -102,14 +102,14 @@ class WeightedAnalysisTest {
 
         Strata strata = Strata.free(160).splitByDegree(network);
 
-        assertThat(strata.count()).isEqualTo(16);
+        assertThat(strata.count()).isEqualTo(32);
         double within = 0;
         double overall = 0;
         for (int i = 0; i < 160; i++) {
             for (int j = 0; j < 160; j++) {
                 double square = Math.pow(strengths[i] - strengths[j], 2);
                 overall += square / 160;
-                within += strata.stratumOf()[i] == strata.stratumOf()[j] ? square / 10 : 0;
+                within += strata.stratumOf()[i] == strata.stratumOf()[j] ? square / 5 : 0;
             }
         }
         assertThat(within / overall).isLessThan(0.05);

@@ -1,5 +1,6 @@
 package dev.crossview.fit.edges;
 
+import java.util.function.DoubleUnaryOperator;
 import dev.crossview.view.Network;
 import java.util.Arrays;
 import java.util.List;
@@ -86,10 +87,15 @@ final class EdgeScores {
 
     /** The scores of a varying contrast, with mean 0 and variance 1. */
     float[] standardised(Contrast contrast) {
+        return standardised(contrast, DoubleUnaryOperator.identity());
+    }
+
+    /** The same for a function of the scores. */
+    float[] standardised(Contrast contrast, DoubleUnaryOperator function) {
         float[] scores = new float[out.length];
         double sum = 0;
         for (int end = 0; end < scores.length; end++) {
-            scores[end] = (float) score(contrast, end);
+            scores[end] = (float) function.applyAsDouble(score(contrast, end));
             sum += scores[end];
         }
         float mean = contrast == Contrast.FLOW ? 0 : (float) (sum / scores.length);

@@ -23,7 +23,11 @@ public final class NodeDegrees {
                 .toArray());
         if (!network.edgeType().plain()) {
             EdgeScores scores = new EdgeScores(network);
-            scores.varying().forEach(contrast -> measures.add(sums(network, scores.standardised(contrast))));
+            for (Contrast contrast : scores.varying()) {
+                // As in a sum of weights, the heaviest edges count most. They are the ones that a fit follows.
+                float[] values = contrast == Contrast.SIZE ? scores.standardised(contrast, StrictMath::exp) : scores.standardised(contrast);
+                measures.add(sums(network, values));
+            }
         }
         measures.replaceAll(NodeDegrees::shrunk);
         return measures;
