@@ -5,6 +5,7 @@ import dev.crossview.inference.Method;
 import dev.crossview.view.Warning;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,16 +36,19 @@ public record ScreenResult(
 
     /** The related pairs, from the strongest down. */
     public List<PairResult> related() {
-        return ranked().stream().takeWhile(PairResult::related).toList();
+        return strongestFirst(true).toList();
     }
 
     /** Every tested pair: the related ones and then the others, each by {@link PairResult#effectSizeAtLeast}. */
     public List<PairResult> ranked() {
+        return Stream.concat(strongestFirst(true), strongestFirst(false)).toList();
+    }
+
+    private Stream<PairResult> strongestFirst(boolean related) {
         return tests.stream()
-                .sorted(Comparator.comparing(PairResult::related)
-                        .thenComparingDouble(PairResult::effectSizeAtLeast)
+                .filter(pair -> pair.related() == related)
+                .sorted(Comparator.comparingDouble(PairResult::effectSizeAtLeast)
                         .thenComparingDouble(PairResult::effectSize)
-                        .reversed())
-                .toList();
+                        .reversed());
     }
 }

@@ -8,6 +8,7 @@ import dev.crossview.analysis.NamedView;
 import dev.crossview.event.avro.ScreenSummary;
 import dev.crossview.event.avro.SetOptions;
 import dev.crossview.numeric.ThreadPool;
+import dev.crossview.screen.Finding;
 import dev.crossview.screen.FitOutcome;
 import dev.crossview.screen.LayerCases;
 import dev.crossview.screen.Pair;
@@ -17,15 +18,18 @@ import dev.crossview.screen.ScreenOptions;
 import dev.crossview.service.Deployment;
 import dev.crossview.service.TemporaryDirectory;
 import dev.crossview.service.bus.Role;
+import dev.crossview.service.bus.RunningRole;
 import dev.crossview.service.client.ChangeBuilder;
 import dev.crossview.service.permute.SleepingWorkers;
+import dev.crossview.service.permute.SleepingWorkers.Stage;
+import dev.crossview.simulation.SimulatedData;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.IntFunction;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 
@@ -36,10 +40,13 @@ import org.apache.kafka.clients.admin.Admin;
  */
 public final class ScreenScaleOut {
     /** Few workers get fewer layers, so that no run takes more than a minute or two. */
-    private static final List<String> RUNS = List.of("1:35", "4:77", "16:154", "32:300", "64:300", "128:300");
+    private static final List<String> RUNS = List.of("1:21", "8:105", "32:300", "64:300", "64:600", "128:600");
 
     /** Of 300 layers, 2% of the pairs are then related. */
     private static final int FAMILY_SIZE = 7;
+
+    private static final int PAIRS = FAMILY_SIZE - 1;
+    private static final int PASSES = 6;
 
     private ScreenScaleOut() {}
 
@@ -52,69 +59,96 @@ public final class ScreenScaleOut {
         System.exit(0);
     }
 
-    /** The second of two passes, once the JVM has compiled the first. */
+    /** Each cost is the least of several passes, of which the first ones run before the JVM has compiled them. */
     private static SleepingWorkers.Costs measure() {
-        List<NamedView> views = LayerCases.views(Screens.large(7, 1));
+        SimulatedData data = Screens.large(2 * FAMILY_SIZE, 1);
+        List<NamedView> views = LayerCases.views(data);
         ScreenOptions options = ScreenOptions.defaults().asScreen();
         List<FitOutcome> outcomes = new ArrayList<>();
         List<FittedView> fits = new ArrayList<>();
-        double fit = 0;
         for (NamedView view : views) {
             Alignment alone = Alignment.alone(view, options.minShared(), options.tests());
-            fit += cpu(() -> fits.add(alone.fit(0, ThreadPool.SERIAL))) * (fits.size() > 3 ? 0.25 : 0);
+            fits.add(alone.fit(0, ThreadPool.SERIAL));
             outcomes.add(new FitOutcome(alone.fitKey(0), alone.nodes().size(), false, null));
         }
+        Alignment first = Alignment.alone(views.get(0), options.minShared(), options.tests());
         PairTests tests = new PairTests(options, null, outcomes, fits::get);
-        IntFunction<List<Piece>> pieces = permutations -> IntStream.range(0, 60)
-                .mapToObj(index -> new Piece(new Pair(0, 1 + index % 6), 0, permutations, permutations))
-                .toList();
-        double estimated = tests.run(pieces.apply(200), ThreadPool.SERIAL)
-                .get(0)
-                .evidence()
-                .seconds();
-        double brief = cpu(() -> tests.run(pieces.apply(1), ThreadPool.SERIAL)) / 60;
-        double longer = cpu(() -> tests.run(pieces.apply(201), ThreadPool.SERIAL)) / 60;
-        return new SleepingWorkers.Costs(fit, brief, (longer - brief) / 200, estimated);
+        BiFunction<Boolean, Integer, List<Finding>> run = (related, permutations) -> tests.run(
+                IntStream.range(1, views.size())
+                        .filter(other -> related
+                                == data.families()
+                                        .get(other)
+                                        .equals(data.families().get(0)))
+                        .limit(PAIRS)
+                        .mapToObj(other -> new Piece(new Pair(0, other), 0, permutations, permutations))
+                        .toList(),
+                ThreadPool.SERIAL);
+        double ofRelated = cpu(() -> run.apply(true, 1_000)) / PAIRS;
+        double ofUnrelated = cpu(() -> run.apply(false, 200)) / PAIRS;
+        double setUp = cpu(() -> run.apply(false, 1)) / PAIRS;
+        return new SleepingWorkers.Costs(
+                cpu(() -> first.fit(0, ThreadPool.SERIAL)),
+                setUp,
+                (ofRelated - setUp) / 999,
+                (ofUnrelated - setUp) / 199,
+                run.apply(true, 1).get(0).evidence().seconds());
     }
 
     private static double cpu(Runnable work) {
-        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        work.run();
-        return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
+        long least = Long.MAX_VALUE;
+        for (int pass = 0; pass < PASSES; pass++) {
+            long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+            work.run();
+            least = Math.min(least, ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start);
+        }
+        return least / 1e9;
     }
 
     private static void simulate(int workers, int layers, SleepingWorkers.Costs costs) throws Exception {
         try (TemporaryDirectory store = TemporaryDirectory.create();
-                Deployment deployment =
-                        new Deployment(store.path(), Map.of("partitions", Integer.toString(workers), "threads", "1"))) {
-            SleepingWorkers sleeping = new SleepingWorkers(deployment.store(), costs, FAMILY_SIZE);
+                Deployment deployment = new Deployment(
+                        store.path(), Map.of("partitions", Integer.toString(workers), "threads", "1", "settle", "0"))) {
+            SleepingWorkers sleeping = new SleepingWorkers(deployment.store(), FAMILY_SIZE);
+            List<RunningRole> running = new ArrayList<>();
             deployment.start(Role.COORDINATOR, Role.AGGREGATE);
             for (Role role : List.of(Role.FIT, Role.PERMUTE)) {
-                IntStream.range(0, workers).forEach(worker -> deployment.startWorker(role, sleeping::oneWorker));
+                IntStream.range(0, workers)
+                        .forEach(worker -> running.add(deployment.startWorker(role, sleeping::oneWorker)));
                 awaitOnePartitionEach(deployment, role, workers);
             }
             Random random = new Random(1);
-            List<Object> changes = new ArrayList<>(List.of(new SetOptions(Map.of("screen", "true"))));
+            List<Object> changes = new ArrayList<>(List.of(new SetOptions(Map.of("screen", "true", "fdr", "0.4"))));
             IntStream.range(0, layers)
                     .mapToObj(layer -> LayerCases.labels("layer" + layer, 0, 1600, node -> random.nextInt(4)))
                     .forEach(view -> changes.add(ChangeBuilder.setView(view, deployment.store())));
-
-            long start = System.nanoTime();
+            // This compiles the services' code, and stores the fits, which two cores could not do for many workers.
+            deployment.change("warm-up", changes.toArray());
+            changes.set(0, new SetOptions(Map.of("screen", "true")));
+            sleeping.start(costs);
             ScreenSummary screen =
                     deployment.change("layers", changes.toArray()).result().getScreen();
-            double seconds = (System.nanoTime() - start) / 1e9;
-
-            System.out.printf(
-                    Locale.ROOT,
-                    "%d workers, %d layers, %,d permutations: %.0f s of work in %.1f s, of which %.1f s in joins; efficiency %.0f%%%n",
-                    workers,
-                    layers,
-                    screen.getPermutations(),
-                    sleeping.sleptSeconds(),
-                    seconds,
-                    sleeping.joinSeconds(),
-                    100 * sleeping.sleptSeconds() / workers / seconds);
+            print(workers, layers, screen.getPermutations(), sleeping.stages());
+            // One after another, they would take longer to stop than the screen took.
+            ThreadPool.of(running.size())
+                    .forEach(running.size(), worker -> running.get(worker).close());
         }
+    }
+
+    private static void print(int workers, int layers, long permutations, List<Stage> stages) {
+        double seconds = stages.stream().mapToDouble(Stage::seconds).sum();
+        double work = stages.stream().mapToDouble(Stage::work).sum();
+        System.out.printf(
+                Locale.ROOT,
+                "%d workers, %d layers, %,d permutations: %.0f s of work in %.1f s; efficiency %.0f%%%n  seconds, and work for each worker:",
+                workers,
+                layers,
+                permutations,
+                work,
+                seconds,
+                100 * work / workers / seconds);
+        stages.forEach(stage -> System.out.printf(
+                Locale.ROOT, " %s %.2f (%.2f)", stage.name(), stage.seconds(), stage.work() / workers));
+        System.out.println();
     }
 
     private static void awaitOnePartitionEach(Deployment deployment, Role role, int workers) {

@@ -1,9 +1,9 @@
 package dev.crossview.fit.edges;
 
-import java.util.function.DoubleUnaryOperator;
 import dev.crossview.view.Network;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** The score of each end under each {@link Contrast}. It reads only {@link Network#ranks}, so units cannot matter. */
 final class EdgeScores {

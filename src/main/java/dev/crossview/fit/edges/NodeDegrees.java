@@ -25,7 +25,9 @@ public final class NodeDegrees {
             EdgeScores scores = new EdgeScores(network);
             for (Contrast contrast : scores.varying()) {
                 // As in a sum of weights, the heaviest edges count most. They are the ones that a fit follows.
-                float[] values = contrast == Contrast.SIZE ? scores.standardised(contrast, StrictMath::exp) : scores.standardised(contrast);
+                float[] values = contrast == Contrast.SIZE
+                        ? scores.standardised(contrast, StrictMath::exp)
+                        : scores.standardised(contrast);
                 measures.add(sums(network, values));
             }
         }

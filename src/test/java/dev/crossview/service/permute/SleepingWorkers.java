@@ -1,6 +1,7 @@
 package dev.crossview.service.permute;
 
 import dev.crossview.event.BlockRecords;
+import dev.crossview.event.avro.ApplyEvents;
 import dev.crossview.event.avro.BlockDone;
 import dev.crossview.event.avro.BlockPlan;
 import dev.crossview.event.avro.FitRequest;
@@ -8,6 +9,7 @@ import dev.crossview.event.avro.FitView;
 import dev.crossview.event.avro.PermutationResult;
 import dev.crossview.event.avro.PermutationTask;
 import dev.crossview.event.avro.RunBlock;
+import dev.crossview.event.avro.StartBlocks;
 import dev.crossview.screen.Evidence;
 import dev.crossview.screen.Finding;
 import dev.crossview.screen.Pair;
@@ -15,6 +17,7 @@ import dev.crossview.screen.Piece;
 import dev.crossview.service.bus.RecordStore;
 import dev.crossview.service.worker.Job;
 import dev.crossview.store.Store;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -33,30 +36,42 @@ import org.apache.avro.specific.SpecificRecord;
  */
 public final class SleepingWorkers {
     /** CPU seconds, as measured on real layers, and what the planner would be told of a permutation. */
-    public record Costs(double fit, double setUp, double permutation, double estimated) {}
+    public record Costs(double fit, double setUp, double ofRelated, double ofUnrelated, double estimated) {}
+
+    /** A stretch of a screen, with the seconds that it took and that all workers together slept in it. */
+    public record Stage(String name, double seconds, double work) {}
 
     private final RecordStore records;
-    private final Costs costs;
+    private volatile Costs costs = new Costs(0, 0, 0, 0, 1e-4);
     private final int familySize;
     private final Map<String, BlockPlan> plans = new ConcurrentHashMap<>();
-    private final DoubleAdder fitSeconds = new DoubleAdder();
-    private final DoubleAdder blockSeconds = new DoubleAdder();
-    private final DoubleAdder joinSeconds = new DoubleAdder();
+    private final DoubleAdder slept = new DoubleAdder();
+    private final List<Stage> stages = new ArrayList<>();
+    private long stageStart;
 
-    /** Each run of so many views is a family. */
-    public SleepingWorkers(Store store, Costs costs, int familySize) {
+    /** Each run of so many views is a family. Nothing sleeps until {@link #start}. */
+    public SleepingWorkers(Store store, int familySize) {
         records = new RecordStore(store);
-        this.costs = costs;
+
         this.familySize = familySize;
     }
 
-    public double sleptSeconds() {
-        return fitSeconds.sum() + blockSeconds.sum();
+    public synchronized void start(Costs measured) {
+        costs = measured;
+        endStage("");
+        stages.clear();
     }
 
-    /** The time during which one worker planned or joined, and the others had nothing to do. */
-    public double joinSeconds() {
-        return joinSeconds.sum();
+    /** The stages since the start. In a join one worker has something to do, and the others wait. */
+    public synchronized List<Stage> stages() {
+        endStage("result");
+        return List.copyOf(stages);
+    }
+
+    private synchronized void endStage(String name) {
+        long now = System.nanoTime();
+        stages.add(new Stage(name, (now - stageStart) / 1e9, slept.sumThenReset()));
+        stageStart = now;
     }
 
     public Job oneWorker(Job real) {
@@ -70,14 +85,18 @@ public final class SleepingWorkers {
 
     private SpecificRecord answer(SpecificRecord task, Job.Work real, Semaphore core) {
         if (task instanceof FitRequest request) {
-            sleep(request.getWork() instanceof FitView ? costs.fit() : 0, fitSeconds, core);
-            return real.compute().get();
+            sleep(request.getWork() instanceof FitView ? costs.fit() : 0, core);
+            SpecificRecord answer = real.compute().get();
+            if (request.getWork() instanceof ApplyEvents) {
+                endStage("change");
+            }
+            return answer;
         }
         PermutationTask step = (PermutationTask) task;
         if (!(step.getBlockWork() instanceof RunBlock run)) {
-            long start = System.nanoTime();
+            endStage(step.getBlockWork() instanceof StartBlocks ? "fits" : "round");
             SpecificRecord answer = real.compute().get();
-            joinSeconds.add((System.nanoTime() - start) / 1e9);
+            endStage("join");
             return answer;
         }
         BlockPlan plan = plans.computeIfAbsent(run.getPlan(), hash -> records.get(hash, BlockPlan.class));
@@ -88,19 +107,23 @@ public final class SleepingWorkers {
         sleep(
                 findings.stream()
                         .mapToDouble(found -> costs.setUp()
-                                + costs.permutation() * (found.evidence().permutations() - found.from()))
+                                + (related(found.pair()) ? costs.ofRelated() : costs.ofUnrelated())
+                                        * (found.evidence().permutations() - found.from()))
                         .sum(),
-                blockSeconds,
                 core);
         records.putUnder(BlockWork.keyOf(run.getPlan(), run.getBlock()), BlockRecords.fromFindings(findings));
         return new PermutationResult(
                 step.getDataset(), step.getRevision(), step.getRound(), new BlockDone(run.getStep(), run.getBlock()));
     }
 
+    private boolean related(Pair pair) {
+        return pair.first() / familySize == pair.second() / familySize;
+    }
+
     private Finding find(Piece piece) {
         Pair pair = piece.pair();
         SplittableRandom random = new SplittableRandom(pair.hashCode());
-        double chance = pair.first() / familySize == pair.second() / familySize ? 1e-12 : random.nextDouble();
+        double chance = related(pair) ? 1e-12 : random.nextDouble();
         int[] exceeding = DoubleStream.iterate(
                         -1, at -> at + 1 + Math.floor(Math.log(random.nextDouble()) / Math.log1p(-chance)))
                 .takeWhile(at -> at < piece.to())
@@ -113,11 +136,11 @@ public final class SleepingWorkers {
                 pair, piece.from(), new Evidence(1000, null, 0, 1 - chance, false, costs.estimated(), end, exceeding));
     }
 
-    private static void sleep(double seconds, DoubleAdder total, Semaphore core) {
+    private void sleep(double seconds, Semaphore core) {
         core.acquireUninterruptibly();
         try {
             TimeUnit.NANOSECONDS.sleep((long) (seconds * 1e9));
-            total.add(seconds);
+            slept.add(seconds);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();
