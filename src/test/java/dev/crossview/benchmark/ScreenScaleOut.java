@@ -1,5 +1,8 @@
 package dev.crossview.benchmark;
 
+import dev.crossview.simulation.Parameter;
+import dev.crossview.simulation.Design;
+import dev.crossview.simulation.Simulation;
 import static org.awaitility.Awaitility.await;
 
 import dev.crossview.analysis.Alignment;
@@ -61,7 +64,8 @@ public final class ScreenScaleOut {
 
     /** Each cost is the least of several passes, of which the first ones run before the JVM has compiled them. */
     private static SleepingWorkers.Costs measure() {
-        SimulatedData data = Screens.large(2 * FAMILY_SIZE, 1);
+        SimulatedData data = Simulation.of(Design.LAYERS).withN(2000).withS(0.0075)
+ .with(Parameter.LAYERS, Integer.toString(2 * FAMILY_SIZE)).with(Parameter.FAMILIES, "2").with(Parameter.FAMILY_SIZE, Integer.toString(FAMILY_SIZE)).draw(1);
         List<NamedView> views = LayerCases.views(data);
         ScreenOptions options = ScreenOptions.defaults().asScreen();
         List<FitOutcome> outcomes = new ArrayList<>();

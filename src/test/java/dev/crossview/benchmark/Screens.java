@@ -1,86 +1,126 @@
 package dev.crossview.benchmark;
 
-import dev.crossview.event.Sources;
-import dev.crossview.event.avro.RemoveEdges;
-import dev.crossview.event.avro.ScreenSummary;
-import dev.crossview.event.avro.SetOptions;
-import dev.crossview.screen.LayerCases;
-import dev.crossview.service.Cases;
-import dev.crossview.service.Deployment;
+import dev.crossview.Program;
+import dev.crossview.Shared;
 import dev.crossview.service.TemporaryDirectory;
-import dev.crossview.service.client.ChangeBuilder;
-import dev.crossview.simulation.Design;
-import dev.crossview.simulation.Parameter;
-import dev.crossview.simulation.SimulatedData;
-import dev.crossview.simulation.Simulation;
-import dev.crossview.view.Network;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * {@code bin/benchmark Screens [LAYERS [METHOD]]}: one screen of layers of 2,000 nodes on roles in this process, and then
- * the same after one layer is replaced. With the default of 300 layers, 2% of the pairs are related.
+ * {@code bin/benchmark Screens [embedded] [served] [LAYERS]}: screens through {@code bin/crossview}. {@code embedded} times
+ * 60 layers and the trade data, and {@code served} those layers through a warm {@code serve} and directly. A number
+ * publishes so many layers of 2,000 nodes, in families of seven, and then changes some.
  */
 public final class Screens {
-    private Screens() {}
+    private final Path scratch;
+    private final int port = Program.freePort();
 
-    /** As many families of seven as fit. */
-    static SimulatedData large(int layers, long seed) {
-        return Simulation.of(Design.LAYERS)
-                .with(Parameter.N, "2000")
-                .with(Parameter.S, "0.0075")
-                .with(Parameter.LAYERS, Integer.toString(layers))
-                .with(Parameter.FAMILIES, Integer.toString(layers / 7))
-                .with(Parameter.FAMILY_SIZE, "7")
-                .draw(seed);
+    private Screens(Path scratch) {
+        this.scratch = scratch;
     }
 
     public static void main(String[] args) throws Exception {
-        int layers = args.length > 0 ? Integer.parseInt(args[0]) : 300;
-        String method = args.length > 1 ? args[1] : "adaptive";
-        try (TemporaryDirectory store = TemporaryDirectory.create();
-                Deployment deployment = Deployment.withAllRoles(store.path(), Map.of("settle", "0"))) {
-            List<Object> changes = new ArrayList<>(List.of(new SetOptions(Map.of("screen", "true", "method", method))));
-            SimulatedData data = large(layers, 1);
-            LayerCases.views(data).forEach(view -> changes.add(ChangeBuilder.setView(view, deployment.store())));
-            time("The whole screen", deployment, changes.toArray());
-
-            for (int layer = 0; layer < 3; layer++) {
-                List<List<String>> edges = Cases.edges((Network) data.views().get(layer));
-                time(
-                        "100 edges fewer in one layer",
-                        deployment,
-                        new RemoveEdges(data.layerNames().get(layer), Sources.edges(edges.subList(0, 100))));
+        for (String part : args.length > 0 ? List.of(args) : List.of("embedded", "served", "300")) {
+            try (TemporaryDirectory scratch = TemporaryDirectory.create()) {
+                Screens screens = new Screens(scratch.path());
+                switch (part) {
+                    case "embedded" -> screens.embedded();
+                    case "served" -> screens.served();
+                    default -> screens.published(Integer.parseInt(part));
+                }
             }
         }
-        System.out.println(Files.readAllLines(Path.of("/proc/self/status")).stream()
-                .filter(line -> line.startsWith("VmHWM"))
-                .collect(Collectors.joining()));
-        System.exit(0);
     }
 
-    private static void time(String what, Deployment deployment, Object... changes) {
-        double cpu = cpuSeconds();
-        long start = System.nanoTime();
-        ScreenSummary screen = deployment.change("layers", changes).result().getScreen();
+    private void embedded() throws IOException, InterruptedException {
+        print("60 layers", run("screen --out " + scratch + simulate("")));
+        print(
+                "Trade",
+                run("screen --out " + scratch + " --network " + Shared.path("data/trade/fao_trade_multiplex.edges")
+                        + " --layers --weighted --directed"));
+    }
+
+    /** Each screen has a seed of its own, so that it reuses nothing. */
+    private void served() throws IOException, InterruptedException {
+        String screen = "screen" + simulate("") + " --seed ";
+        Process serve = serve();
+        try {
+            print("The first screen of a serve", run(screen + 1 + connection()));
+            for (int seed = 2; seed <= 3; seed++) {
+                print("Through the warm serve", run(screen + seed + connection()));
+                print("Directly", run(screen + seed + " --direct"));
+            }
+        } finally {
+            serve.destroy();
+            serve.waitFor();
+        }
+    }
+
+    private void published(int layers) throws IOException, InterruptedException {
+        String views = simulate(" --n 2000 --s 0.0075 --family-size 7 --layers " + layers + " --families " + layers / 7);
+        Process serve = serve();
+        try {
+            publish("The whole screen", "--screen" + views, serve);
+            for (int changed = 0; changed < 3; changed++) {
+                publish("100 edges fewer in one layer", "--remove-edges " + someEdges(changed * layers / 3), serve);
+            }
+        } finally {
+            serve.destroy();
+            serve.waitFor();
+        }
+    }
+
+    private void publish(String what, String change, Process serve) throws IOException, InterruptedException {
+        long before = serve.info().totalCpuDuration().orElseThrow().toMillis();
+        print(what, run("publish layers --wait " + change + connection()));
         System.out.printf(
                 Locale.ROOT,
-                "%s: %.1f s, %.1f s of CPU; %,d of %,d pairs related; %,d permutations, 1/%.0f of 9,999 a pair%n",
-                what,
-                (System.nanoTime() - start) / 1e9,
-                cpuSeconds() - cpu,
-                screen.getRelated(),
-                screen.getTested(),
-                screen.getPermutations(),
-                9999.0 * screen.getTested() / screen.getPermutations());
+                "  serve: %.1f s of CPU, at most %d MB%n",
+                (serve.info().totalCpuDuration().orElseThrow().toMillis() - before) / 1e3,
+                Usage.peakKilobytes(serve) / 1024);
     }
 
-    private static double cpuSeconds() {
-        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
+    /** A layer's name, and a file with 100 of its edges. */
+    private String someEdges(int layer) throws IOException {
+        String name = Files.readAllLines(scratch.resolve("families.csv")).get(1 + layer).split(",")[0];
+        try (Stream<String> rows = Files.lines(scratch.resolve("layers.tsv"))) {
+            Stream<String> edges = rows.filter(row -> row.startsWith(name + "\t"))
+                    .limit(100)
+                    .map(row -> row.substring(name.length() + 1));
+            return name + "=" + Files.write(scratch.resolve("edges.tsv"), Stream.concat(Stream.of("source\ttarget"), edges).toList());
+        }
+    }
+
+    /** Gives the flags that read the layers. */
+    private String simulate(String design) throws IOException, InterruptedException {
+        run("simulate layers --out " + scratch + design);
+        return " --network " + scratch.resolve("layers.tsv") + " --layers";
+    }
+
+    /** Left to itself, the collector of a service takes what memory the machine has. */
+    private Process serve() throws IOException, InterruptedException {
+        ProcessBuilder serve = Usage.launcher(List.of("serve", "--data-dir=" + scratch.resolve("serve"), "--kafka-port=" + port, "--http-port=0"))
+                .redirectOutput(Redirect.DISCARD);
+        serve.environment().put("CROSSVIEW_JAVA_OPTS", "-Xmx1g");
+        return serve.start();
+    }
+
+    private String connection() {
+        return " --timeout=2m --bootstrap-servers=127.0.0.1:" + port + " --store=" + scratch.resolve("serve/store");
+    }
+
+    private static Usage run(String command) throws IOException, InterruptedException {
+        return Usage.median(1, "", List.of(command.split(" ")));
+    }
+
+    private static void print(String what, Usage usage) {
+        System.out.println(what + ": " + usage + "\n  "
+                + usage.output().lines().takeWhile(line -> !line.isEmpty()).collect(Collectors.joining("; ")));
     }
 }

@@ -51,7 +51,7 @@ record Usage(double seconds, double cpuSeconds, long megabytes, String output) {
         return usage;
     }
 
-    private static long peakKilobytes(Process process) {
+    static long peakKilobytes(Process process) {
         try {
             return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
                     .filter(line -> line.startsWith("VmHWM"))
