@@ -36,10 +36,7 @@ public final class Alignment {
         Requirements.check(views, options);
         Alignment alignment =
                 new Alignment(options.splitPairs() ? PairSplit.of(views, options.seed()) : views, options);
-        List<FitSize> sizes = alignment.plan.fits().stream()
-                .map(fit -> FitSize.atLeast(views.get(fit.view()), alignment.nodes()))
-                .toList();
-        alignment.plan.groups().forEach(group -> Requirements.checkSizes(group, sizes));
+        Requirements.checkLeastSizes(views, alignment.nodes(), options);
         if (strata != null) {
             NullHypothesis.labels(strata, alignment.nodes());
         }

@@ -3,7 +3,10 @@ package dev.crossview.analysis;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
 import dev.crossview.view.Network;
+import dev.crossview.view.NodeIds;
 import dev.crossview.view.ViewKind;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -36,6 +39,22 @@ final class Requirements {
         view.fitOptions().requireSuitedTo(view.view().kind());
         if (view.view() instanceof Network network && network.edgeCount() == 0) {
             throw new InputException("NO_EDGES", "View '" + view.name() + "' has no edges, other than loops.");
+        }
+    }
+
+    /** Before any fit. Every fit's worker does this, so of many pairs only those of different sizes are looked at. */
+    static void checkLeastSizes(List<NamedView> views, NodeIds shared, Options options) {
+        List<FitSize> sizes = new ArrayList<>();
+        for (NamedView view : views) {
+            FitSize size = FitSize.atLeast(view, shared);
+            if (!options.pairwise() || Collections.frequency(sizes, size) < 2) {
+                sizes.add(size);
+            }
+        }
+        for (List<Integer> tested : TestGroup.tested(sizes.size(), options)) {
+            options.methods()
+                    .forEach(method -> MethodDefinition.of(method)
+                            .checkSizes(tested.stream().map(sizes::get).toList()));
         }
     }
 

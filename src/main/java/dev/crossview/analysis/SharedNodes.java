@@ -9,6 +9,8 @@ import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The nodes that every view has, and anything suspicious about how they were matched. */
 record SharedNodes(NodeIds ids, List<Warning> warnings) {
@@ -45,8 +47,10 @@ record SharedNodes(NodeIds ids, List<Warning> warnings) {
                 .flatMap(view -> IdNumbering.scientific(view.name(), nodesOf(view), all).stream())
                 .findFirst()
                 .ifPresent(warnings::add);
-        views.stream()
-                .flatMap(a -> views.stream()
+        Map<Boolean, List<NamedView>> byZero = views.stream()
+                .collect(Collectors.partitioningBy(view -> nodesOf(view).indexOf("0") >= 0));
+        byZero.getOrDefault(true, List.of()).stream()
+                .flatMap(a -> byZero.getOrDefault(false, List.of()).stream()
                         .flatMap(b -> IdNumbering.shifted(a.name(), nodesOf(a), b.name(), nodesOf(b)).stream()))
                 .findFirst()
                 .ifPresent(warnings::add);

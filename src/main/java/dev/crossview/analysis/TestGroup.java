@@ -20,7 +20,7 @@ public record TestGroup(List<Integer> nodesOf, List<TestSpec> tests) {
         List<Method> methods = options.methods();
         List<FitFamily> families = FitFamily.neededBy(methods);
         List<TestSpec> tests = new ArrayList<>();
-        for (List<Integer> tested : options.pairwise() ? pairs(all.size()) : List.of(all)) {
+        for (List<Integer> tested : tested(all.size(), options)) {
             boolean hasNetwork = tested.stream().anyMatch(view -> kinds.get(view) == ViewKind.NETWORK);
             for (Method method : methods) {
                 int first = families.indexOf(MethodDefinition.of(method).family()) * all.size();
@@ -37,6 +37,13 @@ public record TestGroup(List<Integer> nodesOf, List<TestSpec> tests) {
     /** Its tests {@code from} (inclusive) to {@code to} (exclusive). */
     public TestGroup part(int from, int to) {
         return new TestGroup(nodesOf, tests.subList(from, to));
+    }
+
+    /** The sets of views that are tested. */
+    static List<List<Integer>> tested(int views, Options options) {
+        return options.pairwise()
+                ? pairs(views)
+                : List.of(IntStream.range(0, views).boxed().toList());
     }
 
     private static List<List<Integer>> pairs(int views) {

@@ -1,8 +1,5 @@
 package dev.crossview.benchmark;
 
-import dev.crossview.simulation.Parameter;
-import dev.crossview.simulation.Design;
-import dev.crossview.simulation.Simulation;
 import static org.awaitility.Awaitility.await;
 
 import dev.crossview.analysis.Alignment;
@@ -25,7 +22,10 @@ import dev.crossview.service.bus.RunningRole;
 import dev.crossview.service.client.ChangeBuilder;
 import dev.crossview.service.permute.SleepingWorkers;
 import dev.crossview.service.permute.SleepingWorkers.Stage;
+import dev.crossview.simulation.Design;
+import dev.crossview.simulation.Parameter;
 import dev.crossview.simulation.SimulatedData;
+import dev.crossview.simulation.Simulation;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,8 +64,13 @@ public final class ScreenScaleOut {
 
     /** Each cost is the least of several passes, of which the first ones run before the JVM has compiled them. */
     private static SleepingWorkers.Costs measure() {
-        SimulatedData data = Simulation.of(Design.LAYERS).withN(2000).withS(0.0075)
- .with(Parameter.LAYERS, Integer.toString(2 * FAMILY_SIZE)).with(Parameter.FAMILIES, "2").with(Parameter.FAMILY_SIZE, Integer.toString(FAMILY_SIZE)).draw(1);
+        SimulatedData data = Simulation.of(Design.LAYERS)
+                .withN(2000)
+                .withS(0.0075)
+                .with(Parameter.LAYERS, Integer.toString(2 * FAMILY_SIZE))
+                .with(Parameter.FAMILIES, "2")
+                .with(Parameter.FAMILY_SIZE, Integer.toString(FAMILY_SIZE))
+                .draw(1);
         List<NamedView> views = LayerCases.views(data);
         ScreenOptions options = ScreenOptions.defaults().asScreen();
         List<FitOutcome> outcomes = new ArrayList<>();

@@ -63,7 +63,8 @@ public final class Screens {
     }
 
     private void published(int layers) throws IOException, InterruptedException {
-        String views = simulate(" --n 2000 --s 0.0075 --family-size 7 --layers " + layers + " --families " + layers / 7);
+        String views =
+                simulate(" --n 2000 --s 0.0075 --family-size 7 --layers " + layers + " --families " + layers / 7);
         Process serve = serve();
         try {
             publish("The whole screen", "--screen" + views, serve);
@@ -88,12 +89,17 @@ public final class Screens {
 
     /** A layer's name, and a file with 100 of its edges. */
     private String someEdges(int layer) throws IOException {
-        String name = Files.readAllLines(scratch.resolve("families.csv")).get(1 + layer).split(",")[0];
+        String name = Files.readAllLines(scratch.resolve("families.csv"))
+                .get(1 + layer)
+                .split(",")[0];
         try (Stream<String> rows = Files.lines(scratch.resolve("layers.tsv"))) {
             Stream<String> edges = rows.filter(row -> row.startsWith(name + "\t"))
                     .limit(100)
                     .map(row -> row.substring(name.length() + 1));
-            return name + "=" + Files.write(scratch.resolve("edges.tsv"), Stream.concat(Stream.of("source\ttarget"), edges).toList());
+            return name + "="
+                    + Files.write(
+                            scratch.resolve("edges.tsv"),
+                            Stream.concat(Stream.of("source\ttarget"), edges).toList());
         }
     }
 
@@ -105,7 +111,8 @@ public final class Screens {
 
     /** Left to itself, the collector of a service takes what memory the machine has. */
     private Process serve() throws IOException, InterruptedException {
-        ProcessBuilder serve = Usage.launcher(List.of("serve", "--data-dir=" + scratch.resolve("serve"), "--kafka-port=" + port, "--http-port=0"))
+        ProcessBuilder serve = Usage.launcher(List.of(
+                        "serve", "--data-dir=" + scratch.resolve("serve"), "--kafka-port=" + port, "--http-port=0"))
                 .redirectOutput(Redirect.DISCARD);
         serve.environment().put("CROSSVIEW_JAVA_OPTS", "-Xmx1g");
         return serve.start();
