@@ -1,5 +1,6 @@
 package dev.crossview.benchmark;
 
+import java.util.function.Function;
 import static org.awaitility.Awaitility.await;
 
 import dev.crossview.Program;
@@ -13,6 +14,7 @@ import dev.crossview.service.History;
 import dev.crossview.service.TemporaryDirectory;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.client.ChangeBuilder;
+import dev.crossview.service.kafka.StoppableBroker;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,13 +27,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * {@code bin/benchmark Soak [SEED] [DATASETS]}: datasets, a quarter of them screens, under random changes, while the roles' processes are killed at
- * random. Every record is checked against a direct run. Ends with status 1 if any is lost, duplicated or wrong.
+ * {@code bin/benchmark Soak [SEED] [DATASETS]}: datasets, a quarter of them screens, under random changes, while the
+ * roles' processes and the broker are killed in turn, and the roles lose their offsets. Every record is checked against
+ * a direct run. Ends with status 1 if any is lost, duplicated or wrong.
  */
 public final class Soak {
     private static final int UPDATES = 4;
@@ -39,14 +43,17 @@ public final class Soak {
     private static final Duration DRAIN = Duration.ofMinutes(5);
 
     private final Deployment deployment;
+    private final StoppableBroker broker;
     private final Random random;
     private final int datasets;
     private final Map<Role, CrossviewProcess> processes = new EnumMap<>(Role.class);
     private final SoakRecord sent;
-    private int kills;
+    private int roleKills;
+    private final Map<String, Integer> mishaps = new TreeMap<>();
 
-    private Soak(Deployment deployment, long seed, int datasets) {
+    private Soak(Deployment deployment, StoppableBroker broker, long seed, int datasets) {
         this.deployment = deployment;
+        this.broker = broker;
         this.datasets = datasets;
         random = new Random(seed);
         sent = new SoakRecord(deployment);
@@ -55,21 +62,37 @@ public final class Soak {
     public static void main(String[] args) throws Exception {
         long seed = args.length > 0 ? Long.parseLong(args[0]) : 1;
         int datasets = args.length > 1 ? Integer.parseInt(args[1]) : 200;
-        boolean sound;
-        try (TemporaryDirectory store = TemporaryDirectory.create();
-                Deployment deployment = new Deployment(store.path(), Map.of("partitions", "8", "shards", "4"))) {
-            sound = new Soak(deployment, seed, datasets).run();
+        System.exit(with(seed, datasets, Soak::run) ? 0 : 1);
+    }
+
+    /** Only the wave with mishaps, of which there are so many. */
+    static SoakRecord.Audit briefly(long seed, int datasets, int mishaps) throws Exception {
+        return with(seed, datasets, soak -> {
+            soak.firstWave(mishaps);
+            return soak.sent.audit();
+        });
+    }
+
+    private static <T> T with(long seed, int datasets, Function<Soak, T> work) throws Exception {
+        try (TemporaryDirectory data = TemporaryDirectory.create();
+                StoppableBroker broker = new StoppableBroker(data.path().resolve("kafka"));
+                Deployment deployment = new Deployment(
+                        broker.kafka(), data.path().resolve("store"), Map.of("partitions", "8", "shards", "4"))) {
+            return work.apply(new Soak(deployment, broker, seed, datasets));
         }
-        System.exit(sound ? 0 : 1);
+    }
+
+    private void firstWave(int count) {
+        Stream.of(Role.values()).forEach(this::start);
+        wave("killed", count);
+        System.out.println("Mishaps: " + mishaps);
     }
 
     private boolean run() {
-        Stream.of(Role.values()).forEach(this::start);
-        wave("killed", true);
-        System.out.println("Kills: " + kills);
+        firstWave(24);
         // Memory can only be compared within one life of a process, so the later waves go without kills.
         for (String name : List.of("second", "third")) {
-            wave(name, false);
+            wave(name, 0);
             level("At rest after the " + name + " wave");
         }
         smallBehindLarge();
@@ -83,7 +106,7 @@ public final class Soak {
     }
 
     /** Creates the datasets, changes each several times, waits for all the results, and deletes them. */
-    private void wave(String name, boolean killing) {
+    private void wave(String name, int mishapCount) {
         List<History> histories = IntStream.range(0, datasets)
                 .mapToObj(number ->
                         number % 4 == 3 ? History.ofScreen(random.nextLong()) : new History(random.nextLong()))
@@ -93,6 +116,7 @@ public final class Soak {
                 .toList());
         Collections.shuffle(turns, random);
         Set<Integer> started = new HashSet<>();
+        int done = 0;
         for (int turn : turns) {
             History history = histories.get(turn);
             String dataset = name + turn;
@@ -101,10 +125,10 @@ public final class Soak {
                             ? history.start(deployment, dataset)
                             : ChangeBuilder.event(dataset, history.next()),
                     history.expectation());
-            if (killing && random.nextInt(turns.size()) < 16) {
-                kill(Role.values()[random.nextInt(Role.values().length)]);
+            if (++done * mishapCount % turns.size() < mishapCount) {
+                mishap();
             }
-            LockSupport.parkNanos(Duration.ofMillis(killing ? 40 : 5).toNanos());
+            LockSupport.parkNanos(Duration.ofMillis(mishapCount > 0 ? 40 : 5).toNanos());
         }
         long deadline = System.nanoTime() + DRAIN.toNanos();
         while (sent.lost() > 0 && System.nanoTime() < deadline) {
@@ -114,10 +138,22 @@ public final class Soak {
                 deployment.client().send(ChangeBuilder.event(name + turn, List.of(new DeleteDataset(name + turn)))));
     }
 
-    /** Only a process that is at work is worth killing. */
-    private void kill(Role role) {
+    /** Of every four, one kills the broker and three kill a role, of which two lose their offsets too. */
+    private void mishap() {
+        int turn = mishaps.values().stream().mapToInt(Integer::intValue).sum() % 4;
+        if (turn == 3) {
+            processes.values().forEach(process -> process.until("Ready"));
+            broker.killAndRestart();
+            mishaps.merge("broker killed", 1, Integer::sum);
+            return;
+        }
+        Role role = Role.values()[roleKills++ % Role.values().length];
+        // Only a process that is at work is worth killing.
         processes.get(role).until("Ready").kill();
-        kills++;
+        if (turn < 2) {
+            deployment.loseOffsets(role);
+        }
+        mishaps.merge(role.label() + (turn < 2 ? " killed and offsets lost" : " killed"), 1, Integer::sum);
         start(role);
     }
 

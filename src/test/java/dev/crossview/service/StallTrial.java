@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.crossview.event.RegistryStub;
+import dev.crossview.event.Sources;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.BatchRecord;
 import dev.crossview.event.avro.DatasetEvent;
+import dev.crossview.event.avro.Kind;
 import dev.crossview.event.avro.PermutationResult;
 import dev.crossview.event.avro.Reanalyse;
+import dev.crossview.event.avro.Receipt;
+import dev.crossview.event.avro.SetView;
+import dev.crossview.event.avro.Verdict;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.client.Client;
 import dev.crossview.service.kafka.BrokerException;
@@ -20,6 +25,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(900)
 class StallTrial {
     private static final int HEAP_MEGABYTES = 80;
+    private static final int EVENT_BYTES = 760_000;
 
     @TempDir
     Path directory;
@@ -60,6 +67,37 @@ class StallTrial {
             System.out.println("The result came " + (System.currentTimeMillis() - resumed) + " ms after the hang");
             assertThat(deployment.deadLetters()).isEmpty();
             assertThat(deployment.health().states().values()).containsOnly(Health.State.UP);
+        }
+    }
+
+    @Test
+    void aBacklogOfTenTimesTheHeapLosesNoEvent() throws Exception {
+        try (Deployment deployment = new Deployment(directory, Map.of())) {
+            CrossviewProcess coordinator = serve(deployment, Role.COORDINATOR).until("Ready");
+            String padding = ("#" + "x".repeat(998) + "\n").repeat(EVENT_BYTES / 1000);
+            List<String> ids = IntStream.rangeClosed(0, 10 * (HEAP_MEGABYTES << 20) / EVENT_BYTES)
+                    .mapToObj(number -> "e" + number)
+                    .toList();
+            for (String id : ids) {
+                SetView change = new SetView(
+                        "a", Kind.NETWORK, Sources.text("a b\nb c\nc " + id + "\n" + padding, Map.of()), Map.of());
+                deployment.client().send(new DatasetEvent("d", id, List.of(change)));
+            }
+            coordinator.kill();
+
+            CrossviewProcess successor = serve(deployment, Role.COORDINATOR).until("Ready");
+            deployment.start(Role.FIT);
+            await().atMost(Duration.ofMinutes(10))
+                    .pollInterval(Duration.ofSeconds(5))
+                    .failFast(() -> assertThat(coordinator.output() + successor.output())
+                            .doesNotContain("OutOfMemory"))
+                    .until(() ->
+                            deployment.events(Topic.RECEIPTS, Receipt.class).size() >= ids.size());
+
+            assertThat(deployment.events(Topic.RECEIPTS, Receipt.class))
+                    .allMatch(receipt -> receipt.getStatus() == Verdict.ACCEPTED)
+                    .map(Receipt::getEventId)
+                    .isEqualTo(ids);
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.slf4j.event.Level;
 
-/** The embedded broker in a JVM of its own, which a test can freeze. */
+/** The embedded broker in a JVM of its own, which a test can kill or freeze. */
 public final class StoppableBroker implements AutoCloseable {
     private static final Path HERE = Path.of("").toAbsolutePath();
 
@@ -43,6 +43,12 @@ public final class StoppableBroker implements AutoCloseable {
 
     public KafkaSettings kafka() {
         return KafkaSettings.of("127.0.0.1:" + port);
+    }
+
+    /** With SIGKILL. */
+    public void killAndRestart() {
+        process.close();
+        start();
     }
 
     /** After {@code STOP} its connections stay open and nothing answers, until {@code CONT}. */
