@@ -64,6 +64,7 @@ final class TopicChecks {
         if (!present.isEmpty()) {
             findings.addAll(wanted.mend(admin, settings.createsTopics(), dryRun));
             findings.add(Replication.of(descriptions.values(), configs));
+            HangingTransactions.among(descriptions.values(), admin.client()).ifPresent(findings::add);
         }
     }
 

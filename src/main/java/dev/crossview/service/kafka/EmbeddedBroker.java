@@ -13,12 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
@@ -26,13 +25,13 @@ import org.apache.kafka.server.common.MetadataVersion;
 public final class EmbeddedBroker implements AutoCloseable {
     private static final int ATTEMPTS = 5;
 
-    private final KafkaRaftServer server;
+    private final KafkaNode server;
     private final FileChannel lock;
     private final Path directory;
     private final int port;
     private final boolean temporary;
 
-    private EmbeddedBroker(KafkaRaftServer server, FileChannel lock, Path directory, int port, boolean temporary) {
+    private EmbeddedBroker(KafkaNode server, FileChannel lock, Path directory, int port, boolean temporary) {
         this.server = server;
         this.lock = lock;
         this.directory = directory;
@@ -58,17 +57,18 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    private static EmbeddedBroker launch(Path directory, int port, boolean temporary, Map<String, String> overrides) {
+    static EmbeddedBroker launch(Path directory, int port, boolean temporary, Map<String, String> overrides) {
         try {
             FileChannel lock = lock(directory);
             try {
+                Exit.setHaltProcedure((status, message) -> halt(directory, status));
                 Path logs = format(directory.resolve("logs"));
                 // A port that was free a moment ago can be taken before Kafka binds it.
                 for (int attempt = 1; ; attempt++) {
                     int[] ports = freePorts(port);
                     Map<String, String> config = BrokerConfig.of(logs, ports[0], ports[1], temporary);
                     config.putAll(overrides);
-                    KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
+                    KafkaNode server = new KafkaNode(config);
                     if (startedUp(server, attempt < ATTEMPTS)) {
                         return new EmbeddedBroker(server, lock, directory, ports[0], temporary);
                     }
@@ -85,6 +85,16 @@ public final class EmbeddedBroker implements AutoCloseable {
         } catch (Exception e) {
             throw new BrokerException("The embedded broker cannot start in " + directory + ": " + e.getMessage(), e);
         }
+    }
+
+    /** Kafka ends the process when it cannot write, and its own log is off. */
+    private static void halt(Path directory, int status) {
+        System.err.printf(
+                Locale.ROOT,
+                "error: The embedded broker cannot go on. Its disk, at %s, has %,d bytes free.%n",
+                directory,
+                directory.toFile().getUsableSpace());
+        Runtime.getRuntime().halt(status);
     }
 
     /** Kafka has its own lock, but halts the whole process when it is held. */
@@ -128,12 +138,12 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    private static boolean startedUp(KafkaRaftServer server, boolean mayRetry) {
+    private static boolean startedUp(KafkaNode server, boolean mayRetry) {
         try {
-            server.startup();
+            server.start();
             return true;
         } catch (RuntimeException e) {
-            server.shutdown();
+            server.stop();
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (mayRetry && cause instanceof BindException) {
                     return false;
@@ -156,8 +166,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (!lock.isOpen()) {
             return;
         }
-        server.shutdown();
-        server.awaitShutdown();
+        server.stop();
         try {
             lock.close();
             if (temporary) {

@@ -14,9 +14,14 @@ import org.slf4j.MDC;
 
 /** Logs go to standard error, and there are none until {@link #configure} is called. */
 public final class Logging {
-    /** Kafka's clients share a package with its broker, which must stay off the terminal. */
-    private static final List<String> LIBRARIES =
-            List.of("org.apache.kafka.clients", "org.apache.kafka.streams", "io.micronaut", "software.amazon.awssdk");
+    /** Kafka's clients share a package with its broker, which must stay off the terminal unless it is about to halt. */
+    private static final List<String> LIBRARIES = List.of(
+            "org.apache.kafka.clients",
+            "org.apache.kafka.streams",
+            "org.apache.kafka.server.fault",
+            "org.apache.kafka.storage.internals.log.LogDirFailureChannel",
+            "io.micronaut",
+            "software.amazon.awssdk");
 
     /** How a line is written. */
     public enum Format {

@@ -91,6 +91,28 @@ class ChecksTest {
     }
 
     @Test
+    void aHangingTransactionStallsItsReadersInSilence() throws Exception {
+        checks("shards", "1").prepare();
+        Map<String, Object> config = kafka.producer();
+        config.put("transactional.id", topics.prefix() + "hanging");
+        try (KafkaProducer<String, byte[]> producer = new KafkaProducer<>(config)) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            long now = System.currentTimeMillis();
+            producer.send(new ProducerRecord<>(topics.name(Topic.FITS), 0, now, "young", new byte[0]))
+                    .get();
+            producer.send(new ProducerRecord<>(topics.name(Topic.REVISIONS), 0, now - 3_600_000, "old", new byte[0]))
+                    .get();
+
+            assertThat(checks("shards", "1").inspect().toString())
+                    .contains("hangs on " + topics.name(Topic.REVISIONS) + "-0, and");
+            producer.abortTransaction();
+        }
+        await().untilAsserted(() ->
+                assertThat(checks("shards", "1").inspect().toString()).doesNotContain("hangs"));
+    }
+
+    @Test
     void anEventStampedInSecondsExpiresUnread() throws Exception {
         checks("shards", "1").prepare();
         long now = System.currentTimeMillis();
