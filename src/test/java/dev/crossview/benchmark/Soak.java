@@ -1,6 +1,5 @@
 package dev.crossview.benchmark;
 
-import java.util.function.Function;
 import static org.awaitility.Awaitility.await;
 
 import dev.crossview.Program;
@@ -29,6 +28,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -41,6 +41,8 @@ public final class Soak {
     private static final int UPDATES = 4;
     private static final Duration CACHES_EXPIRE = Duration.ofSeconds(70);
     private static final Duration DRAIN = Duration.ofMinutes(5);
+
+    private static final Duration STALL = Duration.ofSeconds(90);
 
     private final Deployment deployment;
     private final StoppableBroker broker;
@@ -130,12 +132,26 @@ public final class Soak {
             }
             LockSupport.parkNanos(Duration.ofMillis(mishapCount > 0 ? 40 : 5).toNanos());
         }
-        long deadline = System.nanoTime() + DRAIN.toNanos();
-        while (sent.lost() > 0 && System.nanoTime() < deadline) {
-            LockSupport.parkNanos(Duration.ofSeconds(2).toNanos());
-        }
+        drain();
         started.forEach(turn ->
                 deployment.client().send(ChangeBuilder.event(name + turn, List.of(new DeleteDataset(name + turn)))));
+    }
+
+    /** Waits for as long as results keep coming, and shows what the roles said if some never do. */
+    private void drain() {
+        long moved = System.nanoTime();
+        List<String> lost = sent.lost();
+        while (!lost.isEmpty() && System.nanoTime() - moved < STALL.toNanos()) {
+            LockSupport.parkNanos(Duration.ofSeconds(2).toNanos());
+            int before = lost.size();
+            lost = sent.lost();
+            moved = lost.size() < before ? System.nanoTime() : moved;
+        }
+        if (!lost.isEmpty()) {
+            System.out.println("Lost: " + lost + "\nDead letters: " + deployment.deadLetters());
+            processes.forEach(
+                    (role, process) -> System.out.println("The " + role.label() + " role:\n" + process.output()));
+        }
     }
 
     /** Of every four, one kills the broker and three kill a role, of which two lose their offsets too. */

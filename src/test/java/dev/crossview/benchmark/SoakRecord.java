@@ -38,14 +38,15 @@ final class SoakRecord {
     }
 
     /** Events without a receipt, and revisions without a final record. */
-    long lost() {
+    List<String> lost() {
         Map<String, List<Receipt>> receipts = receipts();
         Map<String, List<ResultEvent>> results = results();
         return dataAfter.keySet().stream()
                 .filter(id -> !receipts.containsKey(id)
                         || (receipts.get(id).get(0).getRevision() != null
                                 && !results.containsKey(keyOf(receipts.get(id).get(0)))))
-                .count();
+                .map(id -> receipts.containsKey(id) ? keyOf(receipts.get(id).get(0)) : "the receipt of " + id)
+                .toList();
     }
 
     Audit audit() {
@@ -65,7 +66,7 @@ final class SoakRecord {
                 dataAfter.size(),
                 count(all, Status.COMPLETED),
                 count(all, Status.SUPERSEDED),
-                lost(),
+                lost().size(),
                 duplicated,
                 wrong);
     }

@@ -5,8 +5,12 @@ import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Result;
 import dev.crossview.event.ResultEvents;
+import dev.crossview.event.Sources;
 import dev.crossview.event.avro.DatasetEvent;
+import dev.crossview.event.avro.Kind;
 import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.event.avro.SetOptions;
+import dev.crossview.event.avro.SetView;
 import dev.crossview.event.avro.Status;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.inference.Method;
@@ -21,7 +25,9 @@ import dev.crossview.view.NetworkBuilder;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Simulated analyses, and how their results are compared. */
@@ -35,6 +41,22 @@ public final class Cases {
 
         public Case with(Options changed) {
             return new Case(views, changed);
+        }
+
+        /** An event whose sender needs no store. The views must be networks. */
+        public DatasetEvent asText(String dataset) {
+            List<Object> changes = new ArrayList<>(List.of(new SetOptions(options.given())));
+            views.forEach(view -> {
+                String edges = edges((Network) view.source().view()).stream()
+                        .map(edge -> String.join("\t", edge) + "\n")
+                        .collect(Collectors.joining());
+                changes.add(new SetView(
+                        view.name(),
+                        Kind.NETWORK,
+                        Sources.text(edges, Map.of()),
+                        view.fitOptions().asMap()));
+            });
+            return new DatasetEvent(dataset, "first", changes);
         }
 
         public DatasetEvent event(Deployment deployment, String dataset) {

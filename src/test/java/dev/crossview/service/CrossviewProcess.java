@@ -53,8 +53,10 @@ public final class CrossviewProcess implements AutoCloseable {
     public CrossviewProcess until(String text) {
         await().atMost(Deployment.PATIENCE)
                 .pollInterval(Duration.ofMillis(10))
-                .until(() -> !reader.isAlive() || output().contains(text));
-        assertThat(output()).contains(text);
+                .failFast(() -> assertThat(reader.isAlive() || output().contains(text))
+                        .as(this::output)
+                        .isTrue())
+                .untilAsserted(() -> assertThat(output()).contains(text));
         return this;
     }
 

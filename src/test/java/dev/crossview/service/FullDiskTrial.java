@@ -6,15 +6,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.crossview.Program;
 import dev.crossview.analysis.Progress;
 import dev.crossview.cli.Main;
-import dev.crossview.event.Sources;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.DatasetEvent;
-import dev.crossview.event.avro.Kind;
 import dev.crossview.event.avro.Reanalyse;
 import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.ResultEvent;
-import dev.crossview.event.avro.SetOptions;
-import dev.crossview.event.avro.SetView;
 import dev.crossview.event.avro.Status;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Role;
@@ -22,7 +18,6 @@ import dev.crossview.service.bus.Topics;
 import dev.crossview.service.client.Client;
 import dev.crossview.service.kafka.BrokerException;
 import dev.crossview.service.kafka.KafkaSettings;
-import dev.crossview.view.Network;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,7 +58,7 @@ class FullDiskTrial {
             deployment.start(Role.COORDINATOR, Role.AGGREGATE);
 
             tell(workers, "fill", "filled");
-            deployment.client().send(asText("d", SMALL));
+            deployment.client().send(SMALL.asText("d"));
             workers.until(() -> workers.errors().split("waits: .*No space left", -1).length > 3);
             tell(workers, "free", "freed");
 
@@ -84,7 +79,7 @@ class FullDiskTrial {
                         "--partitions=1",
                         "--roles=coordinator,fit,permute,aggregate"));
                 Client client = new Client(bus, Deployment.PATIENCE, notice -> {})) {
-            client.publish(asText("d", SMALL), Progress.SILENT);
+            client.publish(SMALL.asText("d"), Progress.SILENT);
             tell(serve, "fill", "filled");
             int taken = 0;
             try (Client impatient = new Client(bus, Duration.ofSeconds(5), notice -> {})) {
@@ -123,8 +118,8 @@ class FullDiskTrial {
             deployment.own(serve(List.of("sh", "-c", "ulimit -f 64; exec \"$@\"", "sh"), flags));
             deployment.start(Role.COORDINATOR, Role.PERMUTE, Role.AGGREGATE);
 
-            deployment.client().send(asText("large", Cases.networks(1, 2_000, 99)));
-            deployment.client().send(asText("small", SMALL));
+            deployment.client().send(Cases.networks(1, 2_000, 99).asText("large"));
+            deployment.client().send(SMALL.asText("small"));
 
             assertThat(deployment.result("small", 1).getStatus()).isEqualTo(Status.COMPLETED);
             assertThat(deployment.first(Topic.REJECTIONS, Receipt.class, any -> true))
@@ -154,18 +149,5 @@ class FullDiskTrial {
     private void tell(Program script, String order, String done) throws IOException {
         Files.createFile(directory.resolve(order));
         script.until(() -> Files.exists(directory.resolve(done)));
-    }
-
-    /** An event whose sender needs no store. */
-    private static DatasetEvent asText(String dataset, Cases.Case analysis) {
-        List<Object> changes =
-                new ArrayList<>(List.of(new SetOptions(analysis.options().given())));
-        analysis.views().forEach(view -> {
-            String edges = Cases.edges((Network) view.source().view()).stream()
-                    .map(edge -> String.join("\t", edge) + "\n")
-                    .collect(Collectors.joining());
-            changes.add(new SetView(view.name(), Kind.NETWORK, Sources.text(edges, Map.of()), Map.of("k", "3")));
-        });
-        return new DatasetEvent(dataset, "first", changes);
     }
 }
