@@ -58,12 +58,17 @@ def decode(value):
     sys.exit("This record needs the schemas of a later release.")
 
 
-def wait_for(brokers, topic, key, seconds=120):
+def from_the_start(brokers, topic):
     consumer = Consumer({"bootstrap.servers": brokers, "group.id": "unused", "enable.auto.commit": False,
                          "isolation.level": "read_committed"})
+    partitions = consumer.list_topics(PREFIX + topic, timeout=10).topics[PREFIX + topic].partitions
+    consumer.assign([TopicPartition(PREFIX + topic, number, OFFSET_BEGINNING) for number in partitions])
+    return consumer
+
+
+def wait_for(brokers, topic, key, seconds=120):
+    consumer = from_the_start(brokers, topic)
     try:
-        partitions = consumer.list_topics(PREFIX + topic, timeout=10).topics[PREFIX + topic].partitions
-        consumer.assign([TopicPartition(PREFIX + topic, number, OFFSET_BEGINNING) for number in partitions])
         deadline = time.monotonic() + seconds
         while time.monotonic() < deadline:
             record = consumer.poll(1)

@@ -4,14 +4,16 @@ const WIDTH = 440, HEIGHT = 230, LEFT = 58, RIGHT = 20, TOP = 12, BOTTOM = 42;
 // Okabe and Ito's colours, which colour-blind readers can tell apart.
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 
-/** The p-value and the effect size of each test, over revisions in ascending order. */
+/** The p-value, the watched p-value and the effect size of each test, over revisions in ascending order. */
 export function charts(revisions) {
   const tests = revisions.flatMap(revision => revision.tests);
   const names = [...new Set(tests.map(testName))];
   const legend = names.map((name, i) => html("span", {}, html("b", { style: `color: ${colour(i)}` }, "●\u00a0"), name, " "));
+  const pAxis = logAxis(tests.map(test => test.pValue));
   return [
     html("div", { class: "split" },
-      chart("p-value", revisions, names, test => test.pValue, logAxis(tests.map(test => test.pValue))),
+      chart("p-value", revisions, names, test => test.pValue, pAxis),
+      chart("Watched p-value", revisions, names, test => test.watchedPValue, pAxis),
       chart("Effect size", revisions, names, test => test.effectSize, linearAxis(tests.map(test => test.effectSize ?? 0)))),
     html("p", { class: "legend muted" }, legend),
   ];
@@ -24,7 +26,7 @@ function colour(index) {
 function logAxis(values) {
   const decades = Math.ceil(-Math.log10(Math.min(0.01, ...values)) - 1e-9);
   const ticks = Array.from({ length: decades + 1 }, (_, decade) => 10 ** -decade);
-  return { ticks, share: value => 1 + Math.log10(value) / decades };
+  return { ticks, level: 0.05, share: value => 1 + Math.log10(value) / decades };
 }
 
 function linearAxis(values) {
@@ -48,6 +50,8 @@ function chart(title, revisions, names, valueOf, axis) {
         svg("line", { class: "grid", x1: LEFT, x2: WIDTH - RIGHT, y1: y(tick), y2: y(tick) }),
         svg("text", { x: LEFT - 6, y: y(tick) + 4, "text-anchor": "end" }, tick > 0 && tick < 1e-4 ? tick.toExponential(0) : short(tick)),
       ]),
+      axis.level ? svg("line", { class: "level", x1: LEFT, x2: WIDTH - RIGHT, y1: y(axis.level), y2: y(axis.level) },
+        svg("title", {}, axis.level)) : null,
       numbers.map(number => svg("text", { x: x(number), y: HEIGHT - 22, "text-anchor": "middle" }, number)),
       svg("text", { x: (LEFT + WIDTH - RIGHT) / 2, y: HEIGHT - 4, "text-anchor": "middle" }, "revision"),
       names.map((name, i) => series(pointsOf(name, revisions, valueOf), colour(i), x, y))));
@@ -55,7 +59,7 @@ function chart(title, revisions, names, valueOf, axis) {
 
 function pointsOf(name, revisions, valueOf) {
   return revisions.flatMap(({ revision, tests }) => tests
-    .filter(test => testName(test) === name && valueOf(test) !== null)
+    .filter(test => testName(test) === name && valueOf(test) != null)
     .map(test => ({ revision, value: valueOf(test) })));
 }
 

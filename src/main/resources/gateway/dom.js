@@ -15,7 +15,7 @@ function filled(element, attributes, children) {
 }
 
 export function short(number) {
-  return number === null ? "" : String(Number(number.toPrecision(3)));
+  return number == null ? "" : String(Number(number.toPrecision(3)));
 }
 
 export function testName(test) {

@@ -32,11 +32,12 @@ function overview({ datasets }) {
     latest.revision,
     status(latest),
     column(latest, test => short(test.pValue)),
+    column(latest, test => short(test.watchedPValue)),
   ]);
   return [
     html("h1", {}, "Datasets"),
     rows.length
-      ? table(["Dataset", "Views", "Revision", "Status", "p-value"], rows)
+      ? table(["Dataset", "Views", "Revision", "Status", "p-value", "Watched"], rows)
       : html("p", {}, "There are none yet. Send one with ", html("code", {}, "crossview publish"), " or through the API."),
   ];
 }
@@ -51,6 +52,7 @@ function history({ dataset, revisions }) {
     status(revision),
     ...(several ? [column(revision, testName)] : []),
     column(revision, test => short(test.pValue)),
+    column(revision, test => short(test.watchedPValue)),
     column(revision, test => short(test.effectSize)),
     revision.status === "COMPLETED" ? html("a", { href: report(revision) }, "Report") : "",
   ]);
@@ -58,9 +60,9 @@ function history({ dataset, revisions }) {
     html("h1", {}, dataset),
     newest ? html("a", { href: report(newest) }, `Read the report of revision ${newest.revision}`) : null,
     charts(revisions),
-    html("p", { class: "muted" }, "Watching many revisions for a small p-value is multiple testing."),
+    html("p", { class: "muted" }, "Among many revisions some p-value will be small by chance. Act on the watched p-value, which allows for that."),
     html("h2", {}, "Revisions"),
-    table(["Revision", "Status", ...(several ? ["Test"] : []), "p-value", "Effect size", ""], rows),
+    table(["Revision", "Status", ...(several ? ["Test"] : []), "p-value", "Watched", "Effect size", ""], rows),
   ];
 }
 

@@ -47,6 +47,21 @@ public record Tally(int next, List<Exceedances> counts) {
         return new Tally(batch.to(), List.copyOf(added));
     }
 
+    /** Whether a batch that starts there only adds whole numbers, so that it need not wait for its turn. */
+    public static boolean countsInAnyOrder(int from, Options options) {
+        return from >= Exceedances.NULL_SAMPLE && !options.stopEarly();
+    }
+
+    /** Adds what such a batch found. In its turn it must then be counted as one that found nothing. */
+    public Tally plusAhead(Batch batch, GroupStatistics observed) {
+        List<Exceedances> added = new ArrayList<>(counts);
+        batch.outcomes()
+                .forEach(outcome -> added.set(
+                        outcome.test(),
+                        counts.get(outcome.test()).plusAhead(observed.tests().get(outcome.test()), outcome)));
+        return new Tally(next, List.copyOf(added));
+    }
+
     public boolean finished(Options options) {
         return next == options.permutations() || counts.stream().allMatch(Exceedances::stopped);
     }

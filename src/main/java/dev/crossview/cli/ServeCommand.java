@@ -1,7 +1,9 @@
 package dev.crossview.cli;
 
+import dev.crossview.service.CompilerDirectives;
 import dev.crossview.service.Resources;
 import dev.crossview.service.Services;
+import dev.crossview.service.WarmUp;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.ServiceSettings;
@@ -18,6 +20,7 @@ import dev.crossview.view.Settings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -34,6 +37,7 @@ import picocli.CommandLine.Spec;
 /** Runs some or all of the roles until the process is told to end. */
 @Command(name = "serve", description = "Run the services, on an embedded broker unless --bootstrap-servers is given.")
 final class ServeCommand implements Callable<Integer> {
+    private static final Duration MAX_WAIT_FOR_WARM_UP = Duration.ofMillis(1200);
     private static final String GATEWAY = "gateway";
     private static final String ALL_ROLES = "coordinator,fit,permute,aggregate," + GATEWAY;
 
@@ -101,6 +105,10 @@ final class ServeCommand implements Callable<Integer> {
         Health health = new Health();
         Metrics metrics = new Metrics();
         try (Resources resources = new Resources()) {
+            if (!connection.remote()) {
+                CompilerDirectives.favourStatistics();
+            }
+            WarmUp warmUp = resources.open(() -> new WarmUp(roles));
             Store store = resources.open(() -> connection.hasStore()
                     ? connection.store()
                     : Store.open(dataDir.resolve("store").toString()));
@@ -111,6 +119,7 @@ final class ServeCommand implements Callable<Integer> {
             resources.open(() -> Services.start(roles, bus, store, settings, health, metrics));
             resources.open(() -> http.start(bus, store, roles, gateway, health, metrics));
             resources.open(() -> new OutageMonitor(checks, health));
+            warmUp.finishWithin(MAX_WAIT_FOR_WARM_UP);
             announceOnceReady(health, bus, store);
             while (!health.states().containsValue(Health.State.DOWN)) {
                 Thread.sleep(250);

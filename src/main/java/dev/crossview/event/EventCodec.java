@@ -17,11 +17,11 @@ import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -84,17 +84,23 @@ public final class EventCodec {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(header);
         try {
-            new SpecificDatumWriter<SpecificRecord>(version.schema(), AvroTypes.model())
-                    .write(event, EncoderFactory.get().directBinaryEncoder(out, null));
+            BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, null);
+            version.writer().write(event, encoder);
+            encoder.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return out.toByteArray();
     }
 
-    /** {@linkplain AvroJson Plain JSON}, without the fields that the event's oldest version lacks. */
+    /** {@linkplain AvroJson Plain JSON}, without the fields that the event's oldest version lacks, unless it is watched. */
     public byte[] encodeJson(SpecificRecord event) {
-        return AvroJson.write(event, oldestHolding(event).schema()).getBytes(UTF_8);
+        return AvroJson.write(
+                        event,
+                        HeaderFields.isWatched(event)
+                                ? event.getSchema()
+                                : oldestHolding(event).schema())
+                .getBytes(UTF_8);
     }
 
     private SchemaVersion oldestHolding(SpecificRecord event) {

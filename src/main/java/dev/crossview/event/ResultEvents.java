@@ -46,7 +46,7 @@ public final class ResultEvents {
         return AvroJson.write(copy);
     }
 
-    private static Options.Null nullOf(TestRecord test, Map<String, String> options) {
+    public static Options.Null nullOf(TestRecord test, Map<String, String> options) {
         return test.getNullHypothesis() == null ? nullIn(options) : Options.Null.valueOf(test.getNullHypothesis());
     }
 
@@ -155,7 +155,8 @@ public final class ResultEvents {
                 cells == null ? null : new CellsRecord(cells.observed(), cells.expected(), cells.pValues()),
                 implied ? null : test.nullHypothesis().name(),
                 test.scales().stream().map(ScaleRecords::fromScale).toList(),
-                test.overlaps().stream().map(ScaleRecords::fromOverlap).toList());
+                test.overlaps().stream().map(ScaleRecords::fromOverlap).toList(),
+                null);
     }
 
     private static TestResult toTest(TestRecord test, Map<String, String> options) {

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.IndexedRecord;
+import org.apache.avro.io.DatumWriter;
 
 /**
  * One version of a schema. Later ones only append fields, enum symbols and union branches, so it can write any value
@@ -15,9 +16,10 @@ import org.apache.avro.generic.IndexedRecord;
  *
  * @param holds whether a value of the current version loses nothing by being written with this one
  */
-record SchemaVersion(Schema schema, String fingerprint, Predicate<Object> holds) {
+record SchemaVersion(Schema schema, String fingerprint, Predicate<Object> holds, DatumWriter<Object> writer) {
     static SchemaVersion of(Schema schema, Schema current) {
-        return new SchemaVersion(schema, EventCodec.fingerprint(schema), holds(schema, current));
+        return new SchemaVersion(
+                schema, EventCodec.fingerprint(schema), holds(schema, current), new VersionWriter(schema));
     }
 
     private static Predicate<Object> holds(Schema older, Schema current) {
@@ -44,6 +46,9 @@ record SchemaVersion(Schema schema, String fingerprint, Predicate<Object> holds)
         Predicate<Object> all = record -> true;
         for (Schema.Field field : current.getFields()) {
             Schema.Field former = older.getField(field.name());
+            if (former == null && HeaderFields.includes(field)) {
+                continue;
+            }
             Predicate<Object> held = former == null ? isDefault(field) : holds(former.schema(), field.schema());
             all = all.and(record -> held.test(((IndexedRecord) record).get(field.pos())));
         }

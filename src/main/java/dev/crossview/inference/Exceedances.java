@@ -43,10 +43,15 @@ public record Exceedances(
         for (double effect : outcome.effectSizes()) {
             effects += effect;
         }
-        int[] cells = plusCells(
-                observation,
-                Arrays.stream(outcome.cellMaxima()).limit(end - permutations).toArray());
+        int[] cells = plusCells(observation, outcome.cellMaxima(), end - permutations);
         return new Exceedances(end, exceedances + exceeded, stop <= to, sample, effects, cells);
+    }
+
+    /** Adds what later permutations found, but not their number. They must be past the null sample, and nothing may stop. */
+    public Exceedances plusAhead(Observation observation, Outcome outcome) {
+        int[] cells = plusCells(observation, outcome.cellMaxima(), Integer.MAX_VALUE);
+        return new Exceedances(
+                permutations, exceedances + outcome.exceeding().length, stopped, nullSample, effectSizeSum, cells);
     }
 
     private int stoppingPoint(int[] exceeding) {
@@ -57,16 +62,45 @@ public record Exceedances(
         return missing <= exceeding.length ? Math.max(NULL_SAMPLE, exceeding[missing - 1] + 1) : Integer.MAX_VALUE;
     }
 
-    private int[] plusCells(Observation observation, double[] maxima) {
-        double[] scores = observation.scores();
+    /** Counts the maxima between neighbouring thresholds, since cells times permutations would be too many steps. */
+    private int[] plusCells(Observation observation, double[] maxima, int count) {
+        double[] thresholds = Arrays.stream(observation.scores())
+                .map(score -> score - Ties.MARGIN)
+                .toArray();
+        double[] sorted = thresholds.clone();
+        Arrays.sort(sorted);
+        int[] reaching = new int[sorted.length + 1];
+        int end = Math.min(count, maxima.length);
+        // Most cells are below every maximum.
+        int first = reached(sorted, 0, least(maxima, end));
+        for (int permutation = 0; permutation < end; permutation++) {
+            reaching[reached(sorted, first, maxima[permutation])]++;
+        }
+        for (int rank = sorted.length - 1; rank >= 0; rank--) {
+            reaching[rank] += reaching[rank + 1];
+        }
         int[] cells = cellExceedances.clone();
         for (int cell = 0; cell < cells.length; cell++) {
-            double threshold = scores[cell] - Ties.MARGIN;
-            for (double maximum : maxima) {
-                cells[cell] += maximum >= threshold ? 1 : 0;
-            }
+            cells[cell] += Double.isNaN(thresholds[cell]) ? 0 : reaching[reached(sorted, 0, thresholds[cell])];
         }
         return cells;
+    }
+
+    private static double least(double[] values, int count) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int index = 0; index < count; index++) {
+            least = Math.min(least, values[index]);
+        }
+        return least;
+    }
+
+    /** How many of the sorted thresholds are at most this value, which the first {@code known} are. */
+    private static int reached(double[] sorted, int known, double value) {
+        int below = known;
+        for (int step = Integer.highestOneBit(sorted.length - known); step > 0; step >>= 1) {
+            below += below + step <= sorted.length && sorted[below + step - 1] <= value ? step : 0;
+        }
+        return below;
     }
 
     /** Without the null sample and the cells. */

@@ -1,5 +1,6 @@
 package dev.crossview.store;
 
+import dev.crossview.io.bytes.Content;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -12,7 +13,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -64,8 +64,8 @@ final class DirectoryBlobs implements Blobs {
     }
 
     @Override
-    public Optional<Instant> modified(Shelf shelf, String name) throws IOException {
-        return entry(path(shelf, name)).map(Entry::modified);
+    public Optional<Entry> find(Shelf shelf, String name) throws IOException {
+        return entry(path(shelf, name));
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -122,9 +121,9 @@ final class S3Blobs implements Blobs {
     }
 
     @Override
-    public Optional<Instant> modified(Shelf shelf, String name) throws IOException {
-        return call(() -> client.headObject(head -> head.bucket(bucket).key(key(shelf, name)))
-                .lastModified());
+    public Optional<Entry> find(Shelf shelf, String name) throws IOException {
+        return call(() -> client.headObject(head -> head.bucket(bucket).key(key(shelf, name))))
+                .map(head -> new Entry(name, head.contentLength(), head.lastModified()));
     }
 
     @Override

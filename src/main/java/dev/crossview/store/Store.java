@@ -107,6 +107,18 @@ public final class Store implements AutoCloseable {
         }
     }
 
+    /** The stored bytes of a view or an upload, or 0 if they cannot be told. */
+    public long sizeOf(String hash) {
+        Sized<?> cached = views.getIfPresent(hash);
+        return cached != null ? cached.bytes() : verified.size(Shelf.OBJECTS, hash);
+    }
+
+    /** The same of a fit. */
+    public long sizeOfFit(String fitKey) {
+        Sized<?> cached = fits.getIfPresent(fitKey);
+        return cached != null ? cached.bytes() : verified.size(Shelf.FITS, fitKey);
+    }
+
     public String putDoubles(double[][] rows) {
         return verified.write(null, out -> StoredFormat.DOUBLES.write(rows, out))
                 .value();

@@ -89,6 +89,17 @@ final class VerifiedBlobs {
         }
     }
 
+    /** 0 if that cannot be told: reading it will say why. */
+    long size(Shelf shelf, String name) {
+        try {
+            return NAME.matcher(name).matches()
+                    ? blobs.find(shelf, name).map(Blobs.Entry::size).orElse(0L)
+                    : 0;
+        } catch (IOException e) {
+            return 0;
+        }
+    }
+
     <T> Sized<T> read(Shelf shelf, String name, Parser<T> parser) {
         boolean fit = shelf == Shelf.FITS;
         try (Content content = open(shelf, requireName(name))) {

@@ -1,15 +1,16 @@
 package dev.crossview.benchmark;
 
 import dev.crossview.analysis.Options;
-import dev.crossview.event.PermutationRecords;
 import dev.crossview.event.Topic;
+import dev.crossview.event.avro.BatchRecord;
+import dev.crossview.event.avro.OutcomeRecord;
 import dev.crossview.event.avro.PermutationRange;
 import dev.crossview.event.avro.PermutationResult;
 import dev.crossview.event.avro.PermutationTask;
-import dev.crossview.inference.Batch;
 import dev.crossview.inference.Exceedances;
-import dev.crossview.inference.Outcome;
 import dev.crossview.service.Deployment;
+import dev.crossview.service.Services;
+import dev.crossview.service.TemporaryDirectory;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.RoleContext;
@@ -18,10 +19,10 @@ import dev.crossview.service.monitor.Health;
 import dev.crossview.service.monitor.Metrics;
 import dev.crossview.service.permute.PermuteJob;
 import dev.crossview.view.Limit;
-import java.nio.file.Files;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,8 +35,9 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * How many batch results a second the aggregator takes for one analysis, when every task is answered at once with
- * numbers that are made up but of the real size. The argument is the seconds for each window, 20 by default.
+ * {@code bin/benchmark AggregatorLimit [SECONDS] [WINDOW]}: how many batch results a second the aggregator's process takes
+ * for one analysis, when every task is answered at once with numbers drawn from a real batch. With
+ * {@code CROSSVIEW_RELEASE}, the checkout of another build, its aggregator is measured first.
  */
 public final class AggregatorLimit {
     private static final int PARTITIONS = 100;
@@ -43,37 +45,51 @@ public final class AggregatorLimit {
     private AggregatorLimit() {}
 
     public static void main(String[] args) throws Exception {
-        double seconds = args.length > 0 ? Double.parseDouble(args[0]) : 20;
+        double seconds = args.length > 0 ? Double.parseDouble(args[0]) : 15;
+        int window = args.length > 1 ? Integer.parseInt(args[1]) : 2 * PARTITIONS;
         System.setProperty(Limit.PERMUTATIONS.property(), "1000000000");
-        double batchSeconds = ServiceSettings.defaults().batchSeconds();
-        for (int workers : List.of(100, 1000)) {
-            int window = ServiceSettings.defaults().window(workers);
-            double rate = measure(window, seconds);
-            System.out.printf(
-                    Locale.ROOT,
-                    "window %,d (for %,d workers): %,.0f results a second, which keeps %,.0f workers busy at %.1f s a batch%n",
-                    window,
-                    workers,
-                    rate,
-                    rate * batchSeconds,
-                    batchSeconds);
+        String release = System.getenv("CROSSVIEW_RELEASE");
+        if (release != null) {
+            System.out.println("other build: " + measure(Path.of(release, "bin/crossview"), window, seconds));
         }
+        System.out.println("this build: " + measure(Path.of("bin/crossview"), window, seconds));
         System.exit(0);
     }
 
-    private static double measure(int window, double seconds) throws Exception {
-        Map<String, String> settings =
-                Map.of("partitions", Integer.toString(PARTITIONS), "window", Integer.toString(window));
-        Path store = Files.createTempDirectory(Path.of("target"), "store-").toAbsolutePath();
-        try (Deployment deployment = new Deployment(store, settings)) {
-            deployment.start(Role.COORDINATOR, Role.FIT, Role.AGGREGATE);
+    /** After twice as long for the JVMs to warm up. */
+    private static String measure(Path launcher, int window, double seconds) throws Exception {
+        try (TemporaryDirectory store = TemporaryDirectory.create();
+                Deployment deployment =
+                        new Deployment(store.path(), Map.of("partitions", Integer.toString(PARTITIONS)))) {
+            List<String> command =
+                    new ArrayList<>(List.of(launcher.toString(), "serve", "--roles=aggregate", "--window=" + window));
+            command.addAll(deployment.flags());
+            Process aggregator =
+                    new ProcessBuilder(command).redirectError(Redirect.DISCARD).start();
+            deployment.<AutoCloseable>own(aggregator::destroyForcibly);
+            Services before = deployment.start(Role.COORDINATOR, Role.FIT);
             Options endless = Options.defaults().withPermutations(1_000_000_000);
             deployment.client().send(deployment.event("job", ScaleOut.views(), endless));
             Responder responder = deployment.own(new Responder(deployment));
-            responder.answer(2 * window, seconds / 2);
+            responder.answer(1, 0);
+            before.close();
+            responder.answer(2 * window, 2 * seconds);
+            Duration cpu = aggregator.info().totalCpuDuration().orElseThrow();
             long start = System.nanoTime();
             long answered = responder.answer(window, seconds);
-            return answered * 1e9 / (System.nanoTime() - start);
+            return String.format(
+                    Locale.ROOT,
+                    "%,.0f results a second, of %,d permutations and %.2f ms of the aggregator's CPU each",
+                    answered * 1e9 / (System.nanoTime() - start),
+                    responder.maxima.size(),
+                    aggregator
+                                    .info()
+                                    .totalCpuDuration()
+                                    .orElseThrow()
+                                    .minus(cpu)
+                                    .toNanos()
+                            / 1e6
+                            / answered);
         }
     }
 
@@ -83,14 +99,17 @@ public final class AggregatorLimit {
         private final PermuteJob real;
         private final KafkaConsumer<String, byte[]> tasks;
         private final KafkaProducer<String, byte[]> results;
-        private final double[] scores = new Random(1).doubles(100_000).toArray();
+        private List<Double> realMaxima = List.of();
+        private List<Double> maxima = List.of();
 
         Responder(Deployment deployment) {
             bus = deployment.bus();
             real = new PermuteJob(
                     deployment.store(),
                     new RoleContext(bus, Map.of(), ServiceSettings.defaults(), new Health(), new Metrics()));
-            results = new KafkaProducer<>(bus.kafka().producer());
+            Map<String, Object> config = bus.kafka().producer();
+            config.put("batch.size", 900_000);
+            results = new KafkaProducer<>(config);
             tasks = new KafkaConsumer<>(bus.kafka().consumer());
             tasks.assign(tasks.partitionsFor(bus.topics().name(Topic.PERMUTATION_TASKS)).stream()
                     .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
@@ -120,13 +139,26 @@ public final class AggregatorLimit {
         private SpecificRecord answerTo(PermutationTask task) {
             PermutationRange range = task.getRange();
             if (range == null || range.getFrom() < Exceedances.NULL_SAMPLE) {
-                return real.plan(task).compute().get();
+                PermutationResult answer =
+                        (PermutationResult) real.plan(task).compute().get().get(0);
+                if (answer.getOutcome() instanceof BatchRecord batch) {
+                    realMaxima = batch.getOutcomes().get(0).getCellMaxima();
+                }
+                return answer;
             }
-            double[] maxima = Arrays.copyOf(scores, range.getTo() - range.getFrom());
-            Outcome outcome = new Outcome(0, new int[0], new double[0], new double[0], maxima);
-            Batch batch = new Batch(range.getFrom(), range.getTo(), List.of(outcome));
+            int size = range.getTo() - range.getFrom();
+            if (maxima.size() != size && !realMaxima.isEmpty()) {
+                maxima = new Random(1)
+                        .ints(size, 0, realMaxima.size())
+                        .mapToObj(realMaxima::get)
+                        .toList();
+            }
+            OutcomeRecord outcome = new OutcomeRecord(0, List.of(), List.of(), List.of(), maxima);
             return new PermutationResult(
-                    task.getDataset(), task.getRevision(), task.getRound(), PermutationRecords.fromBatch(batch, null));
+                    task.getDataset(),
+                    task.getRevision(),
+                    task.getRound(),
+                    new BatchRecord(range.getFrom(), range.getTo(), List.of(outcome), null));
         }
 
         @Override

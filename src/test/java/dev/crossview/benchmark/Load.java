@@ -119,7 +119,7 @@ public final class Load {
                 client.send(ChangeBuilder.event(
                         "large" + seed, List.of(first, second, new SetOptions(Map.of("seed", "" + seed)))));
             }
-            while (fitting.size() == large) {
+            while (large > 0 && fitting.size() == large) {
                 progress.poll(Duration.ofSeconds(1))
                         .forEach(step -> fitting.remove(((ProgressEvent) step).getDataset()));
             }

@@ -1,5 +1,7 @@
 package dev.crossview.deployment;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.crossview.Program;
 import dev.crossview.service.Deployment;
 import java.nio.file.Path;
@@ -55,6 +57,21 @@ class ClientExamplesTest {
                     Examples.FRIENDSHIP.toString());
 
             Examples.assertDirect(result, 999);
+            if (format.equals("json")) {
+                assertThat(result).contains("\"watchedPValue\":0.021");
+            } else {
+                assertThat(Program.run(
+                                HERE,
+                                Map.of(
+                                        "CROSSVIEW_TOPIC_PREFIX",
+                                        deployment.bus().topics().prefix()),
+                                interpreter,
+                                "-B",
+                                "examples/clients/alert.py",
+                                deployment.bus().kafka().bootstrapServers(),
+                                "office"))
+                        .startsWith("ALERT: first and second are associated at revision 1; watched p = 0.021");
+            }
         }
     }
 }

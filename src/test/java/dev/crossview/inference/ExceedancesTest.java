@@ -14,6 +14,29 @@ class ExceedancesTest {
     private static final int PERMUTATIONS = 1_000;
     private static final Observation OBSERVATION = new Observation(List.of(0, 1), Method.G_TEST, 1, null);
 
+    @Property(tries = 200, seed = "1")
+    void aCellCountsTheMaximaThatReachItsScoreTiesIncluded(@ForAll long seed) {
+        Random random = new Random(seed);
+        double[] scores =
+                random.ints(random.nextInt(40), -5, 15).asDoubleStream().toArray();
+        double[] maxima = random.ints(random.nextInt(50), random.nextInt(10), 12)
+                .asDoubleStream()
+                .toArray();
+        double[] none = {};
+        Observation observed =
+                new Observation(List.of(0, 1), Method.P2LRT, 1, new Coupling(new int[0], none, 0, none, none, scores));
+        Outcome outcome = new Outcome(0, new int[0], none, none, maxima);
+
+        assertThat(Exceedances.start(observed)
+                        .plus(observed, outcome, maxima.length, false)
+                        .cellExceedances())
+                .isEqualTo(Arrays.stream(scores)
+                        .mapToInt(score -> (int) Arrays.stream(maxima)
+                                .filter(maximum -> maximum >= score)
+                                .count())
+                        .toArray());
+    }
+
     @Property(tries = 300, seed = "1")
     void batchesOfAnySizeStopWhereOneAtATimeWould(@ForAll long seed, @ForAll @DoubleRange(max = 0.2) double p) {
         Random random = new Random(seed);

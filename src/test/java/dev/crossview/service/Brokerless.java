@@ -114,8 +114,7 @@ public final class Brokerless {
         }
         Job.Work work = jobs.get(role).plan(event);
         try {
-            post(context.about(
-                    work.dataset(), work.answerTopic(), work.compute().get()));
+            work.compute().get().forEach(answer -> post(context.about(work.dataset(), work.answerTopic(), answer)));
         } catch (InputException e) {
             post(context.about(work.dataset(), work.answerTopic(), work.refuse().apply(Failures.of(e))));
         } catch (StoreException e) {
@@ -192,7 +191,7 @@ public final class Brokerless {
     }
 
     public SpecificRecord decode(Outgoing record) {
-        return context.bus().decode(topicOf(record), record.value());
+        return context.bus().decode(topicOf(record), record.value(), record.headers());
     }
 
     private void post(Outgoing record) {

@@ -4,6 +4,7 @@ import dev.crossview.analysis.Crossview;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Result;
+import dev.crossview.analysis.Watch;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.Sources;
 import dev.crossview.event.avro.DatasetEvent;
@@ -97,13 +98,16 @@ public final class Cases {
                         .withMethods(Method.G_TEST));
     }
 
-    /** All of a result, to the last digit, but for what may differ: fit reuse and the hashes of files. */
+    /** All of a result, to the last digit, but for what may differ: fit reuse, the hashes of files, and the watch. */
     public static String essence(Result result) {
         return essence(ResultEvents.json("any", 1, result));
     }
 
     public static String essence(String json) {
-        return json.replace("\"fitReused\":true", "\"fitReused\":false").replaceAll("sha256:\\p{XDigit}+", "");
+        return json.replaceAll("\"watchedPValue\":[^,}]+", "")
+                .replaceAll(",?\\{\"code\":\"" + Watch.NEEDS_PERMUTATIONS + "[^}]+}", "")
+                .replace("\"fitReused\":true", "\"fitReused\":false")
+                .replaceAll("sha256:\\p{XDigit}+", "");
     }
 
     public static String essence(ResultEvent event, Store store) {

@@ -175,7 +175,7 @@ public final class Deployment implements AutoCloseable {
     }
 
     public void sendRaw(Topic topic, int partition, String key, byte[] value) {
-        sender.send(new Outgoing(bus.topics().name(topic), partition, key, value, 0));
+        sender.send(new Outgoing(bus.topics().name(topic), partition, key, value));
     }
 
     /** Every event that a topic holds now. */

@@ -23,7 +23,6 @@ import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.RunningRole;
-import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.client.Client;
 import dev.crossview.service.client.DeadLetters;
 import dev.crossview.service.client.TopicReader;
@@ -31,8 +30,6 @@ import dev.crossview.service.fit.FitJob;
 import dev.crossview.service.kafka.BrokerException;
 import dev.crossview.service.kafka.KafkaSettings;
 import dev.crossview.service.kafka.TestBroker;
-import dev.crossview.service.monitor.Health;
-import dev.crossview.service.monitor.Metrics;
 import dev.crossview.service.permute.PermuteJob;
 import dev.crossview.service.worker.Job;
 import java.io.IOException;
@@ -53,7 +50,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificData;
@@ -106,11 +102,10 @@ class FaultTest {
     private RunningRole worker(Role role, Consumer<SpecificRecord> before) {
         RunningRole worker = deployment.startWorker(role, job -> task -> {
             Job.Work work = job.plan(task);
-            Supplier<SpecificRecord> compute = () -> {
+            return work.computing(() -> {
                 before.accept(task);
                 return work.compute().get();
-            };
-            return new Job.Work(work.dataset(), work.revision(), work.answerTopic(), compute, work.refuse());
+            });
         });
         workers.add(worker);
         return worker;
@@ -130,7 +125,7 @@ class FaultTest {
     void everyAnswerTwiceAndOutOfOrder() {
         Cases.Case analysis = send("doubled");
         Bus bus = deployment.bus();
-        RoleContext context = new RoleContext(bus, Map.of(), ServiceSettings.defaults(), new Health(), new Metrics());
+        RoleContext context = deployment.context();
         Job fit = new FitJob(deployment.store(), context);
         Job permute = new PermuteJob(deployment.store(), context);
         List<Topic> topics = List.of(Topic.FIT_REQUESTS, Topic.PERMUTATION_TASKS, Topic.RESULTS);
@@ -145,11 +140,10 @@ class FaultTest {
                 Collections.shuffle(events, new Random(1));
                 for (SpecificRecord task : events) {
                     Job.Work work = (task instanceof FitRequest ? fit : permute).plan(task);
-                    deployment.sendRaw(
-                            work.answerTopic(),
-                            0,
-                            "doubled",
-                            bus.encode(work.answerTopic(), work.compute().get()));
+                    work.compute()
+                            .get()
+                            .forEach(answer -> deployment.sendRaw(
+                                    work.answerTopic(), 0, "doubled", bus.encode(work.answerTopic(), answer)));
                 }
             }
         }

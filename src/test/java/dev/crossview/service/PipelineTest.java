@@ -197,7 +197,7 @@ class PipelineTest {
             assertThat(deployment.lag(Role.FIT)).isZero();
             assertThat(deployment.lag(Role.PERMUTE)).isZero();
         });
-        assertThat(deployment.stateKeys(Role.AGGREGATE)).isEmpty();
+        assertThat(deployment.stateKeys(Role.AGGREGATE)).allMatch(key -> key.startsWith("watch/"));
     }
 
     @Test

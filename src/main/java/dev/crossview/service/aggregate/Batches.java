@@ -33,6 +33,7 @@ final class Batches implements Tests {
     private final DatasetScope scope;
     private final Options options;
     private Window window;
+    private @Nullable GroupStatistics observed;
 
     Batches(Attempt attempt, @Nullable RunningState state) {
         this.attempt = attempt;
@@ -49,7 +50,9 @@ final class Batches implements Tests {
             return Phase.PERMUTING;
         }
         if (answer instanceof BatchRecord batch && phase == Phase.PERMUTING) {
-            window.accept(batch);
+            window.accept(batch, observed());
+        } else if (answer instanceof BatchRecord batch && phase == Phase.OBSERVING && batch.getFrom() == 0) {
+            window.holdFirst(batch);
         }
         return phase;
     }
@@ -61,11 +64,10 @@ final class Batches implements Tests {
 
     @Override
     public Optional<ResultEvent> permute(boolean resend) {
-        ObservedRecord held = scope.held(OBSERVED, ObservedRecord.class).orElseThrow();
-        GroupStatistics observed = PermutationRecords.toObserved(held);
+        GroupStatistics observed = observed();
         window.count(observed);
         if (window.tally().finished(options)) {
-            return Optional.of(completed(observed, held.getStrataSha256()));
+            return Optional.of(completed(observed, heldObservation().getStrataSha256()));
         }
         List<OpenBatch> batches = new ArrayList<>(resend ? window.unanswered() : List.of());
         batches.addAll(window.refill(observed));
@@ -104,6 +106,17 @@ final class Batches implements Tests {
                 null);
     }
 
+    private ObservedRecord heldObservation() {
+        return scope.held(OBSERVED, ObservedRecord.class).orElseThrow();
+    }
+
+    private GroupStatistics observed() {
+        if (observed == null) {
+            observed = PermutationRecords.toObserved(heldObservation());
+        }
+        return observed;
+    }
+
     private TestSetup setup() {
         Content content = attempt.content();
         return new TestSetup(
@@ -126,6 +139,8 @@ final class Batches implements Tests {
                 strataSha256);
         StoredParts stored =
                 new StoredParts(fits.stream().map(FitRecord::getFitKey).toList(), window.nullSamples(), null, null);
-        return ResultEvents.completed(scope.dataset(), attempt.number(), result, stored);
+        ResultEvent event = ResultEvents.completed(scope.dataset(), attempt.number(), result, stored);
+        new WatchedTests(scope).addTo(event, attempt.content());
+        return event;
     }
 }

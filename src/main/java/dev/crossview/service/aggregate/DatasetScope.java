@@ -82,7 +82,7 @@ record DatasetScope(String dataset, RoleContext context, Step step) {
         Outgoing out = context.about(dataset, Topic.RESULTS, ResultEvents.key(dataset, result.getRevision()), result);
         if (context.settings().resultsAsJson()) {
             byte[] json = TooLargeException.check(context.bus().codec().encodeJson(result));
-            out = new Outgoing(out.topic(), out.partition(), out.key(), json, 0);
+            out = out.withValue(json);
         }
         step.send(out);
         Duration took = Duration.ofMillis(Math.max(0, step.now() - revision.getReceivedAt()));

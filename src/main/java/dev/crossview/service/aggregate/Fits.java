@@ -87,6 +87,7 @@ final class Fits {
             return false;
         }
         attempt.scope().hold(name(id), fit);
+        new WatchedTests(attempt.scope()).hold(fit);
         if (id + open < planned) {
             request(id + open);
         }

@@ -92,7 +92,10 @@ final class Schedule {
                 dueAt = step.now() + revision.getSettleMillis();
             }
             case SKIP -> supersede(revision);
-            case CANCEL -> abandon();
+            case CANCEL -> {
+                abandon();
+                new WatchedTests(scope).forget();
+            }
         }
     }
 

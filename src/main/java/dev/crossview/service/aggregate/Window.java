@@ -8,6 +8,7 @@ import dev.crossview.event.Topic;
 import dev.crossview.event.avro.BatchRecord;
 import dev.crossview.event.avro.CountRecord;
 import dev.crossview.event.avro.OpenBatch;
+import dev.crossview.event.avro.OutcomeRecord;
 import dev.crossview.event.avro.RunningState;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.service.bus.ServiceSettings;
@@ -43,7 +44,10 @@ final class Window {
     }
 
     static Window start(GroupStatistics observed, Options options, DatasetScope scope) {
-        return new Window(Tally.start(observed), List.of(), options, scope);
+        List<OpenBatch> first = scope.held(EARLY + 0, BatchRecord.class).stream()
+                .map(batch -> new OpenBatch(0, batch.getTo(), 0, true))
+                .toList();
+        return new Window(Tally.start(observed), first, options, scope);
     }
 
     static Window restore(RunningState state, Options options, DatasetScope scope) {
@@ -68,15 +72,32 @@ final class Window {
         return open.stream().filter(batch -> !batch.getAnswered()).toList();
     }
 
+    /** A worker sends the batch of a small analysis unasked, ahead of the observed statistics. */
+    void holdFirst(BatchRecord answer) {
+        scope.hold(EARLY + 0, answer);
+    }
+
     /** Holds the first answer to an open batch. */
-    void accept(BatchRecord answer) {
+    void accept(BatchRecord answer, GroupStatistics observed) {
         for (int index = 0; index < open.size(); index++) {
             OpenBatch batch = open.get(index);
             if (batch.getFrom() == answer.getFrom() && batch.getTo() == answer.getTo() && !batch.getAnswered()) {
                 open.set(index, new OpenBatch(batch.getFrom(), batch.getTo(), batch.getPartition(), true));
-                scope.hold(EARLY + batch.getFrom(), answer);
+                scope.hold(
+                        EARLY + batch.getFrom(),
+                        Tally.countsInAnyOrder(batch.getFrom(), options) ? countAhead(answer, observed) : answer);
+                return;
             }
         }
+    }
+
+    /** Gives the little that is left to hold of an answer: its place, and none of its numbers. */
+    private BatchRecord countAhead(BatchRecord answer, GroupStatistics observed) {
+        tally = tally.plusAhead(PermutationRecords.toBatch(answer), observed);
+        List<OutcomeRecord> empty = answer.getOutcomes().stream()
+                .map(outcome -> new OutcomeRecord(outcome.getTest(), List.of(), List.of(), List.of(), List.of()))
+                .toList();
+        return new BatchRecord(answer.getFrom(), answer.getTo(), empty, answer.getNullSample());
     }
 
     /** Counts the held answers that are next in order. */
@@ -99,15 +120,20 @@ final class Window {
         ServiceSettings settings = scope.context().settings();
         int[] load = new int[scope.context().partitionsOf(Topic.PERMUTATION_TASKS)];
         int size = settings.window(load.length);
-        List<OpenBatch> unanswered = unanswered();
-        unanswered.forEach(batch -> load[batch.getPartition() % load.length]++);
+        int unanswered = 0;
+        for (OpenBatch batch : open) {
+            if (!batch.getAnswered()) {
+                load[batch.getPartition() % load.length]++;
+                unanswered++;
+            }
+        }
         // A test that stops early mostly does so soon, so work is never sent far ahead of the count.
         long limit = options.stopEarly()
                 ? Math.min(options.permutations(), Math.max(Exceedances.NULL_SAMPLE, 4L * tally.next()))
                 : options.permutations();
         int from = open.isEmpty() ? tally.next() : open.get(open.size() - 1).getTo();
         List<OpenBatch> added = new ArrayList<>();
-        while (from < limit && unanswered.size() + added.size() < size && open.size() < MAX_WINDOWS_HELD * size) {
+        while (from < limit && unanswered + added.size() < size && open.size() < MAX_WINDOWS_HELD * size) {
             int to = end(observed, from, settings.batchSeconds());
             int partition = lightest(load);
             load[partition]++;

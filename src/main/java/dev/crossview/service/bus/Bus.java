@@ -2,6 +2,7 @@ package dev.crossview.service.bus;
 
 import dev.crossview.event.EventCodec;
 import dev.crossview.event.Failures;
+import dev.crossview.event.HeaderFields;
 import dev.crossview.event.SchemaRefusedException;
 import dev.crossview.event.Topic;
 import dev.crossview.event.UndecodableException;
@@ -9,6 +10,7 @@ import dev.crossview.event.Versions;
 import dev.crossview.service.kafka.KafkaSettings;
 import java.io.UncheckedIOException;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** How to reach one deployment: its brokers, its topics and its framing. */
@@ -44,8 +46,15 @@ public record Bus(KafkaSettings kafka, Topics topics, EventCodec codec) {
         }
     }
 
+    /** The same, with the fields that travel in headers. */
+    public SpecificRecord decode(Topic topic, byte @Nullable [] value, Headers headers) {
+        SpecificRecord event = decode(topic, value);
+        HeaderFields.restore(event, Outgoing.textsOf(headers));
+        return event;
+    }
+
     /** An event under its dataset's name, which also picks the partition. */
     public Outgoing outgoing(Topic topic, String key, SpecificRecord event) {
-        return new Outgoing(topics.name(topic), null, key, encode(topic, event), 0);
+        return new Outgoing(topics.name(topic), null, key, encode(topic, event), HeaderFields.of(event));
     }
 }

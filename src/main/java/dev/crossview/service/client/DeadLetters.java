@@ -89,8 +89,7 @@ public final class DeadLetters {
         }
         try (Sender sender = new Sender(bus.kafka(), patience)) {
             for (DeadLetter letter : letters) {
-                sender.send(
-                        new Outgoing(letter.getTopic(), letter.getPartition(), letter.getKey(), valueOf(letter), 0));
+                sender.send(new Outgoing(letter.getTopic(), letter.getPartition(), letter.getKey(), valueOf(letter)));
                 DeadLetter marked =
                         DeadLetter.newBuilder(letter).setReplayed(true).build();
                 sender.send(bus.outgoing(Topic.DEAD_LETTERS, idOf(letter), marked));

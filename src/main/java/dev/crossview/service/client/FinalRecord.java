@@ -1,5 +1,6 @@
 package dev.crossview.service.client;
 
+import dev.crossview.analysis.Watch;
 import dev.crossview.event.Failures;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.ScreenJson;
@@ -43,7 +44,7 @@ public record FinalRecord(ResultEvent event) {
     public String text(@Nullable Store store) {
         String heading = event.getDataset() + ", revision " + revision() + "\n";
         if (event.getStatus() == Status.COMPLETED && !StoredResults.isSummary(event)) {
-            return heading + TextReport.render(ResultEvents.toResult(event));
+            return heading + TextReport.render(ResultEvents.toResult(event)) + watched();
         }
         if (event.getStatus() != Status.COMPLETED || store == null) {
             return line() + "\n";
@@ -52,6 +53,20 @@ public record FinalRecord(ResultEvent event) {
                 + (isScreen()
                         ? ScreenText.render(screen(store))
                         : TextReport.render(StoredResults.result(event, store)));
+    }
+
+    private String watched() {
+        return event.getTests().stream()
+                .filter(test -> test.getWatchedPValue() != null)
+                .map(test -> String.format(
+                        Locale.ROOT,
+                        "  %-12.3g  %s of %s\n",
+                        test.getWatchedPValue(),
+                        test.getMethod(),
+                        String.join(" × ", test.getViews()).replaceAll("\\p{Cc}+", " ")))
+                .reduce(String::concat)
+                .map(lines -> "\nWatched p-values, which hold however many revisions you read\n" + lines)
+                .orElse("");
     }
 
     public void throwIfFailed() {
@@ -85,7 +100,11 @@ public record FinalRecord(ResultEvent event) {
         return String.format(Locale.ROOT, "%,d nodes  ", event.getNodes())
                 + (StoredResults.isSummary(event)
                         ? "too many tests for one line; --json with --store gives them"
-                        : event.getTests().stream().map(FinalRecord::summary).collect(Collectors.joining("; ")));
+                        : event.getTests().stream().map(FinalRecord::summary).collect(Collectors.joining("; ")))
+                + warnings().stream()
+                        .filter(warning -> warning.code().equals(Watch.NEEDS_PERMUTATIONS))
+                        .map(warning -> "  " + warning.message())
+                        .collect(Collectors.joining());
     }
 
     private static String summary(ScreenSummary screen) {
@@ -100,11 +119,14 @@ public record FinalRecord(ResultEvent event) {
 
     private static String summary(TestRecord test) {
         return String.format(
-                Locale.ROOT,
-                "%s: %s %.2f, p = %.3g",
-                String.join(" × ", test.getViews()),
-                test.getMethod(),
-                test.getStatistic(),
-                test.getPValue());
+                        Locale.ROOT,
+                        "%s: %s %.2f, p = %.3g",
+                        String.join(" × ", test.getViews()),
+                        test.getMethod(),
+                        test.getStatistic(),
+                        test.getPValue())
+                + (test.getWatchedPValue() == null
+                        ? ""
+                        : String.format(Locale.ROOT, ", watched p = %.3g", test.getWatchedPValue()));
     }
 }

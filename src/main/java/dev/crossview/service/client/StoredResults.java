@@ -1,6 +1,7 @@
 package dev.crossview.service.client;
 
 import dev.crossview.analysis.Result;
+import dev.crossview.event.HeaderFields;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.ScreenRecords;
 import dev.crossview.event.avro.ResultEvent;
@@ -54,10 +55,13 @@ public final class StoredResults {
 
     /** The record itself with all its tests and its full null, however large that makes it. A screen's stays as it is. */
     public static ResultEvent whole(ResultEvent event, Store store) {
-        return event.getStatus() == Status.COMPLETED && event.getScreen() == null
-                ? ResultEvents.completed(
-                        event.getDataset(), event.getRevision(), result(event, store), event.getStored())
-                : event;
+        if (event.getStatus() != Status.COMPLETED || event.getScreen() != null) {
+            return event;
+        }
+        ResultEvent whole = ResultEvents.completed(
+                event.getDataset(), event.getRevision(), result(event, store), event.getStored());
+        HeaderFields.restore(whole, HeaderFields.of(event));
+        return whole;
     }
 
     /** Each view's posterior on the shared nodes. */

@@ -81,7 +81,8 @@ public final class TopicReader implements AutoCloseable {
         List<SpecificRecord> events = new ArrayList<>();
         for (ConsumerRecord<String, byte[]> record : consumer.poll(timeout)) {
             try {
-                events.add(bus.decode(bus.topics().named(record.topic()).orElseThrow(), record.value()));
+                events.add(
+                        bus.decode(bus.topics().named(record.topic()).orElseThrow(), record.value(), record.headers()));
             } catch (UndecodableException e) {
                 LOG.warn(
                         "Passing over {}/{}/{}: {}",

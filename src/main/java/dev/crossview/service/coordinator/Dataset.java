@@ -153,7 +153,7 @@ final class Dataset {
             content = answer.getContent();
             step.send(
                     content == null
-                            ? new Outgoing(context.bus().topics().name(Topic.CATALOG), null, name, null, 0)
+                            ? new Outgoing(context.bus().topics().name(Topic.CATALOG), null, name, null)
                             : context.about(
                                     name,
                                     Topic.CATALOG,

@@ -16,6 +16,7 @@ import dev.crossview.event.avro.FitRecord;
 import dev.crossview.event.avro.FitRequest;
 import dev.crossview.event.avro.FitView;
 import dev.crossview.event.avro.Receipt;
+import dev.crossview.event.avro.StoredView;
 import dev.crossview.event.avro.Verdict;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.screen.ScreenOptions;
@@ -25,14 +26,18 @@ import dev.crossview.service.monitor.Metrics;
 import dev.crossview.service.worker.Job;
 import dev.crossview.store.Store;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Network;
+import dev.crossview.view.Sketch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** Answers fit requests: applies a dataset's events, or fits one view unless the store has that fit already. */
 public final class FitJob implements Job {
@@ -43,11 +48,15 @@ public final class FitJob implements Job {
     private final ThreadPool pool;
     private final Metrics metrics;
 
+    /** Nobody watches a temporary dataset, or its log. */
+    private final boolean durable;
+
     public FitJob(Store store, RoleContext context) {
         this.store = store;
         sources = new SourceReader(store, new InputRoots(context.settings().inputRoots()));
         pool = ThreadPool.of(context.settings().threads());
         metrics = context.metrics();
+        durable = context.settings().durable();
     }
 
     @Override
@@ -59,13 +68,26 @@ public final class FitJob implements Job {
                     dataset,
                     0,
                     Topic.APPLIED_CHANGES,
-                    () -> apply(dataset, work),
+                    () -> isSmall(work.getContent(), work.getEvents()),
+                    () -> List.of(apply(dataset, work)),
                     failure -> refuse(dataset, work, failure));
         }
         FitView work = (FitView) request.getWork();
-        Function<Object, SpecificRecord> answer =
-                outcome -> new FitEvent(dataset, work.getRevision(), work.getRound(), work.getView(), outcome);
-        return new Work(dataset, work.getRevision(), Topic.FITS, () -> answer.apply(fit(work)), answer::apply);
+        return new Work(
+                dataset,
+                work.getRevision(),
+                Topic.FITS,
+                () -> isSmall(work.getContent(), List.of()),
+                () -> List.of(fit(dataset, work)),
+                failure -> new FitEvent(dataset, work.getRevision(), work.getRound(), work.getView(), failure, null));
+    }
+
+    private boolean isSmall(@Nullable Content content, List<DatasetEvent> events) {
+        Stream<Long> views =
+                content == null ? Stream.of() : content.getViews().stream().map(view -> store.sizeOf(view.getHash()));
+        Stream<Long> changes =
+                events.stream().flatMap(event -> event.getChanges().stream()).map(sources::sizeIn);
+        return Job.areSmall(Stream.concat(views, changes));
     }
 
     /** Only the views that are left at the end are stored. */
@@ -92,7 +114,7 @@ public final class FitJob implements Job {
         return new AppliedEvents(dataset, work.getSequence(), receipts, work.getContent(), failure);
     }
 
-    private FitRecord fit(FitView work) {
+    private FitEvent fit(String dataset, FitView work) {
         long start = System.nanoTime();
         Content content = work.getContent();
         ScreenOptions options = ScreenOptions.defaults().with(content.getOptions());
@@ -105,16 +127,32 @@ public final class FitJob implements Job {
         String key = alignment.fitKey(id);
         Optional<FittedView> found = store.findFit(key);
         FittedView fitted = found.orElseGet(() -> {
-            LOG.info(
-                    "Fitting view '{}'",
-                    content.getViews()
-                            .get(alignment.plan().fits().get(id).view())
-                            .getName());
+            LOG.atLevel(durable ? Level.INFO : Level.DEBUG)
+                    .log(
+                            "Fitting view '{}'",
+                            content.getViews()
+                                    .get(alignment.plan().fits().get(id).view())
+                                    .getName());
             FittedView computed = alignment.fit(id, pool);
             store.putFit(key, computed);
             return computed;
         });
         metrics.fitEnded(Duration.ofNanos(System.nanoTime() - start), found.isPresent());
-        return ViewRecords.toRecord(key, alignment.report(id, fitted, found.isPresent()));
+        FitRecord record = ViewRecords.toRecord(key, alignment.report(id, fitted, found.isPresent()));
+        boolean watched =
+                durable && !options.isScreen() && id < content.getViews().size();
+        String sketch = watched ? sketchOf(content.getViews().get(id), fitted).text() : null;
+        return new FitEvent(dataset, work.getRevision(), work.getRound(), work.getView(), record, sketch);
+    }
+
+    /** Of the nodes that are tested, since a change elsewhere is no reason for a look. */
+    private Sketch sketchOf(StoredView view, FittedView fitted) {
+        Network network = fitted.network();
+        return Sketch.of(
+                network != null
+                        ? network
+                        : store.view(view.getHash())
+                                .view()
+                                .restrictTo(fitted.fit().memberships().nodes()));
     }
 }

@@ -50,6 +50,16 @@ final class InputRoots {
         return new Rooted(file, location, name);
     }
 
+    /** A folder counts as endless, and what cannot be read as empty. */
+    long sizeOf(String location) {
+        try {
+            Path file = ((Rooted) input(location, location)).path();
+            return Files.isDirectory(file) ? Integer.MAX_VALUE : Files.size(file);
+        } catch (InputException | IOException e) {
+            return 0;
+        }
+    }
+
     private static void requireNoLink(Path path, String location) {
         if (Files.isSymbolicLink(path)) {
             throw refused(location, "it goes through a symbolic link");

@@ -30,6 +30,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 
 /** Turns the source in an event into data, with the same readers as the command line. */
 final class SourceReader {
@@ -127,6 +128,22 @@ final class SourceReader {
         }
         return ready.map(view -> view.view().nodes().asList())
                 .orElseGet(() -> file(source).ids());
+    }
+
+    /** The bytes that a change names outside its event. */
+    long sizeIn(Object change) {
+        SpecificRecord fields = (SpecificRecord) change;
+        return fields.getSchema().getFields().stream()
+                .mapToLong(field -> fields.get(field.pos()) instanceof Source source ? sizeOf(source) : 0)
+                .sum();
+    }
+
+    private long sizeOf(Source source) {
+        if (source.getFile() != null) {
+            return roots.sizeOf(source.getFile());
+        }
+        String hash = source.getUpload() == null ? source.getStored() : source.getUpload();
+        return hash == null ? 0 : store.sizeOf(hash);
     }
 
     private static void requireOneForm(Source source) {

@@ -83,13 +83,19 @@ final class Replies {
             String method,
             double statistic,
             @JsonProperty("pValue") double pValue,
-            @Nullable Double effectSize) {
+            @Nullable Double effectSize,
+            @Nullable Double watchedPValue) {
 
         static Test of(TestRecord test) {
             Double effectSize =
                     test.getEffectSize() == null ? null : test.getEffectSize().getValue();
             return new Test(
-                    List.copyOf(test.getViews()), test.getMethod(), test.getStatistic(), test.getPValue(), effectSize);
+                    List.copyOf(test.getViews()),
+                    test.getMethod(),
+                    test.getStatistic(),
+                    test.getPValue(),
+                    effectSize,
+                    test.getWatchedPValue());
         }
     }
 

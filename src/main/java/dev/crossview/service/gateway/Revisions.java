@@ -114,7 +114,7 @@ final class Revisions {
                 if (found.offset() != ended.offset()) {
                     throw new Problem(HttpStatus.GONE, "RESULT_GONE", "Kafka no longer has this result.");
                 }
-                return (ResultEvent) bus.decode(Topic.RESULTS, found.value());
+                return (ResultEvent) bus.decode(Topic.RESULTS, found.value(), found.headers());
             }
             throw new BrokerException("Kafka did not give the record of a result.", null);
         } finally {

@@ -161,7 +161,7 @@ final class TopicFollower implements AutoCloseable {
     private void apply(ConsumerRecord<String, byte[]> record) {
         Topic topic = bus.topics().named(record.topic()).orElseThrow();
         if (record.value() != null) {
-            var event = bus.decode(topic, record.value());
+            var event = bus.decode(topic, record.value(), record.headers());
             synchronized (this) {
                 index.add(event, new TopicPartition(record.topic(), record.partition()), record.offset());
             }

@@ -49,6 +49,11 @@ final class KafkaNode {
             public KRaftMetadataCache metadataCache() {
                 return metadata;
             }
+
+            @Override
+            public String loggerName() {
+                return BrokerServer.class.getName();
+            }
         };
         controller = new ControllerServer(shared, KafkaRaftServer.configSchema(), stored._2());
     }

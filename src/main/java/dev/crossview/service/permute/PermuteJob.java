@@ -4,8 +4,10 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.crossview.analysis.FittedView;
+import dev.crossview.analysis.GroupStatistics;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.PreparedGroup;
+import dev.crossview.analysis.Tally;
 import dev.crossview.analysis.TestGroup;
 import dev.crossview.event.Names;
 import dev.crossview.event.PermutationRecords;
@@ -33,7 +35,11 @@ import org.apache.avro.specific.SpecificRecord;
 
 /** Answers permutation tasks. An answer is a function of its task alone. */
 public final class PermuteJob implements Job {
+    /** A batch is run unasked if it takes no more than one part in so many of the usual. */
+    private static final int UNASKED_SHARE = 5;
+
     private final Store store;
+    private final double batchSeconds;
     private final ThreadPool pool;
     private final Metrics metrics;
     private final BlockJob blocks;
@@ -50,6 +56,7 @@ public final class PermuteJob implements Job {
         this.store = store;
         pool = ThreadPool.of(context.settings().threads());
         metrics = context.metrics();
+        batchSeconds = context.settings().batchSeconds();
         blocks = new BlockJob(store, context);
     }
 
@@ -62,29 +69,42 @@ public final class PermuteJob implements Job {
                 Names.dataset(task.getDataset()),
                 task.getRevision(),
                 Topic.PERMUTATION_RESULTS,
-                () -> answer.apply(outcome(task)),
+                () -> task.getBlockWork() == null
+                        && Job.areSmall(task.getSetup().getFits().stream().map(store::sizeOfFit)),
+                () -> outcomes(task).stream().map(answer).toList(),
                 answer::apply);
     }
 
-    private SpecificRecord outcome(PermutationTask task) {
+    private List<SpecificRecord> outcomes(PermutationTask task) {
         if (task.getBlockWork() != null) {
-            return blocks.answer(task);
+            return List.of(blocks.answer(task));
         }
-        return task.getRange() == null ? observe(task.getSetup()) : permute(task.getSetup(), task.getRange());
-    }
-
-    private ObservedRecord observe(TestSetup setup) {
-        String strata = setup.getStrata();
-        return PermutationRecords.fromObserved(
-                tests(setup).observe(pool),
-                strata == null ? null : store.view(strata).sha256());
-    }
-
-    private BatchRecord permute(TestSetup setup, PermutationRange range) {
+        PermutationRange range = task.getRange();
+        if (range == null) {
+            return observe(task.getSetup());
+        }
         List<Target> targets = range.getTargets().stream()
                 .map(target -> new Target(target.getTest(), target.getStatistic()))
                 .toList();
-        Batch batch = tests(setup).permute(targets, range.getFrom(), range.getTo(), pool);
+        return List.of(permute(task.getSetup(), targets, range.getFrom(), range.getTo()));
+    }
+
+    /** A first batch that is over in a moment is not worth a round trip. It goes first, so the aggregator never asks for it. */
+    private List<SpecificRecord> observe(TestSetup setup) {
+        GroupStatistics observed = tests(setup).observe(pool);
+        String strata = setup.getStrata();
+        ObservedRecord record = PermutationRecords.fromObserved(
+                observed, strata == null ? null : store.view(strata).sha256());
+        Options options = options(setup);
+        int end = observed.batchEnd(0, batchSeconds / UNASKED_SHARE, options);
+        if (end < observed.batchEnd(0, Double.MAX_VALUE, options)) {
+            return List.of(record);
+        }
+        return List.of(permute(setup, Tally.start(observed).targets(observed), 0, end), record);
+    }
+
+    private BatchRecord permute(TestSetup setup, List<Target> targets, int from, int to) {
+        Batch batch = tests(setup).permute(targets, from, to, pool);
         metrics.permuted(batch.to() - batch.from());
         return PermutationRecords.fromBatch(batch, options(setup).fullNull() ? storeStatistics(batch) : null);
     }

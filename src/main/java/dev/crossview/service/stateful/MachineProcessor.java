@@ -42,6 +42,7 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     private final Bus bus;
     private final Metrics metrics;
     private final StreamsClients clients;
+    private final CommitPace pace;
     private final long maxQueuedBytes;
 
     /** Null where the broker ends with the process, so that nothing is replayed. */
@@ -62,9 +63,15 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
     private long alarmTime = Long.MAX_VALUE;
 
     MachineProcessor(
-            Machine machine, RoleContext role, StreamsClients clients, @Nullable ReadMarks marks, long maxQueuedBytes) {
+            Machine machine,
+            RoleContext role,
+            StreamsClients clients,
+            CommitPace pace,
+            @Nullable ReadMarks marks,
+            long maxQueuedBytes) {
         this.machine = machine;
         this.clients = clients;
+        this.pace = pace;
         this.marks = marks;
         this.maxQueuedBytes = maxQueuedBytes;
         bus = role.bus();
@@ -104,7 +111,10 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
         }
         Step step = newStep();
         try {
-            machine.onEvent(bus.decode(bus.topics().named(at.topic()).orElseThrow(), origin.value()), origin, step);
+            machine.onEvent(
+                    bus.decode(bus.topics().named(at.topic()).orElseThrow(), origin.value(), record.headers()),
+                    origin,
+                    step);
         } catch (RuntimeException e) {
             rethrowUnlessOwnFault(e);
             step.undo();
@@ -117,6 +127,9 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
         }
         apply(step);
         limitExpiring();
+        if (marks != null && pace.isQuietAt(step.now())) {
+            context.commit();
+        }
     }
 
     /** Streams gives the changelog its input's time, which must not be a producer's. That travels in a header. */

@@ -82,6 +82,7 @@ public final class StatefulRole implements RunningRole {
         Bus bus = context.bus();
         StoreBuilder<KeyValueStore<String, byte[]>> state = Stores.keyValueStoreBuilder(
                 Stores.inMemoryKeyValueStore(Topics.STATE), Serdes.String(), Serdes.ByteArray());
+        CommitPace pace = new CommitPace();
         Serializer<Outgoing> bytes = (topic, out) -> out.value();
         return new Topology()
                 .addSource(
@@ -92,8 +93,10 @@ public final class StatefulRole implements RunningRole {
                         new ByteArrayDeserializer(),
                         role.inputs().stream().map(bus.topics()::name).toArray(String[]::new))
                 .addProcessor(
-                        "machine", () -> new MachineProcessor(machine, context, clients, marks, maxQueuedBytes), "in")
-                .addStateStore(settings.durable() ? state : state.withLoggingDisabled(), "machine")
+                        "machine",
+                        () -> new MachineProcessor(machine, context, clients, pace, marks, maxQueuedBytes),
+                        "in")
+                .addStateStore(settings.durable() ? state.withCachingEnabled() : state.withLoggingDisabled(), "machine")
                 .<String, Outgoing>addSink(
                         "out",
                         (key, out, record) -> out.topic(),
@@ -109,14 +112,16 @@ public final class StatefulRole implements RunningRole {
         config.put("application.id", bus.topics().group(role));
         config.put("processing.guarantee", settings.durable() ? "exactly_once_v2" : "at_least_once");
         config.put("consumer.auto.offset.reset", "earliest");
-        // Output is visible only after a commit, and an analysis takes five of them in a row.
-        config.putIfAbsent("commit.interval.ms", settings.durable() ? 15 : 30_000);
+
+        config.putIfAbsent("commit.interval.ms", settings.durable() ? CommitPace.INTERVAL_MILLIS : 30_000);
         config.putIfAbsent("poll.ms", 15);
-        config.putIfAbsent("linger.ms", 0);
+        // A commit sends what lingers, and nobody could read it sooner.
+        config.putIfAbsent("linger.ms", settings.durable() ? 100 : 0);
         // A shard must not wait for an input that is paused.
         config.put("max.task.idle.ms", -1);
         config.putIfAbsent("main.consumer.max.poll.records", MAX_RECORDS_A_POLL);
-        config.putIfAbsent("statestore.cache.max.bytes", 0);
+        // A value that every step rewrites then goes to the changelog once a commit.
+        config.putIfAbsent("statestore.cache.max.bytes", 2_000_000);
         // There is no global store, but without these Streams and its partition assignor each warn about one.
         config.putIfAbsent("processing.exception.handler.global.enabled", true);
         config.putIfAbsent("consumer.processing.exception.handler.global.enabled", true);

@@ -1,5 +1,7 @@
 package dev.crossview.service.stateful;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.crossview.event.EventCodec;
 import dev.crossview.event.Versions;
 import dev.crossview.service.bus.Outgoing;
@@ -21,6 +23,14 @@ public final class Step {
     private static final EventCodec STATE_CODEC = Versions.codec(null);
     private static final String TIMERS = "timer/";
     private static final byte[] NO_VALUE = {};
+
+    /** By the identity of their bytes. Step after step reads the same few records, none of which is changed once put. */
+    private static final Cache<byte[], SpecificRecord> DECODED = Caffeine.newBuilder()
+            .weakKeys()
+            .maximumWeight(500_000)
+            .<byte[], SpecificRecord>weigher((bytes, record) -> bytes.length + 500)
+            .executor(Runnable::run)
+            .build();
 
     /** What a step needs of a shard's state store. */
     interface State {
@@ -59,7 +69,7 @@ public final class Step {
     }
 
     public <T extends SpecificRecord> Optional<T> get(String key, Class<T> type) {
-        return bytes(key).map(value -> STATE_CODEC.decode(value, type));
+        return bytes(key).map(value -> type.cast(DECODED.get(value, unseen -> STATE_CODEC.decode(value, type))));
     }
 
     private Optional<byte[]> bytes(String key) {
@@ -72,6 +82,7 @@ public final class Step {
         byte[] bytes = TooLargeException.check(STATE_CODEC.encode(Topics.STATE, value));
         limits.checkState(bytes);
         writes.put(key, Optional.of(bytes));
+        DECODED.put(bytes, value);
     }
 
     public void delete(String key) {

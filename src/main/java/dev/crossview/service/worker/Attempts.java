@@ -15,8 +15,10 @@ import dev.crossview.service.monitor.Logging;
 import dev.crossview.store.StoreException;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Interrupts;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,6 +35,8 @@ final class Attempts {
         FAILED,
         /** Something that it needs is away, which does not. */
         POSTPONED,
+        /** It was started in the place of a small task, and must wait for that of a large one. */
+        LARGE,
         /** Not even its failure can be sent, so no other task would fare better. */
         REFUSED
     }
@@ -54,8 +58,7 @@ final class Attempts {
     /** With a {@code failure}, which says why the tries are used up, the task is refused instead of tried. */
     Report make(Task task, @Nullable String failure) {
         try {
-            answer(task.origin, failure);
-            return new Report(task, Ending.ANSWERED, "");
+            return new Report(task, answer(task, failure), "");
         } catch (RuntimeException | Error e) {
             if (e instanceof CancellationException || Thread.currentThread().isInterrupted()) {
                 return new Report(task, Ending.POSTPONED, "");
@@ -78,17 +81,21 @@ final class Attempts {
         sender.accept(answer);
     }
 
-    private void answer(Incoming origin, @Nullable String failure) {
+    private Ending answer(Task task, @Nullable String failure) {
+        Incoming origin = task.origin;
         Bus bus = context.bus();
         Job.Work work;
         try {
             work = job.plan(bus.decode(input, origin.value()));
         } catch (UndecodableException e) {
             sendDeadLetter(origin, e.reason().name(), String.valueOf(e.getMessage()));
-            return;
+            return Ending.ANSWERED;
         } catch (InputException e) {
             sendDeadLetter(origin, Incoming.INVALID, e.getMessage());
-            return;
+            return Ending.ANSWERED;
+        }
+        if (failure == null && !task.large && !work.isSmall().getAsBoolean()) {
+            return Ending.LARGE;
         }
         try (Logging.Scope ignored = Logging.about(work.dataset(), work.revision())) {
             if (failure == null) {
@@ -100,6 +107,7 @@ final class Attempts {
         } catch (TooLargeException e) {
             sendDeadLetter(origin, Failures.TASK_FAILED, e.getMessage());
         }
+        return Ending.ANSWERED;
     }
 
     private void sendDeadLetter(Incoming origin, String reason, String message) {
@@ -108,18 +116,17 @@ final class Attempts {
 
     private void sendOutcome(Job.Work work) {
         try {
-            send(outcome(work));
+            outcome(work).forEach(answer -> send(context.about(work.dataset(), work.answerTopic(), answer)));
         } catch (RefusedException e) {
             send(refusal(work, e.toFailure()));
         }
     }
 
-    private Outgoing outcome(Job.Work work) {
+    private List<SpecificRecord> outcome(Job.Work work) {
         try {
-            return context.about(
-                    work.dataset(), work.answerTopic(), work.compute().get());
+            return work.compute().get();
         } catch (InputException e) {
-            return refusal(work, Failures.of(e));
+            return List.of(work.refuse().apply(Failures.of(e)));
         } catch (StoreException e) {
             if (e.kind() == StoreException.Kind.UNAVAILABLE) {
                 // No operator watches a temporary store, so waiting for it would be a hang.
@@ -127,11 +134,11 @@ final class Attempts {
             }
             if (e.kind() == StoreException.Kind.REFUSED) {
                 LOG.warn("{}", e.getMessage());
-                return refusal(work, Failures.of(Failures.STORE_REFUSED, e.getMessage()));
+                return List.of(work.refuse().apply(Failures.of(Failures.STORE_REFUSED, e.getMessage())));
             }
             LOG.warn("The store is damaged: {}", e.getMessage());
             String hint = e.kind() == StoreException.Kind.MISSING ? " Do all clients and workers use one --store?" : "";
-            return refusal(work, Failures.of(Failures.STORE_DAMAGED, e.getMessage() + hint));
+            return List.of(work.refuse().apply(Failures.of(Failures.STORE_DAMAGED, e.getMessage() + hint)));
         }
     }
 

@@ -30,9 +30,13 @@ final class Backlog {
     /** A broker takes 4,096 characters of metadata. */
     private static final int MAX_NOTED = 150;
 
+    /** Enough for a small dataset to get all its fits before the next one starts. */
+    private static final int SMALL_TASKS_A_TURN = 4;
+
     private final Map<TopicPartition, NavigableMap<Long, Task>> tasks = new LinkedHashMap<>();
     private final Map<TopicPartition, NavigableMap<Long, Integer>> inherited = new HashMap<>();
     private final Map<String, Long> lastTurn = new HashMap<>();
+    private final Map<String, Integer> served = new HashMap<>();
     private final LongSupplier nanos;
     private long turn;
 
@@ -85,18 +89,20 @@ final class Backlog {
     /** A dataset runs one revision at a time, so a task of a later one shows that the earlier have ended. */
     void dropStale() {
         Map<String, Long> newest = new HashMap<>();
-        all().forEach(task -> newest.merge(task.lane(), task.revision, Math::max));
-        all().filter(task -> !task.running && task.revision < newest.getOrDefault(task.lane(), 0L))
+        all().forEach(task -> newest.merge(task.lane, task.revision, Math::max));
+        lastTurn.keySet().retainAll(newest.keySet());
+        served.keySet().retainAll(newest.keySet());
+        all().filter(task -> !task.running && task.revision < newest.getOrDefault(task.lane, 0L))
                 .toList()
                 .forEach(this::remove);
     }
 
     /** The ready task whose lane has waited longest, so that a small job never queues behind all of a large one. */
     Optional<Task> next(Predicate<Task> allowed) {
-        lastTurn.keySet().retainAll(all().map(Task::lane).collect(Collectors.toSet()));
+
         long now = nanos.getAsLong();
         return all().filter(task -> !task.running && now - task.notBeforeNanos >= 0 && allowed.test(task))
-                .min(Comparator.<Task>comparingLong(task -> lastTurn.getOrDefault(task.lane(), 0L))
+                .min(Comparator.<Task>comparingLong(task -> lastTurn.getOrDefault(task.lane, 0L))
                         .thenComparingLong(task -> task.notBeforeNanos));
     }
 
@@ -105,7 +111,9 @@ final class Backlog {
     }
 
     void served(Task task) {
-        lastTurn.put(task.lane(), ++turn);
+        if (task.large || served.merge(task.lane, 1, Integer::sum) % SMALL_TASKS_A_TURN == 0) {
+            lastTurn.put(task.lane, ++turn);
+        }
     }
 
     /** With no task left this is the consumer's position, which is past any transaction marker: idle lag is zero. */

@@ -14,8 +14,14 @@ final class Task {
     /** 0 for a task that belongs to no revision. */
     final long revision;
 
+    /** Tasks take turns by lane. A dataset's changes have their own, so that they do not wait for its fits. */
+    final String lane;
+
     /** How many tries have been started, by this process or by ones that died. */
     int tries;
+
+    /** Known once its first try has looked at its inputs. */
+    boolean large;
 
     boolean running;
     long notBeforeNanos;
@@ -26,13 +32,9 @@ final class Task {
         origin = new Incoming(record.topic(), record.partition(), record.offset(), record.key(), record.value());
         partition = new TopicPartition(record.topic(), record.partition());
         revision = Outgoing.revisionIn(record.headers());
+        lane = origin.key() + (revision == 0 ? "/changes" : "");
         this.tries = tries;
         notBeforeNanos = nowNanos;
-    }
-
-    /** Tasks take turns by lane. A dataset's changes have their own, so that they do not wait for its fits. */
-    String lane() {
-        return origin.key() + (revision == 0 ? "/changes" : "");
     }
 
     /** Waits twice as long after each setback, from 0.1 s up to 3.2 s. */

@@ -9,7 +9,6 @@ import dev.crossview.service.monitor.Health;
 import dev.crossview.view.Phrases;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -33,13 +33,7 @@ import org.slf4j.LoggerFactory;
 public final class Worker implements RunningRole {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
 
-    /** Two tasks of one dataset run side by side: one computes while the other's messages travel. */
-    private static final int MAX_OF_ONE_LANE = 2;
-
-    /** One more than that, so that a dataset with long tasks cannot hold up all the others. */
-    private static final int MAX_AT_ONCE = MAX_OF_ONE_LANE + 1;
-
-    private static final int MAX_FETCHED_A_PARTITION = 100;
+    private static final int MAX_FETCHED_A_PARTITION = 250;
     private static final long MAX_FETCHED_BYTES = Runtime.getRuntime().maxMemory() / 16;
 
     /** One poll can overfill the backlog by this many tasks. */
@@ -55,7 +49,7 @@ public final class Worker implements RunningRole {
     private final Attempts attempts;
     private final Backlog backlog = new Backlog(System::nanoTime);
     private final OffsetCommitter offsets;
-    private final Set<Task> running = new HashSet<>();
+    private final Slots running = new Slots();
     private final BlockingQueue<Attempts.Report> reports = new LinkedBlockingQueue<>();
     private final ExecutorService pool;
     private final Thread poller;
@@ -75,7 +69,7 @@ public final class Worker implements RunningRole {
         consumer.subscribe(List.of(context.bus().topics().name(input)), offsets);
         sender = new Sender(context.bus().kafka(), Duration.ofMinutes(2));
         attempts = new Attempts(input, job, context, sender::send);
-        pool = Executors.newFixedThreadPool(MAX_AT_ONCE, work -> daemon(work, "task"));
+        pool = Executors.newFixedThreadPool(Slots.THREADS, work -> daemon(work, "task"));
         poller = daemon(this::run, "poll");
     }
 
@@ -128,13 +122,16 @@ public final class Worker implements RunningRole {
             }
         }
         boolean idle = running.isEmpty() && backlog.next(task -> true).isEmpty();
-        consumer.poll(idle ? IDLE_POLL : Duration.ZERO).forEach(backlog::add);
-        backlog.dropStale();
+        ConsumerRecords<String, byte[]> fetched = consumer.poll(idle ? IDLE_POLL : Duration.ZERO);
+        fetched.forEach(backlog::add);
+        if (idle || !fetched.isEmpty()) {
+            backlog.dropStale();
+        }
     }
 
     private void startTasks() {
         List<Task> chosen = new ArrayList<>();
-        for (Optional<Task> next = choose(); next.isPresent(); next = choose()) {
+        for (Optional<Task> next = running.choose(backlog); next.isPresent(); next = running.choose(backlog)) {
             Task task = next.get();
             task.tries++;
             task.running = true;
@@ -147,18 +144,6 @@ public final class Worker implements RunningRole {
         } else {
             chosen.forEach(task -> end(new Attempts.Report(task, Attempts.Ending.POSTPONED, "")));
         }
-    }
-
-    /** A task that has failed before runs alone, so that if it ends the process no other task takes the blame. */
-    private Optional<Task> choose() {
-        if (running.size() >= MAX_AT_ONCE || running.stream().anyMatch(task -> task.tries > 1)) {
-            return Optional.empty();
-        }
-        return backlog.next(task -> running.stream()
-                                .filter(other -> other.lane().equals(task.lane()))
-                                .count()
-                        < MAX_OF_ONE_LANE)
-                .filter(task -> task.tries == 0 || running.isEmpty());
     }
 
     private void start(Task task) {
@@ -184,6 +169,11 @@ public final class Worker implements RunningRole {
             case ANSWERED -> backlog.remove(task);
             case FAILED -> task.lastError = "with " + report.error();
             case POSTPONED -> task.tries--;
+            case LARGE -> {
+                task.tries--;
+                task.large = true;
+                return;
+            }
             case REFUSED -> {
                 LOG.error("The {} role has stopped: {}", role.label(), report.error());
                 task.tries--;

@@ -58,7 +58,18 @@ class AggregatorTest {
         assertThat(services.results())
                 .map(result -> Cases.essence(result, services.store()))
                 .containsExactly(Cases.essence(analysis.direct()));
-        assertThat(services.state(Role.AGGREGATE)).isEmpty();
+        assertThat(services.state(Role.AGGREGATE)).containsOnlyKeys("watch/d");
+    }
+
+    @Test
+    void aSmallAnalysisTakesOneTaskForAllItsPermutations(@TempDir Path store) {
+        services = new Brokerless(store, Map.of());
+
+        services.send("first", ANALYSIS);
+        services.run();
+
+        assertThat(services.sent(Topic.PERMUTATION_TASKS)).hasSize(1);
+        assertOnlyResultIsThatOf(ANALYSIS);
     }
 
     @ParameterizedTest

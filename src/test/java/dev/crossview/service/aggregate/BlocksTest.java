@@ -262,7 +262,7 @@ class BlocksTest {
         assertThat(Cases.essence(last(), services.store()))
                 .isEqualTo(
                         Cases.essence(new Cases.Case(views, Options.defaults().with(options)).direct()));
-        assertThat(services.state(Role.AGGREGATE)).isEmpty();
+        assertThat(services.state(Role.AGGREGATE).keySet()).isSubsetOf("watch/d");
     }
 
     @Test

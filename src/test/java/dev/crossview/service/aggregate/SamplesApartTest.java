@@ -58,6 +58,6 @@ class SamplesApartTest {
         assertThat(services.endings()).containsExactly("1 COMPLETED");
         assertThat(Cases.essence(services.results().get(0), services.store()))
                 .isEqualTo(Cases.essence(analysis.direct()));
-        assertThat(services.state(Role.AGGREGATE)).isEmpty();
+        assertThat(services.state(Role.AGGREGATE)).containsOnlyKeys("watch/d");
     }
 }

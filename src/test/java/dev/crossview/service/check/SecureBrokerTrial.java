@@ -94,8 +94,8 @@ class SecureBrokerTrial {
         assertThat(checks.prepare()).noneMatch(Finding::blocks);
 
         try (Sender sender = new Sender(checks.bus().kafka(), Duration.ofSeconds(15))) {
-            assertThatCode(() -> sender.send(new Outgoing(
-                            checks.bus().topics().name(Topic.RESULTS), 0, "k", new byte[Bus.MAX_BYTES], 0)))
+            assertThatCode(() -> sender.send(
+                            new Outgoing(checks.bus().topics().name(Topic.RESULTS), 0, "k", new byte[Bus.MAX_BYTES])))
                     .doesNotThrowAnyException();
         }
     }

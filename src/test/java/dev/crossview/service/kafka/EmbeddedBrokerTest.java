@@ -46,7 +46,11 @@ class EmbeddedBrokerTest {
     /** The copy is what a kill leaves. Its transaction runs out while the restarted broker still waits to be let in. */
     @Test
     void aTransactionThatIsOpenAtAKillHangsForEver() throws Exception {
-        try (EmbeddedBroker killed = EmbeddedBroker.launch(directory.resolve("killed"), 0, true, Map.of("transaction.abort.timed.out.transaction.cleanup.interval.ms", "600000"))) {
+        try (EmbeddedBroker killed = EmbeddedBroker.launch(
+                directory.resolve("killed"),
+                0,
+                true,
+                Map.of("transaction.abort.timed.out.transaction.cleanup.interval.ms", "600000"))) {
             KafkaSettings kafka = KafkaSettings.of(killed.bootstrapServers());
             TopicAdmin.create(kafka, List.of(TopicSpec.compacted("kept", 1)));
             Map<String, Object> config = kafka.producer();
@@ -59,7 +63,15 @@ class EmbeddedBrokerTest {
                 Program.run(directory, Map.of(), "cp", "-R", "killed", "restarted");
             }
         }
-        try (EmbeddedBroker restarted = EmbeddedBroker.launch(directory.resolve("restarted"), 0, true, Map.of("transaction.abort.timed.out.transaction.cleanup.interval.ms", "100", "broker.session.timeout.ms", "4000"));
+        try (EmbeddedBroker restarted = EmbeddedBroker.launch(
+                        directory.resolve("restarted"),
+                        0,
+                        true,
+                        Map.of(
+                                "transaction.abort.timed.out.transaction.cleanup.interval.ms",
+                                "100",
+                                "broker.session.timeout.ms",
+                                "4000"));
                 var producer = new KafkaProducer<String, byte[]>(
                         KafkaSettings.of(restarted.bootstrapServers()).producer());
                 var consumer = new KafkaConsumer<String, byte[]>(

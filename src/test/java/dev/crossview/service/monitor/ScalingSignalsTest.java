@@ -87,18 +87,11 @@ class ScalingSignalsTest {
     private static Job neverFinishingABatch(Job job) {
         return task -> {
             Job.Work work = job.plan(task);
-            return ((PermutationTask) task).getRange() == null
-                    ? work
-                    : new Job.Work(
-                            work.dataset(),
-                            work.revision(),
-                            work.answerTopic(),
-                            ScalingSignalsTest::hang,
-                            work.refuse());
+            return ((PermutationTask) task).getRange() == null ? work : work.computing(ScalingSignalsTest::hang);
         };
     }
 
-    private static SpecificRecord hang() {
+    private static List<SpecificRecord> hang() {
         try {
             new CountDownLatch(1).await();
         } catch (InterruptedException e) {

@@ -78,15 +78,14 @@ public final class SleepingWorkers {
         Semaphore core = new Semaphore(1, true);
         return task -> {
             Job.Work work = real.plan(task);
-            return new Job.Work(
-                    work.dataset(), work.revision(), work.answerTopic(), () -> answer(task, work, core), work.refuse());
+            return work.computing(() -> List.of(answer(task, work, core)));
         };
     }
 
     private SpecificRecord answer(SpecificRecord task, Job.Work real, Semaphore core) {
         if (task instanceof FitRequest request) {
             sleep(request.getWork() instanceof FitView ? costs.fit() : 0, core);
-            SpecificRecord answer = real.compute().get();
+            SpecificRecord answer = real.compute().get().get(0);
             if (request.getWork() instanceof ApplyEvents) {
                 endStage("change");
             }
@@ -95,7 +94,7 @@ public final class SleepingWorkers {
         PermutationTask step = (PermutationTask) task;
         if (!(step.getBlockWork() instanceof RunBlock run)) {
             endStage(step.getBlockWork() instanceof StartBlocks ? "fits" : "round");
-            SpecificRecord answer = real.compute().get();
+            SpecificRecord answer = real.compute().get().get(0);
             endStage("join");
             return answer;
         }

@@ -84,7 +84,7 @@ class ReplayTest {
         try (Sender sender = new Sender(deployment.bus().kafka(), Deployment.PATIENCE)) {
             Map.of(Role.COORDINATOR, "read/datasets", Role.AGGREGATE, "read/revisions")
                     .forEach((role, key) ->
-                            sender.send(new Outgoing(deployment.bus().topics().changelog(role), 0, key, null, 0)));
+                            sender.send(new Outgoing(deployment.bus().topics().changelog(role), 0, key, null)));
         }
     }
 

@@ -90,7 +90,8 @@ class AttemptsTest {
 
     private Attempts.Ending attempt(Supplier<SpecificRecord> compute, Consumer<Outgoing> sender) {
         RoleContext context = Brokerless.context(Map.of());
-        Job job = task -> new Job.Work("d", 0, Topic.APPLIED_CHANGES, compute, failure -> failure);
+        Job job = task -> new Job.Work(
+                "d", 0, Topic.APPLIED_CHANGES, () -> true, () -> List.of(compute.get()), failure -> failure);
         byte[] value = context.bus().encode(Topic.DATASETS, new DatasetEvent("d", "e", List.of()));
         Task task = new Task(new ConsumerRecord<>("datasets", 0, 0, "d", value), 0, 0);
         return new Attempts(Topic.DATASETS, job, context, sender)

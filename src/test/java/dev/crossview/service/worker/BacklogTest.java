@@ -23,7 +23,7 @@ class BacklogTest {
 
     private void add(long offset, String dataset, long revision) {
         ConsumerRecord<String, byte[]> record = new ConsumerRecord<>("tasks", 0, offset, dataset, new byte[0]);
-        new Outgoing("tasks", 0, dataset, null, revision).headers().forEach(record.headers()::add);
+        new Outgoing("tasks", 0, dataset, null).forRevision(revision).headers().forEach(record.headers()::add);
         backlog.add(record);
         nanos++;
     }
@@ -64,11 +64,11 @@ class BacklogTest {
 
     @Test
     void datasetsTakeTurns() {
-        IntStream.range(0, 3).forEach(offset -> add(offset, "large", 1));
-        add(3, "small", 1);
+        IntStream.range(0, 6).forEach(offset -> add(offset, "long", 1));
+        add(6, "short", 1);
 
-        assertThat(Stream.generate(this::start).limit(4).map(task -> task.origin.offset()))
-                .containsExactly(0L, 3L, 1L, 2L);
+        assertThat(Stream.generate(this::start).limit(7).map(task -> task.origin.offset()))
+                .containsExactly(0L, 1L, 2L, 3L, 6L, 4L, 5L);
     }
 
     @Test
