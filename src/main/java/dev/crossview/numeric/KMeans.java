@@ -85,11 +85,15 @@ public final class KMeans {
         double total = 0;
         for (int row = 0; row < chances.length; row++) {
             double distance = 0;
-            for (int column = 0; column < width; column++) {
+            // A uniform start needs to know only whether a point differs.
+            for (int column = 0; column < width && (kind == Start.SPREAD || distance == 0); column++) {
                 double difference = points[row * width + column] - points[point * width + column];
                 distance += difference * difference;
             }
-            chances[row] = Math.min(chances[row], kind == Start.SPREAD ? distance : Math.signum(distance));
+            double chance = kind == Start.SPREAD || distance == 0 ? distance : 1;
+            if (chance < chances[row]) {
+                chances[row] = chance;
+            }
             total += chances[row];
         }
         return total;

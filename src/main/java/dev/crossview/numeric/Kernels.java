@@ -59,6 +59,12 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
     /** Writes some rows of a sparse matrix times a table, to the same rows of out. Terms are added as they are stored. */
     void multiply(double[] out, SparseMatrix matrix, double[] table, int width, int from, int to);
 
+    /**
+     * For each group from {@code from} to {@code to}, writes the sum of its rows of the table, each times its weight.
+     * Members and groups are counted from the first.
+     */
+    void sumScaledRows(double[] out, double[] table, int width, RowGroups groups, double[] weights, int from, int to);
+
     /** Writes {@code count} rows of the table end to end, each times its weight. */
     void scaleRows(
             double[] out,
@@ -71,7 +77,7 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
             int weightsFrom);
 
     /**
-     * Gives each member the weight 1/(its row of the table · its group's row), then replaces each group's row by the
+     * Divides each member's weight by (its row of the table · its group's row), then replaces each group's row by the
      * weighted sum of its members' rows. Members and groups are counted from the first. A dot product is
      * (p₀ + p₂) + (p₁ + p₃), where pⱼ sums every fourth column from j on.
      */

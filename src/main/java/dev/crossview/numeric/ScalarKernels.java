@@ -98,6 +98,19 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void sumScaledRows(
+            double[] out, double[] table, int width, RowGroups groups, double[] weights, int from, int to) {
+        int[] starts = groups.starts();
+        Arrays.fill(out, 0, (to - from) * width, 0);
+        for (int group = from; group < to; group++) {
+            for (int member = starts[group]; member < starts[group + 1]; member++) {
+                double weight = weights[member - starts[from]];
+                addScaled(out, (group - from) * width, weight, table, groups.rows()[member] * width, width);
+            }
+        }
+    }
+
+    @Override
     public void scaleRows(
             double[] out,
             double[] table,
@@ -123,13 +136,10 @@ final class ScalarKernels implements Kernels {
         for (int group = from; group < to; group++) {
             int at = (group - from) * width;
             for (int member = starts[group]; member < starts[group + 1]; member++) {
-                weights[member - first] = 1 / dot(table, rows[member] * width, groupRows, at, width);
-            }
-            Arrays.fill(groupRows, at, at + width, 0);
-            for (int member = starts[group]; member < starts[group + 1]; member++) {
-                addScaled(groupRows, at, weights[member - first], table, rows[member] * width, width);
+                weights[member - first] /= dot(table, rows[member] * width, groupRows, at, width);
             }
         }
+        sumScaledRows(groupRows, table, width, groups, weights, from, to);
     }
 
     private static double dot(double[] left, int leftFrom, double[] right, int rightFrom, int width) {

@@ -38,6 +38,11 @@ public final class SignedCholesky {
         matrix[row * stride + column] += value;
     }
 
+    /** Sets the upper triangle's part of a row, as far as the row's last value. */
+    public void setRow(int row, double[] values, int from, int count) {
+        System.arraycopy(values, from, matrix, row * stride + row, count);
+    }
+
     /** Factorises in place, given the size of the positive block. */
     public void factorise(int positive) {
         for (int first = 0; first < size; first += PANEL) {

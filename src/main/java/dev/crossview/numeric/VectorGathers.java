@@ -106,7 +106,7 @@ final class VectorGathers {
                         .add(row1.mul(factor1))
                         .add(row2.mul(factor2))
                         .add(row3.mul(factor3));
-                double weight = 1 / ((dot.lane(0) + dot.lane(2)) + (dot.lane(1) + dot.lane(3)));
+                double weight = weights[member - first] / ((dot.lane(0) + dot.lane(2)) + (dot.lane(1) + dot.lane(3)));
                 weights[member - first] = weight;
                 DoubleVector scale = broadcast(SPECIES, weight);
                 sum0 = sum0.add(row0.mul(scale));
@@ -140,7 +140,7 @@ final class VectorGathers {
                 DoubleVector row1 = fromArray(SPECIES, table, source + 4);
                 DoubleVector row2 = fromArray(SPECIES, table, source + 8);
                 DoubleVector dot = row0.mul(factor0).add(row1.mul(factor1)).add(row2.mul(factor2));
-                double weight = 1 / ((dot.lane(0) + dot.lane(2)) + (dot.lane(1) + dot.lane(3)));
+                double weight = weights[member - first] / ((dot.lane(0) + dot.lane(2)) + (dot.lane(1) + dot.lane(3)));
                 weights[member - first] = weight;
                 DoubleVector scale = broadcast(SPECIES, weight);
                 sum0 = sum0.add(row0.mul(scale));
@@ -169,7 +169,7 @@ final class VectorGathers {
                 DoubleVector row0 = fromArray(SPECIES, table, source);
                 DoubleVector row1 = fromArray(SPECIES, table, source + 4);
                 DoubleVector dot = row0.mul(factor0).add(row1.mul(factor1));
-                double weight = 1 / ((dot.lane(0) + dot.lane(2)) + (dot.lane(1) + dot.lane(3)));
+                double weight = weights[member - first] / ((dot.lane(0) + dot.lane(2)) + (dot.lane(1) + dot.lane(3)));
                 weights[member - first] = weight;
                 DoubleVector scale = broadcast(SPECIES, weight);
                 sum0 = sum0.add(row0.mul(scale));

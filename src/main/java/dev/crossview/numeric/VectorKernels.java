@@ -15,8 +15,6 @@ final class VectorKernels implements Kernels {
             DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_256 : DoubleVector.SPECIES_PREFERRED;
     static final int STEP = SPECIES.length();
 
-    private final Kernels scalar = new ScalarKernels();
-
     static boolean accelerated() {
         return STEP >= 2;
     }
@@ -65,7 +63,7 @@ final class VectorKernels implements Kernels {
         }
         if (row < rows) {
             for (int d = 0; d < depth; d++) {
-                addScaledRow(
+                VectorRows.addScaled(
                         c,
                         cFrom + row * stride,
                         a[aFrom + row * rowStep + d * depthStep],
@@ -183,14 +181,6 @@ final class VectorKernels implements Kernels {
         sum1.intoArray(c, at + stride);
     }
 
-    private static void addScaledRow(double[] c, int at, double factor, double[] b, int bFrom, int width) {
-        for (int column = 0; column < width; column += STEP) {
-            fromArray(SPECIES, c, at + column)
-                    .add(fromArray(SPECIES, b, bFrom + column).mul(factor))
-                    .intoArray(c, at + column);
-        }
-    }
-
     @Override
     public void sumRows(double[] out, int outFrom, double[] table, int width, RowGroups groups, int from, int to) {
         for (int done = 0; done < width; done += 4 * STEP) {
@@ -208,6 +198,12 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void sumScaledRows(
+            double[] out, double[] table, int width, RowGroups groups, double[] weights, int from, int to) {
+        VectorRows.sumScaled(out, table, width, groups, weights, from, to);
+    }
+
+    @Override
     public void scaleRows(
             double[] out,
             double[] table,
@@ -217,13 +213,7 @@ final class VectorKernels implements Kernels {
             int count,
             double[] weights,
             int weightsFrom) {
-        for (int column = 0; column < width; column += STEP) {
-            for (int i = 0; i < count; i++) {
-                fromArray(SPECIES, table, rows[from + i] * width + column)
-                        .mul(weights[weightsFrom + i])
-                        .intoArray(out, i * width + column);
-            }
-        }
+        VectorRows.scale(out, table, width, rows, from, count, weights, weightsFrom);
     }
 
     @Override
@@ -233,7 +223,7 @@ final class VectorKernels implements Kernels {
             case 2 -> VectorGathers.weighTwo(groupRows, weights, table, groups, from, to);
             case 3 -> VectorGathers.weighThree(groupRows, weights, table, groups, from, to);
             case 4 -> VectorGathers.weighFour(groupRows, weights, table, groups, from, to);
-            default -> scalar.weighRows(groupRows, weights, table, width, groups, from, to);
+            default -> VectorRows.weigh(groupRows, weights, table, width, groups, from, to);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.crossview.benchmark;
 
 import dev.crossview.numeric.Kernels;
 import dev.crossview.numeric.RowGroups;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -74,6 +75,7 @@ public class KernelSpeed {
     @Benchmark
     public double[] weighRows() {
         System.arraycopy(factors, 0, out, 0, GROUPS * WIDTH);
+        Arrays.fill(weights, 1);
         kernels.weighRows(out, weights, table, WIDTH, groups, 0, GROUPS);
         return out;
     }

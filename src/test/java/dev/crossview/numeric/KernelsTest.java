@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -88,10 +89,11 @@ class KernelsTest {
 
         double[] sums =
                 sameBits(new double[count * width], (k, out) -> k.sumRows(out, width, table, width, groups, 1, count));
-        double[] weights = sameBits(
-                new double[members], (k, out) -> k.weighRows(factors.clone(), out, table, width, groups, 1, count));
-        double[] weighted =
-                sameBits(factors, (k, out) -> k.weighRows(out, new double[members], table, width, groups, 1, count));
+        double[] counts = IntStream.range(0, members).mapToDouble(i -> i < members - first ? 1 + i % 3 : 0).toArray();
+        double[] weights = sameBits(counts, (k, out) -> k.weighRows(factors.clone(), out, table, width, groups, 1, count));
+        double[] weighted = sameBits(factors, (k, out) -> k.weighRows(out, counts.clone(), table, width, groups, 1, count));
+        assertThat(sameBits(factors, (k, out) -> k.sumScaledRows(out, table, width, groups, weights, 1, count)))
+                .isEqualTo(weighted);
         double[] scaled = sameBits(
                 new double[members * width],
                 (k, out) -> k.scaleRows(out, table, width, groups.rows(), first, members - first, weights, 0));
@@ -106,7 +108,7 @@ class KernelsTest {
                     scaled[(member - first) * width + column] -= weights[member - first] * value;
                     dot += value * factors[(group - 1) * width + column];
                 }
-                weights[member - first] -= 1 / dot;
+                weights[member - first] -= counts[member - first] / dot;
             }
         }
         for (double[] remainder : new double[][] {sums, weighted, scaled, weights}) {

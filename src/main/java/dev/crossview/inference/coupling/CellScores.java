@@ -1,6 +1,7 @@
 package dev.crossview.inference.coupling;
 
 import dev.crossview.inference.Strata;
+import dev.crossview.numeric.Kernels;
 import dev.crossview.numeric.SmallEigen;
 import java.util.Arrays;
 import java.util.List;
@@ -16,15 +17,28 @@ import java.util.List;
 final class CellScores {
     private final Marginals marginals;
     private final int nodes;
+
+    /** For each view, the transposed matrix, with padded rows. */
     private final double[][] unmixing;
+
     private final CellMoments moments;
 
     CellScores(Layout layout, List<Strata> strata) {
         marginals = layout.marginals();
         nodes = layout.nodes();
-        unmixing = new double[marginals.views()][];
-        Arrays.setAll(unmixing, view -> inverseSecondMoments(layout.ratios(view)));
-        moments = CellMoments.of(layout, unmixing, strata);
+        double[][] inverses = new double[marginals.views()][];
+        Arrays.setAll(inverses, view -> inverseSecondMoments(layout.ratios(view)));
+        moments = CellMoments.of(layout, inverses, strata);
+        unmixing = new double[inverses.length][];
+        Arrays.setAll(unmixing, view -> transposed(inverses[view], marginals.shape()[view]));
+    }
+
+    private static double[] transposed(double[] matrix, int k) {
+        double[] transposed = new double[k * Kernels.padded(k)];
+        for (int i = 0; i < matrix.length; i++) {
+            transposed[i % k * Kernels.padded(k) + i / k] = matrix[i];
+        }
+        return transposed;
     }
 
     /** A k × k pseudo-inverse: communities that the fit cannot tell apart share their count. */
@@ -67,8 +81,12 @@ final class CellScores {
 
     /** One thread's work arrays. */
     final class Scorer {
-        private double[] counts = new double[marginals.cells()];
-        private double[] spare = new double[marginals.cells()];
+        private final double[] counts = new double[marginals.cells()];
+        private final double[] spare = new double[marginals.cells()];
+        private final double[] unmixed = new double[Arrays.stream(marginals.shape())
+                .map(k -> marginals.cells() / k * Kernels.padded(k))
+                .max()
+                .orElseThrow()];
         private final double[] margins = new double[marginals.constraints()];
 
         double[] all(double[] gradient, int terms) {
@@ -103,8 +121,8 @@ final class CellScores {
             for (int cell = 0; cell < counts.length; cell++) {
                 counts[cell] = gradient[cell] - terms - spare[cell];
             }
-            for (double[] matrix : unmixing) {
-                unmixLeadingAxis(matrix);
+            for (int view = 0; view < unmixing.length; view++) {
+                unmixLeadingAxis(unmixing[view], marginals.shape()[view]);
             }
             for (int cell = 0; cell < counts.length; cell++) {
                 double count = counts[cell] + nodes * marginals.independence()[cell];
@@ -113,21 +131,14 @@ final class CellScores {
         }
 
         /** Multiplies along the first axis and moves it to the end, so one round of the views restores their order. */
-        private void unmixLeadingAxis(double[] matrix) {
-            int k = (int) Math.sqrt(matrix.length);
+        private void unmixLeadingAxis(double[] matrix, int k) {
             int rest = counts.length / k;
+            int stride = Kernels.padded(k);
+            Arrays.fill(unmixed, 0);
+            Kernels.BEST.addProduct(unmixed, 0, counts, 0, 1, rest, matrix, 0, rest, k, k, stride);
             for (int other = 0; other < rest; other++) {
-                for (int community = 0; community < k; community++) {
-                    double sum = 0;
-                    for (int source = 0; source < k; source++) {
-                        sum += matrix[community * k + source] * counts[source * rest + other];
-                    }
-                    spare[other * k + community] = sum;
-                }
+                System.arraycopy(unmixed, other * stride, counts, other * k, k);
             }
-            double[] unmixed = spare;
-            spare = counts;
-            counts = unmixed;
         }
     }
 }

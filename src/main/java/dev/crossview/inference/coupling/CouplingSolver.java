@@ -9,12 +9,11 @@ import org.jspecify.annotations.Nullable;
  * solve that stops early is the beginning of the full one and must agree with it.
  */
 final class CouplingSolver {
-    private static final int MAX_EM_STEPS = 12;
-
     /** Steps with the fixed curvature go on while each cuts the gap by this factor. */
     private static final double MIN_PROGRESS = 0.5;
 
-    private final JointLikelihood likelihood;
+    private final Likelihood likelihood;
+    private final Pace pace;
     private final @Nullable StepSystem nearIndependence;
     private final @Nullable CurvedBound curvedBound;
     private final StepSystem diagonalSystem;
@@ -25,11 +24,12 @@ final class CouplingSolver {
     private double value;
 
     /** A solver for one thread. {@code nearIndependence} comes from {@link #nearIndependence(Layout)}. */
-    CouplingSolver(Layout layout, @Nullable StepSystem nearIndependence) {
-        Marginals marginals = layout.marginals();
+    CouplingSolver(Likelihood likelihood, Pace pace, @Nullable StepSystem nearIndependence) {
+        Marginals marginals = likelihood.marginals();
         this.nearIndependence = nearIndependence;
-        likelihood = new JointLikelihood(layout);
-        curvedBound = CurvedBound.of(layout, likelihood);
+        this.likelihood = likelihood;
+        this.pace = pace;
+        curvedBound = likelihood instanceof JointLikelihood inBlocks ? CurvedBound.of(inBlocks) : null;
         diagonalSystem = new StepSystem(marginals, 0);
         iterate = new Iterate(marginals);
         bracket = new Bracket(marginals);
@@ -59,7 +59,7 @@ final class CouplingSolver {
         double[] ridge = new double[marginals.cells()];
         Arrays.setAll(ridge, cell -> 1e-9 * expected.between(cell, cell));
         StepSystem system = new StepSystem(marginals, marginals.cells());
-        system.factorise(expected, ridge, 0);
+        system.factorise(expected, false, ridge, 0);
         return system;
     }
 
@@ -80,7 +80,7 @@ final class CouplingSolver {
         stepByEm();
         if (!bracket.done()) {
             if (interiorPoint == null) {
-                interiorPoint = new InteriorPoint(likelihood, iterate, bracket);
+                interiorPoint = new InteriorPoint(likelihood, iterate, bracket, pace);
             }
             interiorPoint.close();
         }
@@ -128,15 +128,17 @@ final class CouplingSolver {
 
     /** EM's step is Π∘G/(αₖ + βₖ′). This is its linearisation in α and β, which meets the marginals exactly. */
     private void stepByEm() {
-        for (int count = 0; count < MAX_EM_STEPS && !bracket.done(); count++) {
+        for (int count = 0; count < pace.emStretches().length && !bracket.done(); count++) {
             for (int cell = 0; cell < iterate.table.length; cell++) {
                 iterate.diagonal[cell] = Math.max(iterate.prices[cell], 0.1 * terms()) / iterate.table[cell];
             }
-            diagonalSystem.factorise(Curvature.NONE, iterate.diagonal, 0);
+            diagonalSystem.factorise(Curvature.NONE, true, iterate.diagonal, 0);
             iterate.followGradient(diagonalSystem);
             bracket.lowerUpper(value, iterate, terms());
             if (!bracket.done()) {
-                move(Math.min(1, 0.95 * Iterate.reach(iterate.table, iterate.step)));
+                double length = Math.min(1, 0.95 * Iterate.reach(iterate.table, iterate.step));
+                iterate.stretch(length, pace.emStretches()[count]);
+                move(length);
             }
         }
     }

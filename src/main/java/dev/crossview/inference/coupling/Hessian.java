@@ -25,7 +25,7 @@ final class Hessian implements Curvature {
     private final int[] innerPairOf;
     private final double[] entries;
     private final double[] outerProducts;
-    private final double[] innerProducts;
+    private double[] innerProducts;
     private final double[] scaledRows;
     private final double[] square;
 
@@ -48,7 +48,8 @@ final class Hessian implements Curvature {
         square = new double[inner.k() * inner.width()];
     }
 
-    private static int pairs(int size) {
+    /** The pairs among so many, which is also the number of the first pair of the next one. */
+    static int pairs(int size) {
         return size * (size + 1) / 2;
     }
 
@@ -68,16 +69,7 @@ final class Hessian implements Curvature {
         for (int group = from; group < to; group++) {
             int slot = (group - from) % groupsAtOnce;
             writePairs(outerProducts, slot * outerPairs, outerRows, (group - from) * outerSize, outerSize, 1);
-            if (groups.size(group) == 1) {
-                double weight = weights[starts[group] - starts[from]];
-                int row = groups.rows()[starts[group]] * inner.width();
-                writePairs(innerProducts, slot * stride, inner.values(), row, inner.k(), weight * weight);
-            } else {
-                sumSquares(groups, group, weights, starts[from]);
-                for (int row = 0; row < inner.k(); row++) {
-                    System.arraycopy(square, row * inner.width(), innerProducts, slot * stride + pairs(row), row + 1);
-                }
-            }
+            writeInnerPairs(slot, groups, group, weights, starts[from]);
             if (slot == groupsAtOnce - 1 || group == to - 1) {
                 Kernels.BEST.addProduct(
                         entries,
@@ -92,6 +84,30 @@ final class Hessian implements Curvature {
                         slot + 1,
                         pairs(inner.k()),
                         stride);
+            }
+        }
+    }
+
+    /** Replaces it, given all groups and the transposed products of their outer rows' entries. */
+    void set(RowGroups groups, SparseRows outerPairs, double[] weights) {
+        if (innerProducts.length < groups.count() * stride) {
+            innerProducts = new double[groups.count() * stride];
+        }
+        for (int group = 0; group < groups.count(); group++) {
+            writeInnerPairs(group, groups, group, weights, 0);
+        }
+        outerPairs.multiply(innerProducts, stride, entries);
+    }
+
+    private void writeInnerPairs(int slot, RowGroups groups, int group, double[] weights, int firstMember) {
+        if (groups.size(group) == 1) {
+            double weight = weights[groups.starts()[group] - firstMember];
+            int row = groups.rows()[groups.starts()[group]] * inner.width();
+            writePairs(innerProducts, slot * stride, inner.values(), row, inner.k(), weight * weight);
+        } else {
+            sumSquares(groups, group, weights, firstMember);
+            for (int row = 0; row < inner.k(); row++) {
+                System.arraycopy(square, row * inner.width(), innerProducts, slot * stride + pairs(row), row + 1);
             }
         }
     }

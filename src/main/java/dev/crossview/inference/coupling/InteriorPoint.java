@@ -10,16 +10,14 @@ final class InteriorPoint {
     private static final int MAX_MEHROTRA_STEPS = 40;
     private static final int MAX_BARRIER_STEPS = 2_000;
 
-    /** The Hessian costs many passes, and hardly moves after EM. Only a solve that goes slowly is worth new ones. */
-    private static final int STEPS_ON_FIRST_HESSIAN = 8;
-
     /** A cell whose curvature is below this share of its barrier's is treated as independent of the others. */
     private static final double DENSE_SHARE = 0.05;
 
-    private final JointLikelihood likelihood;
+    private final Likelihood likelihood;
     private final Marginals marginals;
     private final Iterate iterate;
     private final Bracket bracket;
+    private final Pace pace;
     private final StepSystem system;
     private final int cells;
 
@@ -32,8 +30,10 @@ final class InteriorPoint {
     private final double[] aim;
 
     private double value;
+    private boolean hessianIsNew;
 
-    InteriorPoint(JointLikelihood likelihood, Iterate iterate, Bracket bracket) {
+    InteriorPoint(Likelihood likelihood, Iterate iterate, Bracket bracket, Pace pace) {
+        this.pace = pace;
         this.likelihood = likelihood;
         this.iterate = iterate;
         this.bracket = bracket;
@@ -57,7 +57,7 @@ final class InteriorPoint {
     }
 
     private void followMehrotra() {
-        double mu = Math.min(bracket.gap(), likelihood.terms()) / cells;
+        double mu = pace.barrierShare() * Math.min(bracket.gap(), likelihood.terms()) / cells;
         for (int cell = 0; cell < cells; cell++) {
             double below = Math.max(0, iterate.prices[cell] - iterate.gradient[cell]);
             // Cells that EM has driven far below the central path would block the first steps.
@@ -66,7 +66,7 @@ final class InteriorPoint {
             slack[cell] = below + mu / iterate.table[cell];
         }
         for (int count = 0;
-                count < MAX_MEHROTRA_STEPS && evaluate(count == 0 || count >= STEPS_ON_FIRST_HESSIAN);
+                count < MAX_MEHROTRA_STEPS && evaluate(count == 0 || count >= pace.stepsOnFirstHessian());
                 count++) {
             factorise(DENSE_SHARE);
             mu = complementarity(0, 0);
@@ -117,6 +117,7 @@ final class InteriorPoint {
 
     /** Updates the bracket at the iterate, and returns whether there is more to do. */
     private boolean evaluate(boolean newHessian) {
+        hessianIsNew = newHessian;
         value = likelihood.evaluate(iterate.table, iterate.gradient, newHessian);
         bracket.raiseLower(value, iterate, likelihood.terms());
         bracket.lowerUpper(value, iterate, likelihood.terms());
@@ -127,7 +128,7 @@ final class InteriorPoint {
         for (int cell = 0; cell < cells; cell++) {
             iterate.diagonal[cell] = slack[cell] / iterate.table[cell];
         }
-        system.factorise(likelihood.hessian(), iterate.diagonal, denseShare);
+        system.factorise(likelihood.hessian(), !hessianIsNew, iterate.diagonal, denseShare);
     }
 
     private void solve() {

@@ -53,6 +53,21 @@ final class Iterate {
         system.solve(pull, this);
     }
 
+    /**
+     * Changes the step so that going a length along it is like going that far several times. Shrinking cells then shrink
+     * geometrically and stay positive. The next plain step mends the marginals.
+     */
+    void stretch(double length, int times) {
+        for (int cell = 0; times > 1 && cell < table.length; cell++) {
+            double factor = 1 + length * step[cell] / table[cell];
+            double power = factor;
+            for (int time = 1; time < times; time++) {
+                power *= factor;
+            }
+            step[cell] = factor > 1 ? times * step[cell] : (Math.max(power, 0.01 * factor) - 1) * table[cell] / length;
+        }
+    }
+
     void advance(double length) {
         for (int cell = 0; cell < table.length; cell++) {
             table[cell] += length * step[cell];

@@ -6,11 +6,8 @@ import static dev.crossview.inference.coupling.Pairing.MEMBERS_PER_BLOCK;
 import dev.crossview.numeric.Kernels;
 import java.util.Arrays;
 
-/**
- * f(Π) = Σᵢ log(Uᵢᵀ Π Vᵢ) and its derivatives, under one pairing of the nodes. It belongs to one thread, and allocates
- * nothing after its first use.
- */
-final class JointLikelihood {
+/** The likelihood of any number of views and nodes, taken in blocks that fit the cache. */
+final class JointLikelihood implements Likelihood {
     private static final double LOG_2 = Math.log(2);
     private static final int DOUBLES_IN_CACHE = 1 << 17;
 
@@ -21,10 +18,7 @@ final class JointLikelihood {
     private final int width;
     private final int innerSize;
     private final int outerSize;
-
-    /** Where each cell lies in the padded outer × inner matrices. */
     private final int[] positionOf;
-
     private final double[] tableMatrix;
     private final double[] gradientMatrix;
     private final double[] blockGradient;
@@ -44,8 +38,7 @@ final class JointLikelihood {
         width = layout.inner().width();
         innerSize = layout.inner().k();
         outerSize = layout.outerSize();
-        positionOf = new int[layout.marginals().cells()];
-        Arrays.setAll(positionOf, cell -> layout.outerIndexOf(cell) * width + layout.innerIndexOf(cell));
+        positionOf = layout.positions();
         tableMatrix = new double[outerSize * width];
         gradientMatrix = new double[outerSize * width];
         blockGradient = new double[outerSize * width];
@@ -53,17 +46,18 @@ final class JointLikelihood {
         groupRows = new double[GROUPS_PER_BLOCK * width];
     }
 
-    void arrange(int[][] order) {
+    @Override
+    public void arrange(int[][] order) {
         pairing.arrange(order);
     }
 
-    /** How many nodes f sums over. */
-    int terms() {
+    @Override
+    public int terms() {
         return pairing.members();
     }
 
-    /** The gradient at independence, where every term's argument is 1 and f is 0. */
-    void gradientAtIndependence(double[] gradient) {
+    @Override
+    public void gradientAtIndependence(double[] gradient) {
         Arrays.fill(gradientMatrix, 0);
         int to;
         for (int from = 0; from < pairing.groupCount(); from = to) {
@@ -75,8 +69,8 @@ final class JointLikelihood {
         copyGradient(gradient);
     }
 
-    /** Returns f at a table and writes its gradient. With {@code curvature}, also updates {@link #hessian()}. */
-    double evaluate(double[] table, double[] gradient, boolean curvature) {
+    @Override
+    public double evaluate(double[] table, double[] gradient, boolean curvature) {
         loadTable(table);
         Arrays.fill(gradientMatrix, 0);
         if (curvature) {
@@ -88,7 +82,7 @@ final class JointLikelihood {
         for (int from = 0; from < pairing.groupCount(); from = to) {
             to = pairing.blockEnd(from);
             weighBlock(from, to);
-            value -= logOfWeights(starts[to] - starts[from]);
+            value -= logOfProduct(weights, starts[to] - starts[from]);
             addBlockGradient(to - from);
             if (curvature) {
                 hessian.add(pairing.groups(), from, to, outerRows, weights);
@@ -124,15 +118,22 @@ final class JointLikelihood {
         Arrays.fill(groupRows, 0, (to - from) * width, 0);
         Kernels.BEST.addProduct(
                 groupRows, 0, outerRows, 0, outerSize, 1, tableMatrix, 0, to - from, outerSize, innerSize, width);
+        Arrays.fill(weights, 0, pairing.groups().starts()[to] - pairing.groups().starts()[from], 1);
         Kernels.BEST.weighRows(groupRows, weights, innerTable, width, pairing.groups(), from, to);
     }
 
-    Hessian hessian() {
+    @Override
+    public Hessian hessian() {
         return hessian;
     }
 
-    Marginals marginals() {
+    @Override
+    public Marginals marginals() {
         return layout.marginals();
+    }
+
+    int nodes() {
+        return layout.nodes();
     }
 
     private void loadBlock(int from, int to) {
@@ -154,8 +155,8 @@ final class JointLikelihood {
         }
     }
 
-    /** One logarithm of a product costs far less than one for each term. */
-    private double logOfWeights(int members) {
+    /** One logarithm of a product costs far less than one for each term. It overwrites three more weights. */
+    static double logOfProduct(double[] weights, int members) {
         double product = 1;
         int exponent = 0;
         Arrays.fill(weights, members, members + 3, 1);

@@ -21,23 +21,29 @@ final class Layout {
     private final RowGroups outerNodes;
     private final int[] outerIndexOf;
 
-    Layout(List<Fit> fits) {
+    static Layout of(List<Fit> fits) {
         List<DistinctRows> distinct = fits.stream()
                 .map(fit -> DistinctRows.of(fit.memberships().probabilities(), fit.k()))
                 .toList();
-        marginals = new Marginals(fits.stream().map(Fit::pi).toList());
         // Only a lone outer view has groups worth having. Otherwise a wide inner view fills the vectors best.
         Comparator<Integer> worth = Comparator.comparingInt(view ->
                 fits.size() == 2 ? distinct.get(view).count() : fits.get(view).k());
-        inner = IntStream.range(0, fits.size()).boxed().max(worth).orElseThrow();
-        ratios = IntStream.range(0, fits.size())
+        int inner = IntStream.range(0, fits.size()).boxed().max(worth).orElseThrow();
+        List<Ratios> ratios = IntStream.range(0, fits.size())
                 .mapToObj(view -> {
                     int k = fits.get(view).k();
                     return Ratios.of(fits.get(view), distinct.get(view), view == inner ? Kernels.padded(k) : k);
                 })
                 .toList();
+        return new Layout(ratios, new Marginals(fits.stream().map(Fit::pi).toList()), inner);
+    }
+
+    private Layout(List<Ratios> ratios, Marginals marginals, int inner) {
+        this.ratios = ratios;
+        this.marginals = marginals;
+        this.inner = inner;
         outerViews =
-                IntStream.range(0, fits.size()).filter(view -> view != inner).toArray();
+                IntStream.range(0, ratios.size()).filter(view -> view != inner).toArray();
         Ratios firstOuter = ratios.get(outerViews[0]);
         outerNodes = RowGroups.byKey(firstOuter.rowOf(), firstOuter.rows());
         outerIndexOf = new int[marginals.cells()];
@@ -46,6 +52,11 @@ final class Layout {
                 outerIndexOf[cell] = outerIndexOf[cell] * ratios.get(view).k() + marginals.communityOf(view, cell);
             }
         }
+    }
+
+    /** With {@linkplain Ratios#rounded rounded} rows. */
+    Layout rounded() {
+        return new Layout(ratios.stream().map(Ratios::rounded).toList(), marginals, inner);
     }
 
     Marginals marginals() {
@@ -80,6 +91,27 @@ final class Layout {
     /** The informative nodes of the first outer view, by their row. */
     RowGroups outerNodes() {
         return outerNodes;
+    }
+
+    /** Writes for each node of the outer one of two views the row of its partner in the inner one. */
+    void findPartners(int[] second, int[] partnerRow) {
+        int[] rowOf = inner().rowOf();
+        if (inner == 0) {
+            for (int node = 0; node < second.length; node++) {
+                partnerRow[second[node]] = rowOf[node];
+            }
+        } else {
+            for (int node = 0; node < second.length; node++) {
+                partnerRow[node] = rowOf[second[node]];
+            }
+        }
+    }
+
+    /** Where each cell lies in a padded outer × inner matrix. */
+    int[] positions() {
+        return IntStream.range(0, marginals.cells())
+                .map(cell -> outerIndexOf(cell) * inner().width() + innerIndexOf(cell))
+                .toArray();
     }
 
     int outerIndexOf(int cell) {

@@ -16,12 +16,14 @@ public final class PseudoLikelihoodRatio implements Statistic {
     private final Layout layout;
     private final Marginals marginals;
     private final @Nullable StepSystem nearIndependence;
+    private final SparseLikelihood.@Nullable Shared sparse;
     private final CellScores cellScores;
 
     public PseudoLikelihoodRatio(List<Fit> fits, List<Strata> strata) {
-        layout = new Layout(fits);
+        layout = Layout.of(fits);
         marginals = layout.marginals();
         nearIndependence = CouplingSolver.nearIndependence(layout);
+        sparse = SparseLikelihood.Shared.of(layout);
         cellScores = new CellScores(layout, strata);
     }
 
@@ -42,7 +44,7 @@ public final class PseudoLikelihoodRatio implements Statistic {
         double pass = 1e-8 * layout.nodes() + 3e-10 * groups * cells + 3e-8 * cells;
         double newtonStep = 2 * pass + 2e-11 * groups * cells * cells + 1e-11 * cells * cells * cells;
         double full = nearIndependence == null ? 12 * pass + 8 * newtonStep : 10 * pass;
-        return inFull ? full : 2 * pass + full / 50;
+        return (inFull ? full : 2 * pass + full / 50) / (sparse == null ? 1 : 4);
     }
 
     /** Total correlation over its largest possible value; for two views, mutual information over the lesser entropy. */
@@ -64,24 +66,32 @@ public final class PseudoLikelihoodRatio implements Statistic {
         return Math.max(0, Math.min(1, information / (total - largest)));
     }
 
+    private CouplingSolver steadySolver() {
+        return new CouplingSolver(new JointLikelihood(layout), Pace.STEADY, nearIndependence);
+    }
+
     private final class Solving implements ScoringEvaluator {
-        private final CouplingSolver solver = new CouplingSolver(layout, nearIndependence);
+        private final CouplingSolver solver = sparse == null
+                ? steadySolver()
+                : new CouplingSolver(new SparseLikelihood(sparse), Pace.BOLD, nearIndependence);
         private final CellScores.Scorer scorer = cellScores.scorer();
 
+        /** The data take no short cuts, so that the digits which are reported do not depend on them. */
         @Override
         public Observation observe(List<Integer> views, int[][] identity) {
-            solver.solve(identity, Double.NaN);
-            double[] table = solver.bracket().best();
+            CouplingSolver plain = sparse == null ? solver : steadySolver();
+            plain.solve(identity, Double.NaN);
+            double[] table = plain.bracket().best();
             double[] c = new double[table.length];
             Arrays.setAll(c, cell -> table[cell] / marginals.independence()[cell]);
             Coupling coupling = new Coupling(
                     marginals.shape().clone(),
                     c,
-                    effectSize(),
+                    normalisedInformation(table),
                     Arrays.stream(table).map(share -> share * layout.nodes()).toArray(),
                     cellScores.expected(),
-                    scorer.all(solver.firstGradient(), solver.terms()));
-            return new Observation(views, Method.P2LRT, statistic(), coupling);
+                    scorer.all(plain.firstGradient(), plain.terms()));
+            return new Observation(views, Method.P2LRT, plain.bracket().lower(), coupling);
         }
 
         @Override

@@ -2,6 +2,7 @@ package dev.crossview.inference.coupling;
 
 import dev.crossview.fit.Fit;
 import dev.crossview.numeric.DistinctRows;
+import dev.crossview.view.Rows;
 import java.util.Arrays;
 
 /**
@@ -12,6 +13,9 @@ import java.util.Arrays;
 record Ratios(int k, int width, int rows, double[] values, int[] rowOf) {
     /** A node whose posterior is π̂ itself, so that its row would be all ones. */
     static final int UNINFORMATIVE = -1;
+
+    private static final double NEGLIGIBLE = 1e-13;
+    private static final int DROPPED_BITS = 9;
 
     /** Rows are {@code width} apart, which is at least K. */
     static Ratios of(Fit fit, DistinctRows distinct, int width) {
@@ -38,6 +42,38 @@ record Ratios(int k, int width, int rows, double[] values, int[] rowOf) {
         int[] rowOf =
                 Arrays.stream(distinct.classOf()).map(type -> rowOfClass[type]).toArray();
         return new Ratios(k, width, rows, values, rowOf);
+    }
+
+    /**
+     * Rounded at about 1e-13, which moves f by that much a node, as a row's mean under π̂ is 1. Most entries of a real
+     * network's rows become 0, and many rows the same.
+     */
+    Ratios rounded() {
+        double[] table = new double[rowOf.length * width];
+        for (int node = 0; node < rowOf.length; node++) {
+            for (int column = 0; column < k; column++) {
+                table[node * width + column] = round(values[stored(rowOf[node]) * width + column]);
+            }
+        }
+        DistinctRows distinct = DistinctRows.of(table, width);
+        int[] types = commonestFirst(distinct);
+        int[] rowOfClass = new int[types.length];
+        int[] firstNodes = new int[types.length];
+        int count = 0;
+        for (int type : types) {
+            firstNodes[count] = distinct.firstRow()[type];
+            rowOfClass[type] = rowOf[firstNodes[count]] == UNINFORMATIVE ? UNINFORMATIVE : count++;
+        }
+        double[] kept = Arrays.copyOf(Rows.select(table, width, Arrays.copyOf(firstNodes, count)), (count + 1) * width);
+        Arrays.fill(kept, count * width, count * width + k, 1);
+        int[] newRowOf = new int[rowOf.length];
+        Arrays.setAll(newRowOf, node -> rowOfClass[distinct.classOf()[node]]);
+        return new Ratios(k, width, count, kept, newRowOf);
+    }
+
+    private static double round(double ratio) {
+        long bits = (Double.doubleToRawLongBits(ratio) + (1L << (DROPPED_BITS - 1))) & -(1L << DROPPED_BITS);
+        return ratio < NEGLIGIBLE ? 0 : Double.longBitsToDouble(bits);
     }
 
     /** Loops over runs of equally large groups have a length that the CPU can predict. */

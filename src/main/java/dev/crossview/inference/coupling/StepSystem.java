@@ -23,6 +23,9 @@ final class StepSystem {
 
     private int dense;
 
+    /** The upper triangle of H over the dense cells, row after row. Most steps have the same as the last. */
+    private double[] block = new double[0];
+
     /** A system that can hold so many dense cells. */
     StepSystem(Marginals marginals, int maxDense) {
         this.marginals = marginals;
@@ -45,24 +48,19 @@ final class StepSystem {
         inverseDiagonal = new double[marginals.cells()];
     }
 
-    /** Factorises, keeping in the dense part the cells whose H is more than a share of their D. */
-    void factorise(Curvature curvature, double[] diagonal, double share) {
-        dense = 0;
-        for (int cell = 0; cell < diagonal.length; cell++) {
-            double own = curvature.between(cell, cell);
-            if (own > share * diagonal[cell]) {
-                denseCells[dense++] = cell;
-                inverseDiagonal[cell] = 0;
-            } else {
-                inverseDiagonal[cell] = 1 / (own + diagonal[cell]);
-            }
+    /**
+     * Factorises, keeping in the dense part the cells whose H is more than a share of their D.
+     *
+     * @param sameCurvature whether H is that of the last call
+     */
+    void factorise(Curvature curvature, boolean sameCurvature, double[] diagonal, double share) {
+        if (chooseDense(curvature, diagonal, share) || !sameCurvature) {
+            copyBlock(curvature);
         }
         factors.clear(dense + duals);
-        for (int row = 0; row < dense; row++) {
+        for (int row = 0, from = 0; row < dense; from += dense - row++) {
             int cell = denseCells[row];
-            for (int column = row; column < dense; column++) {
-                factors.add(row, column, curvature.between(cell, denseCells[column]));
-            }
+            factors.setRow(row, block, from, dense - row);
             factors.add(row, row, diagonal[cell]);
             for (int view = 0; view < marginals.views(); view++) {
                 int unknown = unknownOf[marginals.constraintOf(view)[cell]];
@@ -77,6 +75,40 @@ final class StepSystem {
             }
         }
         factors.factorise(dense);
+    }
+
+    /** Returns whether the dense cells have changed. */
+    private boolean chooseDense(Curvature curvature, double[] diagonal, double share) {
+        int count = 0;
+        boolean changed = false;
+        for (int cell = 0; cell < diagonal.length; cell++) {
+            double own = curvature.between(cell, cell);
+            if (own > share * diagonal[cell]) {
+                changed |= denseCells[count] != cell;
+                denseCells[count++] = cell;
+                inverseDiagonal[cell] = 0;
+            } else {
+                inverseDiagonal[cell] = 1 / (own + diagonal[cell]);
+            }
+        }
+        changed |= count != dense;
+        dense = count;
+        return changed;
+    }
+
+    private void copyBlock(Curvature curvature) {
+        if (block.length < Hessian.pairs(dense)) {
+            block = new double[Hessian.pairs(Math.min(denseCells.length, dense + dense / 4))];
+        }
+        for (int row = 0, at = 0; row < dense; at += dense - row++) {
+            copyRow(curvature, row, at - row);
+        }
+    }
+
+    private void copyRow(Curvature curvature, int row, int at) {
+        for (int column = row; column < dense; column++) {
+            block[at + column] = curvature.between(denseCells[row], denseCells[column]);
+        }
     }
 
     private void eliminateDiagonalCells(int[] first, int[] second) {

@@ -4,8 +4,6 @@ package dev.crossview.inference.coupling;
 final class TwoViewPairing extends Pairing {
     private final Ratios outer;
     private final int[] outerRowOfGroup;
-
-    /** For each node of the outer view, the row of its partner in the inner one. */
     private final int[] partnerRow;
 
     TwoViewPairing(Layout layout) {
@@ -17,7 +15,7 @@ final class TwoViewPairing extends Pairing {
 
     @Override
     void arrange(int[][] order) {
-        findPartners(order[1]);
+        layout.findPartners(order[1], partnerRow);
         int[] nodeStarts = layout.outerNodes().starts();
         int[] nodes = layout.outerNodes().rows();
         int members = 0;
@@ -35,19 +33,6 @@ final class TwoViewPairing extends Pairing {
                     outerRowOfGroup[groupCount++] = row;
                     starts[groupCount] = members;
                 }
-            }
-        }
-    }
-
-    private void findPartners(int[] second) {
-        int[] rowOf = layout.inner().rowOf();
-        if (layout.innerView() == 0) {
-            for (int node = 0; node < second.length; node++) {
-                partnerRow[second[node]] = rowOf[node];
-            }
-        } else {
-            for (int node = 0; node < second.length; node++) {
-                partnerRow[node] = rowOf[second[node]];
             }
         }
     }

@@ -10,9 +10,11 @@ import dev.crossview.inference.Outcome;
 import dev.crossview.inference.PermutationTest;
 import dev.crossview.inference.Target;
 import dev.crossview.inference.labels.GStatistic;
+import dev.crossview.numeric.Seeds;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.NodeIds;
+import dev.crossview.view.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -141,18 +143,63 @@ class CouplingPropertiesTest {
         }
     }
 
+    /** Rows come from a small stock, so that they repeat, and the sharper ones have negligible entries. */
+    @Property(seed = "8", tries = 25)
+    void shortCutsReachTheSameMaximumAndCountTheSame(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<Fit> fits = List.of(fromStock(random), fromStock(random));
+        Layout layout = Layout.of(fits);
+        CouplingSolver steady = new CouplingSolver(new JointLikelihood(layout), Pace.STEADY, null);
+        CouplingSolver bold = new CouplingSolver(
+                new SparseLikelihood(SparseLikelihood.Shared.of(layout)),
+                Pace.BOLD,
+                CouplingSolver.nearIndependence(layout));
+        int[] identity = IntStream.range(0, layout.nodes()).toArray();
+        for (int run = 0; run < 3; run++) {
+            int[][] order = {identity, Seeds.shuffled(identity.length, Seeds.stream(seed, "test", run))};
+            steady.solve(order, Double.NaN);
+            double maximum = steady.bracket().lower();
+
+            bold.solve(order, Double.NaN);
+            assertThat(bold.bracket().lower()).isCloseTo(maximum, within(1.01e-6));
+            assertThat(bold.firstGradient()).containsExactly(steady.firstGradient(), within(1e-6));
+            for (double offset : new double[] {-1, -1e-5, 1e-5, 1}) {
+                bold.solve(order, maximum + offset);
+                assertThat(bold.bracket().reaches(maximum + offset)).isEqualTo(offset < 0);
+            }
+        }
+    }
+
+    private static Fit fromStock(Random random) {
+        int k = 2 + random.nextInt(19);
+        int stock = 30 + random.nextInt(200);
+        double[] rows = new double[stock * k];
+        for (int row = 0; row < stock; row++) {
+            double sharpness = Math.pow(100, random.nextDouble());
+            for (int community = 0; community < k; community++) {
+                rows[row * k + community] = community == row % k ? 1 : Math.exp(-sharpness * random.nextDouble());
+            }
+            double sum = Arrays.stream(rows, row * k, row * k + k).sum();
+            IntStream.range(row * k, row * k + k).forEach(i -> rows[i] /= sum);
+        }
+        int[] drawn = IntStream.range(0, 1_000)
+                .map(node -> node < stock ? node : (int) (stock * Math.pow(random.nextDouble(), 4)))
+                .toArray();
+        return RandomFits.of(Rows.select(rows, k, drawn), k);
+    }
+
     @Property(seed = "5", tries = 40)
     void theBarrierMethodAloneReachesTheSameMaximum(
             @ForAll long seed, @ForAll @IntRange(min = 3, max = 100) int nodes) {
         List<Fit> fits = RandomFits.draw(seed, nodes, 2, 6);
-        Layout layout = new Layout(fits);
+        Layout layout = Layout.of(fits);
         JointLikelihood likelihood = new JointLikelihood(layout);
         int[] identity = IntStream.range(0, nodes).toArray();
         likelihood.arrange(new int[][] {identity, identity});
         Bracket bracket = new Bracket(layout.marginals());
         bracket.reset(Double.NaN);
 
-        new InteriorPoint(likelihood, new Iterate(layout.marginals()), bracket).followBarrier();
+        new InteriorPoint(likelihood, new Iterate(layout.marginals()), bracket, Pace.STEADY).followBarrier();
 
         assertThat(bracket.gap()).isLessThanOrEqualTo(1e-6);
         assertThat(bracket.lower()).isCloseTo(RandomFits.p2lrt(fits).observe().statistic(), within(1e-6));
@@ -163,14 +210,14 @@ class CouplingPropertiesTest {
         Random random = new Random(seed);
         double[] shared = random.doubles(20_000).toArray();
         List<Fit> fits = List.of(RandomFits.draw(random, shared, 0, 2, 2), RandomFits.draw(random, shared, 0, 3, 2));
-        Layout layout = new Layout(fits);
+        Layout layout = Layout.of(fits);
         JointLikelihood likelihood = new JointLikelihood(layout);
         int[] identity = IntStream.range(0, shared.length).toArray();
         likelihood.arrange(new int[][] {identity, identity});
         Bracket exact = new Bracket(layout.marginals());
         exact.reset(Double.NaN);
         Iterate iterate = new Iterate(layout.marginals());
-        new InteriorPoint(likelihood, iterate, exact).followBarrier();
+        new InteriorPoint(likelihood, iterate, exact, Pace.STEADY).followBarrier();
 
         StepSystem system = CouplingSolver.nearIndependence(layout);
         iterate.reset(likelihood.terms());
