@@ -6,6 +6,8 @@ import dev.crossview.view.Internal;
 import dev.crossview.view.Network;
 import dev.crossview.view.View;
 import dev.crossview.view.ViewKind;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,5 +35,12 @@ public record FittedView(Fit fit, @Nullable Network network, Scales scales) {
 
     public ViewKind kind() {
         return network != null ? ViewKind.NETWORK : fit.model() != null ? ViewKind.FEATURES : ViewKind.MEMBERSHIPS;
+    }
+
+    /** The most probable labels of each model, and then the partitions at each scale. */
+    List<List<int[]>> partitions() {
+        Stream<List<int[]>> models = Stream.concat(Stream.of(fit), Stream.ofNullable(scales.generous()))
+                .map(model -> List.of(model.labels()));
+        return Stream.concat(models, scales.partitions().stream()).toList();
     }
 }

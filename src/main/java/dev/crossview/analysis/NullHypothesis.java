@@ -26,7 +26,7 @@ final class NullHypothesis {
     private final List<FittedView> fits;
     private final NodeIds nodes;
     private final Strata known;
-    private final Map<Network, Strata> byDegree = new ConcurrentHashMap<>();
+    private final Map<Integer, Strata> byDegree = new ConcurrentHashMap<>();
 
     /** The fits go by their ids in the plan. */
     NullHypothesis(List<FittedView> fits, @Nullable MembershipTable strata) {
@@ -63,21 +63,26 @@ final class NullHypothesis {
                 .map(fit -> test.nullHypothesis() == Options.Null.FREE
                         ? known
                         : byDegree.computeIfAbsent(
-                                networkFor(fit, test), network -> known.splitByDegree(network, nodes)))
+                                networkFor(fit, test),
+                                id -> known.splitByDegree(wholeNetwork(id), nodes, fits.get(id)::partitions)))
                 .toList();
     }
 
-    /** The view's own network, or else the first of its test, or else of the analysis. */
-    private Network networkFor(int fit, TestSpec test) {
-        Stream<FittedView> nearest =
-                Stream.concat(Stream.of(fit), test.fits().stream()).map(fits::get);
-        return Stream.concat(nearest, fits.stream())
-                .map(view -> view.scales().whole() == null
-                        ? view.network()
-                        : view.scales().whole())
-                .filter(Objects::nonNull)
+    /** The fit of the view's own network, or else the first of its test, or else of the analysis. */
+    private int networkFor(int fit, TestSpec test) {
+        return Stream.of(
+                        Stream.of(fit),
+                        test.fits().stream(),
+                        IntStream.range(0, fits.size()).boxed())
+                .flatMap(ids -> ids)
+                .filter(id -> fits.get(id).network() != null)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    private Network wholeNetwork(int fit) {
+        FittedView view = fits.get(fit);
+        return Objects.requireNonNullElse(view.scales().whole(), view.network());
     }
 
     List<Warning> warnings(TestGroup group, List<String> names) {

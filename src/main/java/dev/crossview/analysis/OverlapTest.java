@@ -53,19 +53,17 @@ public final class OverlapTest {
         }
         Strata strata =
                 known == null ? Strata.free(shared.size()) : Strata.ofLabels(NullHypothesis.labels(known, shared));
+        List<FittedView> onShared = List.of(restricted(first, shared), restricted(second, shared));
         Network network = second.network() != null ? second.network() : first.network();
         if (network != null && options.nullOf(options.methods().get(0), true) == Options.Null.DEGREE) {
             // The fit saw the whole network, so those are the degrees that its communities may follow.
-            strata = strata.splitByDegree(network, shared);
+            strata = strata.splitByDegree(network, shared, onShared.get(second.network() != null ? 1 : 0)::partitions);
         }
         if (strata.orders() < 1 / Resolution.LEVEL) {
             throw new InputException("TOO_FEW_ORDERS", "The strata leave the shared nodes too few orders.");
         }
         return new OverlapTest(
-                List.of(restricted(first, shared), restricted(second, shared)),
-                strata,
-                MethodDefinition.of(options.methods().get(0)),
-                seed);
+                onShared, strata, MethodDefinition.of(options.methods().get(0)), seed);
     }
 
     private static FittedView restricted(FittedView whole, NodeIds shared) {

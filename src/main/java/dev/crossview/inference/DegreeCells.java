@@ -1,8 +1,10 @@
 package dev.crossview.inference;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Cuts nodes into cells that are alike in several measures of degree, by halving each cell along the measure that
@@ -31,6 +33,12 @@ final class DegreeCells {
             result.halve(Arrays.copyOfRange(strata.members().rows(), starts[stratum], starts[stratum + 1]));
         }
         return result.cellOf;
+    }
+
+    /** The measure that varies most among all nodes. */
+    static double[] widest(List<double[]> measures) {
+        int[] nodes = IntStream.range(0, measures.get(0).length).toArray();
+        return Collections.max(measures, Comparator.comparingDouble(measure -> scatter(measure, nodes)));
     }
 
     private void halve(int[] nodes) {

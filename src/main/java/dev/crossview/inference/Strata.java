@@ -9,6 +9,7 @@ import dev.crossview.view.NodeIds;
 import dev.crossview.view.Rows;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -37,20 +38,28 @@ public final class Strata {
 
     /** Cuts each stratum by degree, and where edges have weights or direction also by {@link NodeDegrees}. */
     public Strata splitByDegree(Network network) {
-        return splitByDegree(network, network.nodes());
+        return splitByDegree(network, network.nodes(), List::of);
     }
 
-    /** The same for strata of only some of the network's nodes, by their degrees in all of it. */
-    public Strata splitByDegree(Network network, NodeIds nodes) {
+    /**
+     * The same for strata of only some of the network's nodes, by their degrees in all of it.
+     *
+     * @param scales the partitions of those nodes that were fitted to it, which may show {@link WeakNodes}
+     */
+    public Strata splitByDegree(Network network, NodeIds nodes, Supplier<List<List<int[]>>> scales) {
         int[] rows = network.nodes().rowsOf(nodes);
         List<double[]> measures = network.edgeType().plain()
                 ? List.of()
                 : NodeDegrees.of(network).stream()
                         .map(measure -> Rows.select(measure, 1, rows))
                         .toList();
-        return measures.size() <= 1
-                ? splitByDegree(IntStream.of(rows).map(network::degree).toArray())
-                : new Strata(DegreeCells.within(this, measures));
+        if (measures.size() <= 1) {
+            return splitByDegree(IntStream.of(rows).map(network::degree).toArray());
+        }
+        Strata cells = new Strata(DegreeCells.within(this, measures));
+        return NodeDegrees.dense(network)
+                ? WeakNodes.keptApart(cells, DegreeCells.widest(measures), scales.get())
+                : cells;
     }
 
     /**

@@ -115,6 +115,28 @@ class WeightedAnalysisTest {
         assertThat(within / overall).isLessThan(0.05);
     }
 
+    /** In strata of sums alone, the statistic finds the weak variables of both views in a fourth community. */
+    @Test
+    void variablesThatFollowNoFactorInEitherViewAreNoAssociation() {
+        Simulation weak = Simulation.of(Design.CORRELATIONS)
+                .withN(300)
+                .with(Parameter.STRENGTHS, "1")
+                .withDelta(0);
+
+        double meanPValue = IntStream.rangeClosed(1, 10)
+                .parallel()
+                .mapToObj(weak::draw)
+                .mapToDouble(sample -> run(sample.first(), sample.second(), QUICK.withNull(Options.Null.DEGREE))
+                        .tests()
+                        .get(0)
+                        .pValue())
+                .average()
+                .orElseThrow();
+
+        // The mean of ten uniform values is below 0.3 in one run of 75.
+        assertThat(meanPValue).isGreaterThan(0.3);
+    }
+
     @Test
     void aHierarchyThatTheDegreeNullHoldsFixedIsNotPassedOverInSilence() {
         SimulatedData sample =

@@ -54,9 +54,8 @@ final class ContrastMatrix implements SymmetricOperator {
         return new ContrastMatrix(network, values, skew);
     }
 
-    /** Whether a quarter of the pairs or more are joined. */
     boolean dense() {
-        return network.neighbours().length >= size() * (size() - 1.0) / 4;
+        return NodeDegrees.dense(network);
     }
 
     @Override

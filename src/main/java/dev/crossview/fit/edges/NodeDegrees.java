@@ -35,6 +35,12 @@ public final class NodeDegrees {
         return measures;
     }
 
+    /** Whether a quarter of the pairs or more are joined. */
+    public static boolean dense(Network network) {
+        int nodes = network.nodes().size();
+        return network.neighbours().length >= nodes * (nodes - 1.0) / 4;
+    }
+
     private static double[] shrunk(double[] measure) {
         double mean = Arrays.stream(measure).average().orElse(0);
         double variance = Arrays.stream(measure)
