@@ -88,10 +88,10 @@ public final class Alignment {
     /** A hash of everything that a fit may see. The view's name and its peers' content are not part of it. */
     public String fitKey(int id) {
         FitSpec fit = plan.fits().get(id);
+        View input = input(fit);
         ContentHash hash = new ContentHash()
                 .add(fit.algorithm().name())
-                .add(fit.algorithm().version());
-        View input = input(fit);
+                .add(fit.algorithm().version(input.nodes().size()));
         if (input instanceof Network network && !network.edgeType().plain()) {
             hash.add(EdgeSignal.VERSION);
         }

@@ -3,7 +3,6 @@ package dev.crossview.analysis;
 import dev.crossview.inference.Batch;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.numeric.ThreadPool;
-import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
 import java.util.ArrayList;
@@ -15,8 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Executes a {@link Plan} in this process. The services execute the same plan over Kafka. */
-@Internal
-public final class DirectRun {
+final class DirectRun {
     /** How often progress is reported, and how soon a test that stops early notices. */
     private static final double SECONDS_PER_BATCH = 0.2;
 

@@ -8,6 +8,7 @@ import dev.crossview.fit.NetworkFit;
 import dev.crossview.fit.Posterior;
 import dev.crossview.fit.mixture.FeatureFitter;
 import dev.crossview.fit.network.NetworkFitter;
+import dev.crossview.numeric.NeighbourSums;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.FeatureTable;
 import dev.crossview.view.Internal;
@@ -20,21 +21,25 @@ import java.util.stream.IntStream;
 /** The ways to fit a view. A version is part of every stored fit's key: raise it with any change that can alter a fit. */
 @Internal
 public enum FitAlgorithm {
-    AS_GIVEN(1),
-    PAPER(2),
-    REFINED(2),
-    MIXTURE(2),
-    /** It holds a refined fit or a mixture, so its version counts theirs too. */
-    MULTISCALE(1 + REFINED.version + MIXTURE.version);
+    AS_GIVEN(1, 1),
+    PAPER(2, 3),
+    REFINED(2, 3),
+    MIXTURE(2, 2),
+    /** It holds a refined fit or a mixture, so its versions count theirs too. */
+    MULTISCALE(1 + REFINED.version + MIXTURE.version, 1 + REFINED.versionIfLarge + MIXTURE.versionIfLarge);
 
     private final int version;
 
-    FitAlgorithm(int version) {
+    /** Large views take paths of their own, and a change to those need not discard the stored fits of all others. */
+    private final int versionIfLarge;
+
+    FitAlgorithm(int version, int versionIfLarge) {
         this.version = version;
+        this.versionIfLarge = versionIfLarge;
     }
 
-    int version() {
-        return version;
+    int version(int nodes) {
+        return nodes > NeighbourSums.MAX_ROWS_IN_DOUBLES ? versionIfLarge : version;
     }
 
     boolean isRandom() {

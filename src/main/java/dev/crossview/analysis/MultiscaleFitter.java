@@ -15,6 +15,7 @@ import dev.crossview.view.InputException;
 import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.View;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -28,6 +29,7 @@ final class MultiscaleFitter {
     private static final int GENEROUS_K = 8;
 
     private static final int MIN_NODES_PER_BLOCK = 10;
+    private static final int MIN_NODES_SIDE_BY_SIDE = 2_000;
 
     /** Failures of the model alone. The partitions still describe such a view. */
     private static final Set<String> MODEL_FAILURES = Set.of("ONE_COMMUNITY", "SINGULAR_MODEL");
@@ -56,8 +58,19 @@ final class MultiscaleFitter {
     }
 
     FittedView fit() {
-        Optional<Fit> model = model(options);
-        List<List<int[]>> partitions = partitions(model);
+        List<Fit> modelled = new ArrayList<>();
+        List<List<int[]>> partitions = new ArrayList<>();
+        // Only weights make the partitions wait for the model, whose belief propagation has use for just one thread.
+        boolean waits = view instanceof Network network && !network.edgeType().plain();
+        boolean together = !waits && view.nodes().size() > MIN_NODES_SIDE_BY_SIDE;
+        (together ? pool : ThreadPool.SERIAL).forEach(2, task -> {
+            if (task == 0) {
+                model(options).ifPresent(modelled::add);
+            } else {
+                partitions.addAll(partitions(waits ? modelled.stream().findFirst() : Optional.empty()));
+            }
+        });
+        Optional<Fit> model = modelled.stream().findFirst();
         Fit fit = model.orElseGet(() -> largestCommunities(partitions));
         int generousK = Math.min(GENEROUS_K, tested.size() / MIN_NODES_PER_BLOCK);
         boolean wanted = view instanceof Network network
@@ -66,7 +79,7 @@ final class MultiscaleFitter {
                 && generousK <= Math.min(options.maxK().orElse(GENEROUS_K), network.edgeCount());
         Fit generous = wanted ? model(options.withK(generousK)).orElse(null) : null;
         Network whole = view instanceof Network larger && larger.nodes().size() > tested.size() ? larger : null;
-        return FittedView.of(fit, view).withScales(new Scales(partitions, generous, whole));
+        return FittedView.of(fit, view).withScales(new Scales(List.copyOf(partitions), generous, whole));
     }
 
     private Optional<Fit> model(FitOptions chosen) {

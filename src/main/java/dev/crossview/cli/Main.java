@@ -1,6 +1,7 @@
 package dev.crossview.cli;
 
 import dev.crossview.analysis.Provenance;
+import dev.crossview.numeric.WarmUp;
 import dev.crossview.view.InputException;
 import java.io.FileDescriptor;
 import java.io.OutputStreamWriter;
@@ -49,6 +50,9 @@ public final class Main {
 
     public static void main(String[] args) throws ReflectiveOperationException {
         reclaimStandardError();
+        if (Boolean.getBoolean("crossview.warmUp")) {
+            WarmUp.start();
+        }
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         int status = run(out, err, args);

@@ -11,6 +11,9 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
     /** Doubles in the widest vector that is used. Wider ones would mostly carry padding, since K is small. */
     int LANES = 4;
 
+    /** The floats in a row of {@link #addFloatRows}: one cache line. */
+    int FLOAT_ROW = 16;
+
     /** Vector kernels if the JVM has the module {@code jdk.incubator.vector}, and scalar ones otherwise. */
     Kernels BEST = choose();
 
@@ -35,8 +38,8 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
     String name();
 
     /**
-     * C += A·B, adding in order of depth. A(row, d) is {@code a[aFrom + row * rowStep + d * depthStep]}, so a
-     * transpose costs nothing. Rows of B and C are {@code stride} apart. Their first {@code width} columns are used, and
+     * C += A·B, adding in order of depth. A(row, d) is {@code a[aFrom + row * rowStep + d * depthStep]} and one
+     * of those steps is 1, so a transpose costs nothing. Rows of B and C are {@code stride} apart. Their first {@code width} columns are used, and
      * perhaps some of the padding after those.
      */
     void addProduct(
@@ -64,6 +67,9 @@ public sealed interface Kernels permits ScalarKernels, VectorKernels {
      * Members and groups are counted from the first.
      */
     void sumScaledRows(double[] out, double[] table, int width, RowGroups groups, double[] weights, int from, int to);
+
+    /** For each i in order, adds row {@code sources[i]} of the table to row {@code targets[i]} of out. */
+    void addFloatRows(float[] out, char[] targets, float[] table, int[] sources);
 
     /** Writes {@code count} rows of the table end to end, each times its weight. */
     void scaleRows(

@@ -111,6 +111,15 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void addFloatRows(float[] out, char[] targets, float[] table, int[] sources) {
+        for (int i = 0; i < sources.length; i++) {
+            for (int column = 0; column < FLOAT_ROW; column++) {
+                out[targets[i] * FLOAT_ROW + column] += table[sources[i] * FLOAT_ROW + column];
+            }
+        }
+    }
+
+    @Override
     public void scaleRows(
             double[] out,
             double[] table,

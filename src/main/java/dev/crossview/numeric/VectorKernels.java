@@ -1,6 +1,5 @@
 package dev.crossview.numeric;
 
-import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
@@ -41,7 +40,11 @@ final class VectorKernels implements Kernels {
         int row = rows & -4;
         int column = 0;
         for (; column + STEP < width; column += 2 * STEP) {
-            fourRowsByTwo(c, cFrom + column, a, aFrom, rowStep, depthStep, b, bFrom + column, row, depth, stride);
+            if (rowStep == 1) {
+                VectorTiles.ofColumns(c, cFrom + column, a, aFrom, depthStep, b, bFrom + column, row, depth, stride);
+            } else {
+                VectorTiles.ofRows(c, cFrom + column, a, aFrom, rowStep, b, bFrom + column, row, depth, stride);
+            }
         }
         if (column < width) {
             fourRows(c, cFrom + column, a, aFrom, rowStep, depthStep, b, bFrom + column, row, depth, stride);
@@ -71,57 +74,6 @@ final class VectorKernels implements Kernels {
                         bFrom + d * stride,
                         width);
             }
-        }
-    }
-
-    private static void fourRowsByTwo(
-            double[] c,
-            int cFrom,
-            double[] a,
-            int aFrom,
-            int rowStep,
-            int depthStep,
-            double[] b,
-            int bFrom,
-            int rows,
-            int depth,
-            int stride) {
-        for (int row = 0; row < rows; row += 4) {
-            int at = cFrom + row * stride;
-            DoubleVector left0 = fromArray(SPECIES, c, at);
-            DoubleVector right0 = fromArray(SPECIES, c, at + STEP);
-            DoubleVector left1 = fromArray(SPECIES, c, at + stride);
-            DoubleVector right1 = fromArray(SPECIES, c, at + stride + STEP);
-            DoubleVector left2 = fromArray(SPECIES, c, at + 2 * stride);
-            DoubleVector right2 = fromArray(SPECIES, c, at + 2 * stride + STEP);
-            DoubleVector left3 = fromArray(SPECIES, c, at + 3 * stride);
-            DoubleVector right3 = fromArray(SPECIES, c, at + 3 * stride + STEP);
-            for (int d = 0; d < depth; d++) {
-                int source = bFrom + d * stride;
-                int factor = aFrom + row * rowStep + d * depthStep;
-                DoubleVector left = fromArray(SPECIES, b, source);
-                DoubleVector right = fromArray(SPECIES, b, source + STEP);
-                DoubleVector scale = broadcast(SPECIES, a[factor]);
-                left0 = left0.add(left.mul(scale));
-                right0 = right0.add(right.mul(scale));
-                scale = broadcast(SPECIES, a[factor + rowStep]);
-                left1 = left1.add(left.mul(scale));
-                right1 = right1.add(right.mul(scale));
-                scale = broadcast(SPECIES, a[factor + 2 * rowStep]);
-                left2 = left2.add(left.mul(scale));
-                right2 = right2.add(right.mul(scale));
-                scale = broadcast(SPECIES, a[factor + 3 * rowStep]);
-                left3 = left3.add(left.mul(scale));
-                right3 = right3.add(right.mul(scale));
-            }
-            left0.intoArray(c, at);
-            right0.intoArray(c, at + STEP);
-            left1.intoArray(c, at + stride);
-            right1.intoArray(c, at + stride + STEP);
-            left2.intoArray(c, at + 2 * stride);
-            right2.intoArray(c, at + 2 * stride + STEP);
-            left3.intoArray(c, at + 3 * stride);
-            right3.intoArray(c, at + 3 * stride + STEP);
         }
     }
 
@@ -201,6 +153,11 @@ final class VectorKernels implements Kernels {
     public void sumScaledRows(
             double[] out, double[] table, int width, RowGroups groups, double[] weights, int from, int to) {
         VectorRows.sumScaled(out, table, width, groups, weights, from, to);
+    }
+
+    @Override
+    public void addFloatRows(float[] out, char[] targets, float[] table, int[] sources) {
+        VectorFloats.addRows(out, targets, table, sources);
     }
 
     @Override

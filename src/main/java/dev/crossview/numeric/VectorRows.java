@@ -14,7 +14,8 @@ final class VectorRows {
     private VectorRows() {}
 
     /** Where the width is no whole number of passes, the last one writes some columns again. */
-    static void sumScaled(double[] out, double[] table, int width, RowGroups groups, double[] weights, int from, int to) {
+    static void sumScaled(
+            double[] out, double[] table, int width, RowGroups groups, double[] weights, int from, int to) {
         int done = 0;
         for (; done + 4 * STEP <= width; done += 4 * STEP) {
             sumFourScaled(out, table, width, done, groups, weights, from, to);
@@ -114,7 +115,8 @@ final class VectorRows {
     private static double dotOfFourLanes(double[] left, int leftFrom, double[] right, int rightFrom, int width) {
         DoubleVector sum = zero(SPECIES);
         for (int column = 0; column < width; column += LANES) {
-            sum = sum.add(fromArray(SPECIES, left, leftFrom + column).mul(fromArray(SPECIES, right, rightFrom + column)));
+            sum = sum.add(
+                    fromArray(SPECIES, left, leftFrom + column).mul(fromArray(SPECIES, right, rightFrom + column)));
         }
         return (sum.lane(0) + sum.lane(2)) + (sum.lane(1) + sum.lane(3));
     }

@@ -89,9 +89,13 @@ class KernelsTest {
 
         double[] sums =
                 sameBits(new double[count * width], (k, out) -> k.sumRows(out, width, table, width, groups, 1, count));
-        double[] counts = IntStream.range(0, members).mapToDouble(i -> i < members - first ? 1 + i % 3 : 0).toArray();
-        double[] weights = sameBits(counts, (k, out) -> k.weighRows(factors.clone(), out, table, width, groups, 1, count));
-        double[] weighted = sameBits(factors, (k, out) -> k.weighRows(out, counts.clone(), table, width, groups, 1, count));
+        double[] counts = IntStream.range(0, members)
+                .mapToDouble(i -> i < members - first ? 1 + i % 3 : 0)
+                .toArray();
+        double[] weights =
+                sameBits(counts, (k, out) -> k.weighRows(factors.clone(), out, table, width, groups, 1, count));
+        double[] weighted =
+                sameBits(factors, (k, out) -> k.weighRows(out, counts.clone(), table, width, groups, 1, count));
         assertThat(sameBits(factors, (k, out) -> k.sumScaledRows(out, table, width, groups, weights, 1, count)))
                 .isEqualTo(weighted);
         double[] scaled = sameBits(
@@ -114,6 +118,23 @@ class KernelsTest {
         for (double[] remainder : new double[][] {sums, weighted, scaled, weights}) {
             assertThat(remainder).containsExactly(new double[remainder.length], within(1e-12));
         }
+    }
+
+    @Property(seed = "6", tries = 30)
+    void floatRowsMatchEachOther(@ForAll @IntRange(min = 1, max = 600) int count, @ForAll long seed) {
+        Random random = new Random(seed);
+        float[] table = new float[20 * Kernels.FLOAT_ROW];
+        IntStream.range(0, table.length).forEach(i -> table[i] = random.nextFloat());
+        char[] targets = new char[count];
+        IntStream.range(0, count).forEach(i -> targets[i] = (char) random.nextInt(20));
+        int[] sources = random.ints(count, 0, 20).toArray();
+        float[] scalar = table.clone();
+        float[] vector = table.clone();
+
+        new ScalarKernels().addFloatRows(scalar, targets, table, sources);
+        new VectorKernels().addFloatRows(vector, targets, table, sources);
+
+        assertThat(vector).isEqualTo(scalar).isNotEqualTo(table);
     }
 
     private static double[] sameBits(double[] start, BiConsumer<Kernels, double[]> kernel) {

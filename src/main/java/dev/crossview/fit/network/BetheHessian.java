@@ -1,6 +1,6 @@
 package dev.crossview.fit.network;
 
-import dev.crossview.numeric.Kernels;
+import dev.crossview.numeric.NeighbourSums;
 import dev.crossview.numeric.RowGroups;
 import dev.crossview.numeric.SymmetricOperator;
 import dev.crossview.numeric.ThreadPool;
@@ -12,12 +12,14 @@ final class BetheHessian implements SymmetricOperator {
     private static final int NODES_PER_TASK = 2048;
 
     private final RowGroups neighbours;
+    private final NeighbourSums sums;
     private final double meanDegree;
     private final double r;
     private final double upperBound;
 
     BetheHessian(Network network) {
         neighbours = new RowGroups(network.offsets(), network.neighbours());
+        sums = NeighbourSums.of(neighbours);
         meanDegree = 2.0 * network.edgeCount() / network.nodes().size();
         r = Math.sqrt(meanDegree);
         upperBound = meanDegree - 1 + perronBound();
@@ -74,8 +76,7 @@ final class BetheHessian implements SymmetricOperator {
 
     @Override
     public void multiply(double[] block, double[] product, int width, ThreadPool pool) {
-        pool.forEachRange(size(), NODES_PER_TASK, (range, from, to) -> {
-            Kernels.BEST.sumRows(product, from * width, block, width, neighbours, from, to);
+        sums.write(block, product, width, pool, (range, from, to) -> {
             for (int node = from; node < to; node++) {
                 double diagonal = meanDegree - 1 + neighbours.size(node);
                 for (int i = node * width; i < (node + 1) * width; i++) {

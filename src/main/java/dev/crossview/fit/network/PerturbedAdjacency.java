@@ -1,6 +1,6 @@
 package dev.crossview.fit.network;
 
-import dev.crossview.numeric.Kernels;
+import dev.crossview.numeric.NeighbourSums;
 import dev.crossview.numeric.RowGroups;
 import dev.crossview.numeric.Sums;
 import dev.crossview.numeric.SymmetricOperator;
@@ -16,7 +16,7 @@ import java.util.Arrays;
 final class PerturbedAdjacency implements SymmetricOperator {
     private static final int NODES_PER_TASK = 2048;
 
-    private final RowGroups neighbours;
+    private final NeighbourSums sums;
     private final double constant;
     private final double[] inverseDegree;
     private final double[] inverseRootDegree;
@@ -26,7 +26,7 @@ final class PerturbedAdjacency implements SymmetricOperator {
     PerturbedAdjacency(Network network, double perturbation) {
         int n = network.nodes().size();
         double addedDegree = perturbation * 2 * network.edgeCount() / n;
-        neighbours = new RowGroups(network.offsets(), network.neighbours());
+        sums = NeighbourSums.of(new RowGroups(network.offsets(), network.neighbours()));
         constant = addedDegree / n;
         inverseDegree = Arrays.stream(network.degrees())
                 .mapToDouble(degree -> 1 / (degree + addedDegree))
@@ -36,7 +36,7 @@ final class PerturbedAdjacency implements SymmetricOperator {
 
     @Override
     public int size() {
-        return neighbours.count();
+        return inverseDegree.length;
     }
 
     @Override
@@ -65,8 +65,7 @@ final class PerturbedAdjacency implements SymmetricOperator {
     private void spread(double[] block, double[] product, double[] scales, int width, ThreadPool pool) {
         double[] added = Sums.ofColumns(block, width, pool);
         Arrays.setAll(added, column -> constant * added[column]);
-        pool.forEachRange(size(), NODES_PER_TASK, (range, from, to) -> {
-            Kernels.BEST.sumRows(product, from * width, block, width, neighbours, from, to);
+        sums.write(block, product, width, pool, (range, from, to) -> {
             for (int node = from; node < to; node++) {
                 double scale = scales[node];
                 for (int column = 0; column < width; column++) {

@@ -3,10 +3,12 @@ package dev.crossview.fit.network;
 import dev.crossview.numeric.EigenSolver;
 import dev.crossview.numeric.Eigenpairs;
 import dev.crossview.numeric.KMeans;
+import dev.crossview.numeric.NeighbourSums;
 import dev.crossview.numeric.Points;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Network;
 import java.util.Arrays;
+import java.util.function.Predicate;
 
 /**
  * Starting labels for the refined fit: k-means on eigenvectors of {@link RegularisedAdjacency}, with each node's row
@@ -29,8 +31,9 @@ final class RefinedStart {
 
     /** The network must have no isolated nodes. */
     static int[] labels(Network network, int k, long seed, ThreadPool pool) {
-        Eigenpairs top = end(network, -1, k, seed, pool);
-        Eigenpairs bottom = end(network, 1, k - 1, seed, pool);
+        boolean large = network.nodes().size() > NeighbourSums.MAX_ROWS_IN_DOUBLES;
+        Eigenpairs top = end(network, -1, k, found -> false, seed, pool);
+        Eigenpairs bottom = end(network, 1, k - 1, found -> large && isOutdone(found, top), seed, pool);
         // The first eigenvector only follows the degrees. Values are negated at the top, so lower is further out.
         boolean assortative = Arrays.stream(top.values(), 1, k).sum()
                 <= Arrays.stream(bottom.values()).sum();
@@ -53,12 +56,19 @@ final class RefinedStart {
         return KMeans.labels(points, n, k, k, seed, pool);
     }
 
-    private static Eigenpairs end(Network network, double sign, int count, long seed, ThreadPool pool) {
+    /** Whether, after as many products as the top took, no value of the bottom can compete. Noise converges slowly. */
+    private static boolean isOutdone(Eigenpairs bottom, Eigenpairs top) {
+        return bottom.products() >= top.products()
+                && bottom.values()[0] - bottom.residuals()[0] > top.values()[top.values().length - 1];
+    }
+
+    private static Eigenpairs end(
+            Network network, double sign, int count, Predicate<Eigenpairs> useless, long seed, ThreadPool pool) {
         return EigenSolver.smallest(
                 new RegularisedAdjacency(network, sign),
                 count,
                 Math.max(2, count / 3),
-                found -> found.residualsBelow(TOLERANCE) || found.products() >= MAX_PRODUCTS,
+                found -> found.residualsBelow(TOLERANCE) || found.products() >= MAX_PRODUCTS || useless.test(found),
                 seed,
                 pool);
     }

@@ -1,6 +1,6 @@
 package dev.crossview.fit.network;
 
-import dev.crossview.numeric.Kernels;
+import dev.crossview.numeric.NeighbourSums;
 import dev.crossview.numeric.RowGroups;
 import dev.crossview.numeric.SymmetricOperator;
 import dev.crossview.numeric.ThreadPool;
@@ -11,7 +11,7 @@ import java.util.Arrays;
 final class RegularisedAdjacency implements SymmetricOperator {
     private static final int NODES_PER_TASK = 2048;
 
-    private final RowGroups neighbours;
+    private final NeighbourSums sums;
     private final double sign;
     private final double[] scales;
     private final double bound;
@@ -19,7 +19,7 @@ final class RegularisedAdjacency implements SymmetricOperator {
 
     RegularisedAdjacency(Network network, double sign) {
         this.sign = sign;
-        neighbours = new RowGroups(network.offsets(), network.neighbours());
+        sums = NeighbourSums.of(new RowGroups(network.offsets(), network.neighbours()));
         int[] degrees = network.degrees();
         double tau = 2.0 * network.edgeCount() / degrees.length;
         scales = Arrays.stream(degrees)
@@ -46,10 +46,7 @@ final class RegularisedAdjacency implements SymmetricOperator {
             scaled = new double[block.length];
         }
         pool.forEachRange(size(), NODES_PER_TASK, (range, from, to) -> scale(block, scaled, sign, width, from, to));
-        pool.forEachRange(size(), NODES_PER_TASK, (range, from, to) -> {
-            Kernels.BEST.sumRows(product, from * width, scaled, width, neighbours, from, to);
-            scale(product, product, 1, width, from, to);
-        });
+        sums.write(scaled, product, width, pool, (range, from, to) -> scale(product, product, 1, width, from, to));
     }
 
     private void scale(double[] block, double[] out, double factor, int width, int from, int to) {

@@ -1,6 +1,7 @@
 package dev.crossview.fit.partition;
 
 import dev.crossview.numeric.Seeds;
+import dev.crossview.numeric.ThreadPool;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -14,6 +15,11 @@ public final class Leiden {
     /** A gain below this share of the node's strength may be rounding, and taking it could go round in circles. */
     private static final double MIN_GAIN = 1e-9;
 
+    /** A larger graph does not fit the cache, and is visited in runs of nodes so that its edges are read in a stream. */
+    private static final int MAX_NODES_ONE_BY_ONE = 50_000;
+
+    private static final int RUN = 64;
+
     private final double penalty;
     private final UniformRandomProvider random;
     private final NeighbourWeights sums;
@@ -24,7 +30,7 @@ public final class Leiden {
         sums = new NeighbourWeights(graph.size());
     }
 
-    /** Each node's community, numbered from 0 with no gaps.   It runs one iteration: a second adds under 2% of modularity. */
+    /** Each node's community, numbered from 0 with no gaps. It runs one iteration: a second adds under 2% of modularity. */
     public static int[] partition(WeightedGraph graph, double resolution, UniformRandomProvider random) {
         return new Leiden(graph, resolution, random).run(graph);
     }
@@ -34,7 +40,7 @@ public final class Leiden {
         int[] communities = IntStream.range(0, whole.size()).toArray();
         int[] nodeOf = IntStream.range(0, whole.size()).toArray();
         while (true) {
-            int[] order = Seeds.shuffled(graph.size(), random);
+            int[] order = visitingOrder(graph.size());
             moveNodes(graph, communities, order.clone());
             if (renumber(communities) == graph.size()) {
                 return compose(nodeOf, communities);
@@ -54,6 +60,15 @@ public final class Leiden {
             graph = graph.merged(parts, count, sums);
             communities = inherited;
         }
+    }
+
+    private int[] visitingOrder(int nodes) {
+        if (nodes <= MAX_NODES_ONE_BY_ONE) {
+            return Seeds.shuffled(nodes, random);
+        }
+        return IntStream.of(Seeds.shuffled(ThreadPool.ranges(nodes, RUN), random))
+                .flatMap(run -> IntStream.range(run * RUN, Math.min(nodes, (run + 1) * RUN)))
+                .toArray();
     }
 
     /** Moves nodes until none gains. A node is visited again only after a neighbour has left for elsewhere. */

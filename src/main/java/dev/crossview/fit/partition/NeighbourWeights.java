@@ -4,24 +4,38 @@ package dev.crossview.fit.partition;
 final class NeighbourWeights {
     private final double[] weights;
     private final int[] touched;
+    private final int[] groups = new int[256];
+    private final int[] isNew = new int[256];
     private int count;
 
-    NeighbourWeights(int groups) {
-        weights = new double[groups];
-        touched = new int[groups + 1];
+    NeighbourWeights(int size) {
+        weights = new double[size];
+        touched = new int[size + 1];
     }
 
     void add(WeightedGraph graph, int node, int[] groupOf) {
-        int[] neighbours = graph.neighbours();
-        float[] edgeWeights = graph.weights();
+        int last = graph.offsets()[node + 1];
+        for (int first = graph.offsets()[node]; first < last; first += groups.length) {
+            int ends = Math.min(groups.length, last - first);
+            // A loop that only looks up has many cache misses in flight at once.
+            for (int end = 0; end < ends; end++) {
+                groups[end] = groupOf[graph.neighbours()[first + end]];
+            }
+            addEnds(graph.weights(), first, ends);
+        }
+    }
+
+    private void addEnds(float[] edgeWeights, int first, int ends) {
+        for (int end = 0; end < ends; end++) {
+            double before = weights[groups[end]];
+            weights[groups[end]] = before + edgeWeights[first + end];
+            isNew[end] = (int) ((Double.doubleToRawLongBits(before) - 1) >>> 63);
+        }
         int filled = count;
-        for (int end = graph.offsets()[node], last = graph.offsets()[node + 1]; end < last; end++) {
-            int group = groupOf[neighbours[end]];
-            double before = weights[group];
+        for (int end = 0; end < ends; end++) {
             // No branch: whether a group is new cannot be predicted.
-            touched[filled] = group;
-            filled += (int) ((Double.doubleToRawLongBits(before) - 1) >>> 63);
-            weights[group] = before + edgeWeights[end];
+            touched[filled] = groups[end];
+            filled += isNew[end];
         }
         count = filled;
     }

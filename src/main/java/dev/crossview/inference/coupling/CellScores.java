@@ -83,10 +83,11 @@ final class CellScores {
     final class Scorer {
         private final double[] counts = new double[marginals.cells()];
         private final double[] spare = new double[marginals.cells()];
-        private final double[] unmixed = new double[Arrays.stream(marginals.shape())
-                .map(k -> marginals.cells() / k * Kernels.padded(k))
-                .max()
-                .orElseThrow()];
+        private final double[] unmixed = new double
+                [Arrays.stream(marginals.shape())
+                        .map(k -> marginals.cells() / k * Kernels.padded(k))
+                        .max()
+                        .orElseThrow()];
         private final double[] margins = new double[marginals.constraints()];
 
         double[] all(double[] gradient, int terms) {

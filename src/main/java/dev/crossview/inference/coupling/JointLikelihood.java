@@ -5,11 +5,14 @@ import static dev.crossview.inference.coupling.Pairing.MEMBERS_PER_BLOCK;
 
 import dev.crossview.numeric.Kernels;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** The likelihood of any number of views and nodes, taken in blocks that fit the cache. */
 final class JointLikelihood implements Likelihood {
     private static final double LOG_2 = Math.log(2);
     private static final int DOUBLES_IN_CACHE = 1 << 17;
+    private static final double[] ONES =
+            DoubleStream.generate(() -> 1).limit(GROUPS_PER_BLOCK).toArray();
 
     private final Layout layout;
     private final Pairing pairing;
@@ -62,8 +65,8 @@ final class JointLikelihood implements Likelihood {
         int to;
         for (int from = 0; from < pairing.groupCount(); from = to) {
             to = pairing.blockEnd(from);
-            loadBlock(from, to);
-            Kernels.BEST.sumRows(groupRows, 0, innerTable, width, pairing.groups(), from, to);
+            pairing.outerRows(from, to, outerRows);
+            sumGroups(from, to);
             addBlockGradient(to - from);
         }
         copyGradient(gradient);
@@ -114,7 +117,8 @@ final class JointLikelihood implements Likelihood {
 
     /** Writes each member's weight 1/(UᵀΠV), and each group's weighted sum of inner rows. */
     private void weighBlock(int from, int to) {
-        loadBlock(from, to);
+        pairing.outerRows(from, to, outerRows);
+        touchRows(from, to);
         Arrays.fill(groupRows, 0, (to - from) * width, 0);
         Kernels.BEST.addProduct(
                 groupRows, 0, outerRows, 0, outerSize, 1, tableMatrix, 0, to - from, outerSize, innerSize, width);
@@ -136,12 +140,22 @@ final class JointLikelihood implements Likelihood {
         return layout.nodes();
     }
 
-    private void loadBlock(int from, int to) {
-        pairing.outerRows(from, to, outerRows);
+    /** In a large network nearly every group is one node, and a loop over its members would cost more than its row. */
+    private void sumGroups(int from, int to) {
+        int first = pairing.groups().starts()[from];
+        touchRows(from, to);
+        if (pairing.groups().starts()[to] - first > to - from) {
+            Kernels.BEST.sumRows(groupRows, 0, innerTable, width, pairing.groups(), from, to);
+        } else {
+            Kernels.BEST.scaleRows(
+                    groupRows, innerTable, width, pairing.groups().rows(), first, to - from, ONES, 0);
+        }
+    }
+
+    private void touchRows(int from, int to) {
         if (innerTable.length > DOUBLES_IN_CACHE) {
             // Java has no prefetch. A bare loop of reads has many misses in flight at once, where a kernel has few.
             int[] rows = pairing.groups().rows();
-
             long bits = 0;
             for (int member = pairing.groups().starts()[from];
                     member < pairing.groups().starts()[to];

@@ -32,9 +32,15 @@ final class SparseLikelihood implements Likelihood {
             SparseRows rows = SparseRows.of(outer);
             boolean pays = rows.entries() <= outer.rows() * outer.k() / 2 || outer.rows() <= layout.nodes() / 4;
             int pairs = Hessian.pairs(outer.k());
-            boolean fits = (long) outer.rows() * Math.max(pairs, Hessian.pairs(layout.inner().k())) <= MAX_PRODUCTS;
+            boolean fits = (long) outer.rows()
+                            * Math.max(pairs, Hessian.pairs(layout.inner().k()))
+                    <= MAX_PRODUCTS;
             return pays && fits
-                    ? new Shared(layout, rows, rows.transposed(outer.k()), rows.pairs().transposed(pairs))
+                    ? new Shared(
+                            layout,
+                            rows,
+                            rows.transposed(outer.k()),
+                            rows.pairs().transposed(pairs))
                     : null;
         }
     }

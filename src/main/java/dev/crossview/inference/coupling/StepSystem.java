@@ -80,20 +80,20 @@ final class StepSystem {
     /** Returns whether the dense cells have changed. */
     private boolean chooseDense(Curvature curvature, double[] diagonal, double share) {
         int count = 0;
-        boolean changed = false;
+        int changes = 0;
         for (int cell = 0; cell < diagonal.length; cell++) {
             double own = curvature.between(cell, cell);
             if (own > share * diagonal[cell]) {
-                changed |= denseCells[count] != cell;
+                changes |= denseCells[count] ^ cell;
                 denseCells[count++] = cell;
                 inverseDiagonal[cell] = 0;
             } else {
                 inverseDiagonal[cell] = 1 / (own + diagonal[cell]);
             }
         }
-        changed |= count != dense;
+        changes |= count ^ dense;
         dense = count;
-        return changed;
+        return changes != 0;
     }
 
     private void copyBlock(Curvature curvature) {

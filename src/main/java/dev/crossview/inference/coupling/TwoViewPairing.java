@@ -20,7 +20,8 @@ final class TwoViewPairing extends Pairing {
         int[] nodes = layout.outerNodes().rows();
         int members = 0;
         groupCount = 0;
-        for (int row = 0; row < outer.rows(); row++) {
+        int row = 0;
+        for (; row < outer.rows() && layout.outerNodes().size(row) > 1; row++) {
             for (int from = nodeStarts[row]; from < nodeStarts[row + 1]; from += MEMBERS_PER_BLOCK) {
                 int to = Math.min(nodeStarts[row + 1], from + MEMBERS_PER_BLOCK);
                 for (int i = from; i < to; i++) {
@@ -35,6 +36,24 @@ final class TwoViewPairing extends Pairing {
                 }
             }
         }
+        addLoneNodes(row, members);
+    }
+
+    /** The rows come commonest first, so from here on each has one node. */
+    private void addLoneNodes(int firstRow, int firstMember) {
+        int[] nodes = layout.outerNodes().rows();
+        int offset = layout.outerNodes().starts()[firstRow] - firstRow;
+        int ahead = firstMember - groupCount;
+        int group = groupCount;
+        for (int row = firstRow; row < outer.rows(); row++) {
+            int partner = partnerRow[nodes[offset + row]];
+            if (partner != Ratios.UNINFORMATIVE) {
+                innerRows[ahead + group] = partner;
+                outerRowOfGroup[group++] = row;
+                starts[group] = ahead + group;
+            }
+        }
+        groupCount = group;
     }
 
     @Override
