@@ -6,7 +6,6 @@ import dev.crossview.fit.partition.Modularity;
 import dev.crossview.fit.partition.WeightedGraph;
 import dev.crossview.io.ViewReader;
 import dev.crossview.numeric.Seeds;
-import dev.crossview.service.TemporaryDirectory;
 import dev.crossview.view.Network;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -16,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Prints the speeds of docs/adaptive.md: {@code bin/benchmark AdaptiveSpeed [leiden] [human] [script] [NODES]...}. The
+ * Prints the speeds of docs/adaptive.md: {@code bin/benchmark AdaptiveSpeed [leiden] [human] [script]}. The
  * comparisons with igraph need Debian's python3-igraph and python3-numpy.
  */
 public final class AdaptiveSpeed {
@@ -29,8 +28,7 @@ public final class AdaptiveSpeed {
     private AdaptiveSpeed() {}
 
     public static void main(String[] args) throws Exception {
-        for (String part :
-                args.length == 0 ? List.of("leiden", "human", "script", "100000", "1000000") : List.of(args)) {
+        for (String part : args.length == 0 ? List.of("leiden", "human", "script") : List.of(args)) {
             switch (part) {
                 case "leiden" -> {
                     leiden(BINARY, 1);
@@ -38,7 +36,7 @@ public final class AdaptiveSpeed {
                 }
                 case "human" -> besideDefault("Human", 3, BINARY, COCOMPLEX, 9_999);
                 case "script" -> script();
-                default -> simulated(Integer.parseInt(part));
+                default -> throw new IllegalArgumentException("There is no part " + part);
             }
         }
     }
@@ -84,13 +82,6 @@ public final class AdaptiveSpeed {
         command.addAll(List.of(arguments));
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
         return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
-    }
-
-    private static void simulated(int nodes) throws IOException, InterruptedException {
-        try (TemporaryDirectory folder = TemporaryDirectory.create()) {
-            Speed.simulate(nodes, folder.path());
-            besideDefault(nodes + " nodes", 1, folder.path() + "/view1.tsv", folder.path() + "/view2.tsv", 999);
-        }
     }
 
     private static void besideDefault(String name, int runs, String first, String second, int permutations)

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
-import dev.crossview.event.AvroJson;
 import dev.crossview.event.Topic;
+import dev.crossview.event.Versions;
 import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.Status;
@@ -18,6 +18,7 @@ import dev.crossview.service.http.Client;
 import dev.crossview.simulation.Design;
 import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -71,7 +72,7 @@ final class Burst {
                     () -> events.forEach(event -> clients.execute(() -> client.send(
                                     "POST",
                                     "/v1/datasets/" + event.getDataset() + "/changes?wait=240",
-                                    AvroJson.write(event))
+                                    new String(Versions.codec(null).encodeJson(event), StandardCharsets.UTF_8))
                             .expect(200))));
             ThreadPool.of(HTTP_CLIENTS)
                     .forEach(

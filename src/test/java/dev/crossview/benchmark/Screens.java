@@ -1,10 +1,8 @@
 package dev.crossview.benchmark;
 
-import dev.crossview.Program;
 import dev.crossview.Shared;
 import dev.crossview.service.TemporaryDirectory;
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,8 +16,9 @@ import java.util.stream.Stream;
  * publishes so many layers of 2,000 nodes, in families of seven, and then changes some.
  */
 public final class Screens {
+    private static final Path LAUNCHER = Path.of("bin/crossview");
+
     private final Path scratch;
-    private final int port = Program.freePort();
 
     private Screens(Path scratch) {
         this.scratch = scratch;
@@ -49,42 +48,34 @@ public final class Screens {
     /** Each screen has a seed of its own, so that it reuses nothing. */
     private void served() throws IOException, InterruptedException {
         String screen = "screen" + simulate("") + " --seed ";
-        Process serve = serve();
-        try {
-            print("The first screen of a serve", run(screen + 1 + connection()));
+        try (Server serve = new Server(LAUNCHER)) {
+            print("The first screen of a serve", run(screen + 1 + connection(serve)));
             for (int seed = 2; seed <= 3; seed++) {
-                print("Through the warm serve", run(screen + seed + connection()));
+                print("Through the warm serve", run(screen + seed + connection(serve)));
                 print("Directly", run(screen + seed + " --direct"));
             }
-        } finally {
-            serve.destroy();
-            serve.waitFor();
         }
     }
 
     private void published(int layers) throws IOException, InterruptedException {
         String views =
                 simulate(" --n 2000 --s 0.0075 --family-size 7 --layers " + layers + " --families " + layers / 7);
-        Process serve = serve();
-        try {
+        try (Server serve = new Server(LAUNCHER)) {
             publish("The whole screen", "--screen" + views, serve);
             for (int changed = 0; changed < 3; changed++) {
                 publish("100 edges fewer in one layer", "--remove-edges " + someEdges(changed * layers / 3), serve);
             }
-        } finally {
-            serve.destroy();
-            serve.waitFor();
         }
     }
 
-    private void publish(String what, String change, Process serve) throws IOException, InterruptedException {
-        long before = serve.info().totalCpuDuration().orElseThrow().toMillis();
-        print(what, run("publish layers --wait " + change + connection()));
+    private void publish(String what, String change, Server serve) throws IOException, InterruptedException {
+        double before = serve.cpuSeconds();
+        print(what, run("publish layers --wait " + change + connection(serve)));
         System.out.printf(
                 Locale.ROOT,
                 "  serve: %.1f s of CPU, at most %d MB%n",
-                (serve.info().totalCpuDuration().orElseThrow().toMillis() - before) / 1e3,
-                Usage.peakKilobytes(serve) / 1024);
+                serve.cpuSeconds() - before,
+                serve.peakMegabytes());
     }
 
     /** A layer's name, and a file with 100 of its edges. */
@@ -109,17 +100,8 @@ public final class Screens {
         return " --network " + scratch.resolve("layers.tsv") + " --layers";
     }
 
-    /** Left to itself, the collector of a service takes what memory the machine has. */
-    private Process serve() throws IOException, InterruptedException {
-        ProcessBuilder serve = Usage.launcher(List.of(
-                        "serve", "--data-dir=" + scratch.resolve("serve"), "--kafka-port=" + port, "--http-port=0"))
-                .redirectOutput(Redirect.DISCARD);
-        serve.environment().put("CROSSVIEW_JAVA_OPTS", "-Xmx1g");
-        return serve.start();
-    }
-
-    private String connection() {
-        return " --timeout=2m --bootstrap-servers=127.0.0.1:" + port + " --store=" + scratch.resolve("serve/store");
+    private static String connection(Server server) {
+        return " " + String.join(" ", server.connection());
     }
 
     private static Usage run(String command) throws IOException, InterruptedException {

@@ -67,13 +67,17 @@ final class Server implements AutoCloseable {
         return process.info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     }
 
+    List<String> connection() {
+        return List.of(
+                "--bootstrap-servers=127.0.0.1:" + kafkaPort,
+                "--store=" + data.path().resolve("store"));
+    }
+
     /** Runs a client command of the same build against it. */
     void client(List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(launcher.toString()));
         command.addAll(arguments);
-        command.addAll(List.of(
-                "--bootstrap-servers=127.0.0.1:" + kafkaPort,
-                "--store=" + data.path().resolve("store")));
+        command.addAll(connection());
         Program.run(Path.of("."), Map.of(), command.toArray(String[]::new));
     }
 

@@ -33,7 +33,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ArraySampler;
 
-/** Prints the table of docs/performance.md: {@code bin/benchmark Speed [solver] [direct] [broker] [million]}. */
+/**
+ * Prints the tables of docs/performance.md: {@code bin/benchmark Speed [solver] [human] [threads] [broker] [NODES]...}. With
+ * {@code CROSSVIEW_RELEASE}, the checkout of another build, whole runs are timed beside that.
+ */
 public final class Speed {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -55,13 +58,15 @@ public final class Speed {
                 Runtime.version(),
                 Kernels.BEST.name());
         try {
-            for (String part : args.length == 0 ? List.of("solver", "direct", "broker", "million") : List.of(args)) {
+            for (String part : args.length == 0
+                    ? List.of("solver", "human", "threads", "broker", "100000", "1000000")
+                    : List.of(args)) {
                 switch (part) {
                     case "solver" -> solver();
-                    case "direct" -> speed.direct();
+                    case "human" -> speed.human();
+                    case "threads" -> speed.threads();
                     case "broker" -> speed.broker();
-                    case "million" -> speed.million();
-                    default -> throw new IllegalArgumentException("there is no part named " + part);
+                    default -> speed.simulated(Integer.parseInt(part));
                 }
             }
         } finally {
@@ -98,7 +103,7 @@ public final class Speed {
         row("Warm permutations on one thread", "%.2f× as long as on two", oneThread / twoThreads);
     }
 
-    private static double seconds(Runnable work) {
+    static double seconds(Runnable work) {
         long start = System.nanoTime();
         work.run();
         return (System.nanoTime() - start) / 1e9;
@@ -126,8 +131,35 @@ public final class Speed {
         return (THREADS.getCurrentThreadCpuTime() - start) / 1e9 / items;
     }
 
-    private void direct() throws IOException, InterruptedException {
-        row("Human, direct", "%s", Usage.median(5, "", run(binary, cocomplex, "--direct")));
+    private void human() throws IOException, InterruptedException {
+        compare("Human", 5, run(binary, cocomplex, "--direct"));
+        compare(
+                "Human, --max-k 40",
+                1,
+                List.of(
+                        "run",
+                        "--network",
+                        binary,
+                        "--max-k=40",
+                        "--network",
+                        cocomplex,
+                        "--max-k=40",
+                        "--direct",
+                        "--json"));
+        compare("Human, --full-null", 3, run(binary, cocomplex, "--direct", "--full-null"));
+    }
+
+    private static Usage compare(String work, int runs, List<String> command) throws IOException, InterruptedException {
+        List<Usage> builds = Usage.ofBothBuilds(runs, command);
+        Usage ours = builds.get(0);
+        row(work, "%s; K %s", ours, result(ours).get("views").findValues("k"));
+        for (Usage other : builds.subList(1, builds.size())) {
+            row("The other build", "%s; this one takes %.2f of that", other, ours.seconds() / other.seconds());
+        }
+        return ours;
+    }
+
+    private void threads() throws IOException, InterruptedException {
         String shuffled = withShuffledIds();
         Usage inside = Usage.median(3, "", run(binary, shuffled, "--direct"));
         row("Human with shuffled ids", "%s; p = %s", inside, result(inside).at("/tests/0/pValue"));
@@ -159,7 +191,7 @@ public final class Speed {
     }
 
     private void broker() throws IOException, InterruptedException {
-        row("The README's example", "%s", Usage.median(3, "", run("examples/advice.tsv", "examples/friendship.tsv")));
+        compare("The README's example", 3, run("examples/advice.tsv", "examples/friendship.tsv"));
         Usage direct = Usage.median(3, "", run(binary, cocomplex, "--direct"));
         String port = freePort();
         Path data = scratch.resolve("serve");
@@ -201,13 +233,7 @@ public final class Speed {
         }
     }
 
-    private void million() throws IOException, InterruptedException {
-        Usage tenth = simulated(100_000);
-        Usage whole = simulated(1_000_000);
-        row("A million nodes beside a tenth", "%.1f× the CPU", whole.cpuSeconds() / tenth.cpuSeconds());
-    }
-
-    static void simulate(int nodes, Path folder) throws IOException, InterruptedException {
+    private static void simulate(int nodes, Path folder) throws IOException, InterruptedException {
         Usage.median(
                 1,
                 "",
@@ -228,14 +254,15 @@ public final class Speed {
                         folder.toString()));
     }
 
-    private Usage simulated(int nodes) throws IOException, InterruptedException {
+    private void simulated(int nodes) throws IOException, InterruptedException {
         Path folder = scratch.resolve("sbm-" + nodes);
         simulate(nodes, folder);
-        Usage usage = Usage.median(
-                1, "", run(folder + "/view1.tsv", folder + "/view2.tsv", "--direct", "--permutations", "999"));
-        JsonNode views = result(usage).get("views");
-        row(nodes + " nodes", "%s; edges %s, K %s", usage, views.findValues("edges"), views.findValues("k"));
-        return usage;
+        List<String> command =
+                new ArrayList<>(run(folder + "/view1.tsv", folder + "/view2.tsv", "--direct", "--permutations=999"));
+        Usage paper = compare(nodes + " nodes", 1, command);
+        command.add("--method=adaptive");
+        Usage adaptive = Usage.median(1, "", command);
+        row("The adaptive test", "%s; %.2f× as long", adaptive, adaptive.seconds() / paper.seconds());
     }
 
     static List<String> run(String first, String second, String... flags) {

@@ -17,10 +17,33 @@ record Usage(double seconds, double cpuSeconds, long megabytes, String output) {
     static Usage median(int runs, String javaOptions, List<String> arguments) throws IOException, InterruptedException {
         List<Usage> all = new ArrayList<>();
         while (all.size() < runs) {
-            all.add(of(javaOptions, arguments));
+            all.add(of(launcher(arguments), javaOptions));
         }
-        all.sort(Comparator.comparingDouble(Usage::seconds));
-        return all.get(runs / 2);
+        return median(all);
+    }
+
+    private static Usage median(List<Usage> all) {
+        return all.stream()
+                .sorted(Comparator.comparingDouble(Usage::seconds))
+                .toList()
+                .get(all.size() / 2);
+    }
+
+    /** The medians of this build and, if {@code CROSSVIEW_RELEASE} names its checkout, of another. They take turns. */
+    static List<Usage> ofBothBuilds(int runs, List<String> arguments) throws IOException, InterruptedException {
+        String other = System.getenv("CROSSVIEW_RELEASE");
+        if (other == null) {
+            return List.of(median(runs, "", arguments));
+        }
+        List<Usage> ours = new ArrayList<>();
+        List<Usage> theirs = new ArrayList<>();
+        while (ours.size() < runs) {
+            ours.add(of(launcher(arguments), ""));
+            ProcessBuilder builder = launcher(arguments);
+            builder.command().set(0, other + "/bin/crossview");
+            theirs.add(of(builder, ""));
+        }
+        return List.of(median(ours), median(theirs));
     }
 
     static ProcessBuilder launcher(List<String> arguments) {
@@ -29,9 +52,9 @@ record Usage(double seconds, double cpuSeconds, long megabytes, String output) {
         return new ProcessBuilder(command).redirectError(Redirect.DISCARD);
     }
 
-    private static Usage of(String javaOptions, List<String> arguments) throws IOException, InterruptedException {
+    private static Usage of(ProcessBuilder builder, String javaOptions) throws IOException, InterruptedException {
         Path output = Files.createTempFile("crossview-benchmark", ".json");
-        ProcessBuilder builder = launcher(arguments).redirectOutput(output.toFile());
+        builder.redirectOutput(output.toFile());
         builder.environment().put("CROSSVIEW_JAVA_OPTS", javaOptions);
         long start = System.nanoTime();
         Process process = builder.start();

@@ -163,8 +163,11 @@ class ServiceCommandsTest {
         rows.set(1, pair + "\t99");
         Files.write(file, rows);
         Files.writeString(change, rows.get(1));
-        assertThat(deployed(reweigh).json().get("tests"))
-                .isEqualTo(crossview("run --direct " + views, List.of()).json().get("tests"));
+        assertThat(Cases.essence(deployed(reweigh).json().get("tests").toString()))
+                .isEqualTo(Cases.essence(crossview("run --direct " + views, List.of())
+                        .json()
+                        .get("tests")
+                        .toString()));
     }
 
     @Test

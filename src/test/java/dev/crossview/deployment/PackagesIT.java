@@ -55,6 +55,9 @@ class PackagesIT {
 
         Examples.assertDirect(json, 99);
         assertThat(elsewhere.toFile().list()).containsExactlyInAnyOrder("a.tsv", "b.tsv");
+        assertThat(Program.run(
+                        elsewhere, Map.of(), "../link screen --network a.tsv --network b.tsv --direct".split(" ")))
+                .contains("1 pair is related");
     }
 
     @Test
@@ -91,12 +94,15 @@ class PackagesIT {
                 "Example",
                 Examples.ADVICE.toString(),
                 Examples.FRIENDSHIP.toString());
-        String statistic = Program.run(project, Map.of(), command.toArray(String[]::new));
+        List<String> printed = Program.run(project, Map.of(), command.toArray(String[]::new))
+                .lines()
+                .toList();
 
         assertThat(libraries).contains("ejml").doesNotContain("kafka", "micronaut", "avro", "awssdk", "logback");
-        assertThat(Double.parseDouble(statistic))
+        assertThat(Double.parseDouble(printed.get(0)))
                 .isEqualTo(
                         Examples.direct(Examples.ADVICE, Examples.FRIENDSHIP, 9).statistic());
+        assertThat(printed.get(1)).isEqualTo("ADAPTIVE 0.01 size");
     }
 
     /** Shares the user's downloads through links, but keeps what the test installs to itself. */

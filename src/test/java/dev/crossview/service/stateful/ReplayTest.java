@@ -3,12 +3,16 @@ package dev.crossview.service.stateful;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.Options;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.DeleteDataset;
 import dev.crossview.event.avro.Reanalyse;
 import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.ResultEvent;
+import dev.crossview.event.avro.SetOptions;
+import dev.crossview.screen.LayerCases;
 import dev.crossview.service.Cases;
 import dev.crossview.service.Deployment;
 import dev.crossview.service.Services;
@@ -51,6 +55,28 @@ class ReplayTest {
                 Stream.of(Role.values()).forEach(deployment::loseOffsets);
             });
             restartAfter(this::recreateTopics);
+        }
+    }
+
+    @Test
+    void aWatchOutlivesARestartWithLostOffsets(@TempDir Path store) throws Exception {
+        try (Deployment watched = new Deployment(store, Map.of("id-window", "1ms", "settle", "0ms"))) {
+            Services first = watched.start(Role.values());
+            List<NamedView> same = Stream.of("a", "b")
+                    .map(name -> LayerCases.labels(name, 0, 60, node -> node % 3))
+                    .toList();
+            watched.analyse("d", same, Options.defaults().withPermutations(999));
+            first.close();
+            Stream.of(Role.values()).forEach(watched::loseOffsets);
+            watched.start(Role.values());
+
+            // Counted afresh, so few permutations would give a watched p-value of 1.
+            watched.change("d", new SetOptions(Map.of("permutations", "9")));
+
+            assertThat(watched.events(Topic.RESULTS, ResultEvent.class))
+                    .extracting(result -> result.getTests().get(0))
+                    .extracting(test -> test.getPValue() + " " + test.getWatchedPValue())
+                    .containsExactly("0.001 0.021", "0.1 0.021");
         }
     }
 
