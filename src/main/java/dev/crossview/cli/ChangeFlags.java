@@ -54,13 +54,13 @@ final class ChangeFlags {
     @Option(names = "--remove-view", paramLabel = "NAME", order = 45, description = "Remove a view.")
     private List<String> removeViews = new ArrayList<>();
 
-    @Option(names = "--no-strata", order = 46, description = "Remove the strata.")
+    @Option(names = "--no-strata", order = 45, description = "Remove the strata.")
     private boolean noStrata;
 
-    @Option(names = "--reanalyse", order = 47, description = "Make a new revision even if nothing has changed.")
+    @Option(names = "--reanalyse", order = 45, description = "Make a new revision even if nothing has changed.")
     private boolean reanalyse;
 
-    @Option(names = "--delete", order = 48, description = "Delete the dataset. Its results stay readable.")
+    @Option(names = "--delete", order = 45, description = "Delete the dataset. Its results stay readable.")
     private boolean delete;
 
     boolean deletes() {

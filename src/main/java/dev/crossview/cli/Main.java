@@ -1,7 +1,7 @@
 package dev.crossview.cli;
 
 import dev.crossview.analysis.Provenance;
-import dev.crossview.numeric.WarmUp;
+import dev.crossview.numeric.KernelWarmUp;
 import dev.crossview.view.InputException;
 import java.io.FileDescriptor;
 import java.io.OutputStreamWriter;
@@ -51,7 +51,7 @@ public final class Main {
     public static void main(String[] args) throws ReflectiveOperationException {
         reclaimStandardError();
         if (Boolean.getBoolean("crossview.warmUp")) {
-            WarmUp.start();
+            KernelWarmUp.start();
         }
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);

@@ -14,7 +14,7 @@ class PermutationFlags {
             description = "Permute only within known groups, such as batch or site: a table of node id and label.")
     private @Nullable Path strata;
 
-    @Option(names = "--threads", paramLabel = "N", order = 61, description = "Default: every core.")
+    @Option(names = "--threads", paramLabel = "N", order = 57, description = "Default: every core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
     @Nullable

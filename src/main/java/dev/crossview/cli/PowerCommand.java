@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "power",
         description = {
-            "Simulate a design many times, and give the share of p-values at or below 0.05.",
+            "Give the share of p-values at or below 0.05, on a design or on your own diluted views.",
             "Unless --method is given it runs the P2LRT, the G-test and, on a network with features, the BESTest.",
             "It screens the design layers, and gives the false discovery rate and the power.",
             "Two real views can stand in place of the design: see 'crossview power --network FILE --help'."

@@ -37,7 +37,7 @@ import picocli.CommandLine.Spec;
 /** Runs some or all of the roles until the process is told to end. */
 @Command(name = "serve", description = "Run the services, on an embedded broker unless --bootstrap-servers is given.")
 final class ServeCommand implements Callable<Integer> {
-    private static final Duration MAX_WAIT_FOR_WARM_UP = Duration.ofMillis(1200);
+    private static final Duration MAX_WAIT_FOR_WARM_UP = Duration.ofMillis(400);
     private static final String GATEWAY = "gateway";
     private static final String ALL_ROLES = "coordinator,fit,permute,aggregate," + GATEWAY;
 

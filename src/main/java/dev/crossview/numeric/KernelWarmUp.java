@@ -6,17 +6,17 @@ import java.util.Arrays;
  * Calls the kernels until the JIT compiles them, for a core that is idle while the input is read. Until then vector code
  * runs fifty times slower. The launcher's options make the JIT wait for only a few calls.
  */
-public final class WarmUp {
+public final class KernelWarmUp {
     private static final int ROUNDS = 100;
     private static final int ROWS = 14;
     private static final int WIDTH = 20;
 
-    private WarmUp() {}
+    private KernelWarmUp() {}
 
     /** Returns at once. With one core there is nothing to gain. */
     public static void start() {
         if (Runtime.getRuntime().availableProcessors() > 1) {
-            Thread thread = new Thread(WarmUp::callKernels, "crossview-warm-up");
+            Thread thread = new Thread(KernelWarmUp::callKernels, "crossview-warm-up");
             thread.setDaemon(true);
             thread.start();
         }
