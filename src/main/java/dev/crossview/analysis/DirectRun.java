@@ -57,12 +57,16 @@ final class DirectRun {
         });
         fitted = List.of(fits);
         tests = new PreparedGroup(
-                plan.groups().get(0), views.stream().map(NamedView::name).toList(), fitted, labels, options);
+                group(), views.stream().map(NamedView::name).toList(), fitted, labels, options);
         observed = tests.observe(pool);
     }
 
     List<FittedView> fitted() {
         return fitted;
+    }
+
+    TestGroup group() {
+        return alignment.plan().groups().get(0);
     }
 
     PreparedGroup tests() {

@@ -52,13 +52,14 @@ public final class FittedPair {
                 .toList();
     }
 
-    /** The strata of the degree null, whatever the null of the tests. With no network they are only the user's. */
-    public Strata degreeStrata() {
-        boolean hasNetwork =
-                reports.stream().anyMatch(report -> report.summary().kind() == ViewKind.NETWORK);
-        List<Integer> both = List.of(0, 1);
-        TestSpec test = new TestSpec(Method.P2LRT, hasNetwork ? Options.Null.DEGREE : Options.Null.FREE, both, both);
-        return run.tests().hypothesis().strataOf(test).get(0);
+    /**
+     * For each method, strata that hold degree fixed: those of its test under the degree null, which may follow its fits.
+     * With no network they are only the user's.
+     */
+    public Map<Method, Strata> degreeStrata() {
+        Map<Method, Strata> strata = new EnumMap<>(Method.class);
+        run.group().tests().forEach(test -> strata.put(test.method(), run.tests().hypothesis().byDegree(test)));
+        return strata;
     }
 
     /** Whether each method's p-value is at most the level. */

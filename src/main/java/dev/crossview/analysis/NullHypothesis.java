@@ -68,6 +68,14 @@ final class NullHypothesis {
                 .toList();
     }
 
+    /** The second view's strata if the test has the degree null, and otherwise those of degree alone. */
+    Strata byDegree(TestSpec test) {
+        if (test.nullHypothesis() == Options.Null.DEGREE || fits.stream().allMatch(fit -> fit.network() == null)) {
+            return strataOf(test).get(0);
+        }
+        return known.splitByDegree(wholeNetwork(networkFor(test.fits().get(1), test)), nodes, List::of);
+    }
+
     /** The fit of the view's own network, or else the first of its test, or else of the analysis. */
     private int networkFor(int fit, TestSpec test) {
         return Stream.of(

@@ -37,7 +37,6 @@ import picocli.CommandLine.Spec;
 /** Runs some or all of the roles until the process is told to end. */
 @Command(name = "serve", description = "Run the services, on an embedded broker unless --bootstrap-servers is given.")
 final class ServeCommand implements Callable<Integer> {
-    private static final Duration MAX_WAIT_FOR_WARM_UP = Duration.ofMillis(400);
     private static final String GATEWAY = "gateway";
     private static final String ALL_ROLES = "coordinator,fit,permute,aggregate," + GATEWAY;
 
@@ -119,7 +118,7 @@ final class ServeCommand implements Callable<Integer> {
             resources.open(() -> Services.start(roles, bus, store, settings, health, metrics));
             resources.open(() -> http.start(bus, store, roles, gateway, health, metrics));
             resources.open(() -> new OutageMonitor(checks, health));
-            warmUp.finishWithin(MAX_WAIT_FOR_WARM_UP);
+            warmUp.close();
             announceOnceReady(health, bus, store);
             while (!health.states().containsValue(Health.State.DOWN)) {
                 Thread.sleep(250);

@@ -30,9 +30,8 @@ public final class DilutedPair implements Experiment {
     private final List<NamedView> views;
     private final Map<Long, Analysed> bySeed = new TreeMap<>();
     private final FittedPair first;
-    private final Strata strata;
 
-    private record Analysed(FittedPair pair, Map<Method, CriticalValue> criticalValues) {}
+    private record Analysed(FittedPair pair, Map<Method, CriticalValue> criticalValues, Map<Method, Strata> strata) {}
 
     /** Fits and permutes the two views. Nodes are also shuffled only within the user's strata, if there are any. */
     public DilutedPair(List<NamedView> views, @Nullable SourcedView userStrata, PowerStudy study, ThreadPool pool) {
@@ -43,10 +42,9 @@ public final class DilutedPair implements Experiment {
         this.views = List.copyOf(views);
         for (Options options : study.analyses()) {
             FittedPair pair = new FittedPair(views, userStrata, options, pool);
-            bySeed.put(options.seed(), new Analysed(pair, pair.criticalValues(PowerStudy.LEVEL, pool)));
+            bySeed.put(options.seed(), new Analysed(pair, pair.criticalValues(PowerStudy.LEVEL, pool), pair.degreeStrata()));
         }
         first = analysed(study.options()).pair();
-        strata = first.degreeStrata();
     }
 
     private Analysed analysed(Options options) {
@@ -61,9 +59,12 @@ public final class DilutedPair implements Experiment {
     @Override
     public Verdicts analyse(double delta, long dataSeed, Options options, int index) {
         Analysed analysed = analysed(options);
-        int[][] order = {IntStream.range(0, first.nodes()).toArray(), dilution(strata, delta, dataSeed)};
+        int[] identity = IntStream.range(0, first.nodes()).toArray();
         Map<Method, Boolean> rejects = new EnumMap<>(Method.class);
-        analysed.criticalValues().forEach((method, critical) -> rejects.put(method, critical.rejects(order)));
+        analysed.criticalValues().forEach((method, critical) -> {
+ Strata strata = Objects.requireNonNull(analysed.strata().get(method));
+ rejects.put(method, critical.rejects(new int[][] {identity, dilution(strata, delta, dataSeed)}));
+ });
         return new Verdicts(rejects, analysed.pair().k(), List.of());
     }
 

@@ -48,6 +48,10 @@ import org.slf4j.LoggerFactory;
 public final class WarmUp implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
     private static final int ROUNDS = 40;
+
+    /** On two cores it delays the start by about half as long as it runs. */
+    private static final Duration MAX_TIME = Duration.ofSeconds(3);
+
     private static final String NAME = "warm-up";
 
     /** The kernels have one form for few communities and another for many. */
@@ -78,11 +82,12 @@ public final class WarmUp implements AutoCloseable {
     }
 
     private void run() {
+        long start = System.nanoTime();
         try (TemporaryDirectory directory = TemporaryDirectory.create();
                 Store store = Store.open(directory.path().toString())) {
             Job fit = new FitJob(store, context);
             Job permute = new PermuteJob(store, context);
-            for (int round = 0; round < ROUNDS; round++) {
+            for (int round = 0; round < ROUNDS && System.nanoTime() - start < MAX_TIME.toNanos(); round++) {
                 boolean many = round % 20 == 10;
                 analyse((many ? MANY : FEW).draw(round), many ? 3 : 299, fit, permute);
             }
@@ -129,12 +134,6 @@ public final class WarmUp implements AutoCloseable {
             }
         }
         return new SetView(name, Kind.NETWORK, Sources.text(text.toString(), Map.of()), Map.of());
-    }
-
-    /** Gives it so much longer, and then ends it. */
-    public void finishWithin(Duration time) throws InterruptedException {
-        thread.join(time.toMillis());
-        close();
     }
 
     /** Waits a moment for its directory to go. */

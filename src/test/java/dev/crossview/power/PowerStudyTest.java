@@ -1,5 +1,10 @@
 package dev.crossview.power;
 
+import java.util.Random;
+import dev.crossview.view.SourcedView;
+import dev.crossview.view.EdgeType;
+import dev.crossview.view.Network;
+import dev.crossview.view.NetworkBuilder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.crossview.analysis.Crossview;
@@ -110,6 +115,28 @@ class PowerStudyTest {
 
         assertThat(falseAlarms(views, Options.Null.DEGREE)).isBetween(0.01, 0.1);
         assertThat(falseAlarms(views, Options.Null.FREE)).isGreaterThan(0.2);
+    }
+
+    /** The degree null holds a weak community fixed here. A dilution that did so too would keep its association. */
+    @Test
+    void aFullDilutionLeavesAFreeTestNothingThatOnlyAFitShows() {
+        NetworkBuilder builder = Network.builder(new EdgeType(EdgeType.Weighting.WEIGHTS, false));
+        Random random = new Random(1);
+        double[] strengths = random.doubles(90).toArray();
+        for (int from = 0; from < 90; from++) {
+            for (int to = 0; to < from; to++) {
+                double tie = from % 2 != to % 2 ? 0 : 1 + 0.8 * (from % 2);
+                builder.addEdge(from + "", to + "", tie + strengths[from] + strengths[to] + random.nextDouble());
+            }
+        }
+        Network network = builder.build();
+        Strata cells = Strata.free(90).splitByDegree(network);
+        SourcedView known = SourcedView.of(MembershipTable.ofLabels(network.nodes(), IntStream.of(cells.stratumOf()).mapToObj(Integer::toString).toList()));
+        PowerStudy study = new PowerStudy(Options.defaults().withPermutations(999), 300, null);
+
+        DilutedPair pair = new DilutedPair(List.of(NamedView.of("a", network), NamedView.of("b", network)), known, study, ThreadPool.SERIAL);
+
+        assertThat(study.run(pair, 0, ThreadPool.SERIAL, () -> {}).rejectionRate().get(Method.P2LRT)).isLessThan(0.1);
     }
 
     private static double falseAlarms(List<NamedView> views, Options.Null hypothesis) {
