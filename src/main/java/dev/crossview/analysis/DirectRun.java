@@ -56,8 +56,7 @@ final class DirectRun {
             }
         });
         fitted = List.of(fits);
-        tests = new PreparedGroup(
-                group(), views.stream().map(NamedView::name).toList(), fitted, labels, options);
+        tests = new PreparedGroup(group(), views.stream().map(NamedView::name).toList(), fitted, labels, options);
         observed = tests.observe(pool);
     }
 

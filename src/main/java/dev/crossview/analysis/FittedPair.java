@@ -10,7 +10,6 @@ import dev.crossview.inference.Target;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Internal;
 import dev.crossview.view.SourcedView;
-import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
 import java.util.EnumMap;
 import java.util.List;
@@ -58,7 +57,10 @@ public final class FittedPair {
      */
     public Map<Method, Strata> degreeStrata() {
         Map<Method, Strata> strata = new EnumMap<>(Method.class);
-        run.group().tests().forEach(test -> strata.put(test.method(), run.tests().hypothesis().byDegree(test)));
+        run.group()
+                .tests()
+                .forEach(test ->
+                        strata.put(test.method(), run.tests().hypothesis().byDegree(test)));
         return strata;
     }
 

@@ -42,7 +42,9 @@ public final class DilutedPair implements Experiment {
         this.views = List.copyOf(views);
         for (Options options : study.analyses()) {
             FittedPair pair = new FittedPair(views, userStrata, options, pool);
-            bySeed.put(options.seed(), new Analysed(pair, pair.criticalValues(PowerStudy.LEVEL, pool), pair.degreeStrata()));
+            bySeed.put(
+                    options.seed(),
+                    new Analysed(pair, pair.criticalValues(PowerStudy.LEVEL, pool), pair.degreeStrata()));
         }
         first = analysed(study.options()).pair();
     }
@@ -62,9 +64,9 @@ public final class DilutedPair implements Experiment {
         int[] identity = IntStream.range(0, first.nodes()).toArray();
         Map<Method, Boolean> rejects = new EnumMap<>(Method.class);
         analysed.criticalValues().forEach((method, critical) -> {
- Strata strata = Objects.requireNonNull(analysed.strata().get(method));
- rejects.put(method, critical.rejects(new int[][] {identity, dilution(strata, delta, dataSeed)}));
- });
+            Strata strata = Objects.requireNonNull(analysed.strata().get(method));
+            rejects.put(method, critical.rejects(new int[][] {identity, dilution(strata, delta, dataSeed)}));
+        });
         return new Verdicts(rejects, analysed.pair().k(), List.of());
     }
 

@@ -118,7 +118,7 @@ public final class Speed {
     private static Fit proteins(String file) {
         View view = ViewReader.memberships(Shared.path("oracle/solver/proteins/" + file))
                 .view();
-        return FitAlgorithm.PAPER
+        return FitAlgorithm.AS_GIVEN
                 .fit(view, view.nodes(), FitOptions.defaults(), 1, ThreadPool.SERIAL)
                 .fit();
     }

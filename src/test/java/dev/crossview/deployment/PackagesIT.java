@@ -1,7 +1,6 @@
 package dev.crossview.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.crossview.Program;
 import dev.crossview.analysis.Provenance;
@@ -15,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The three ways to get Crossview, each used from outside the checkout. */
+/** The archive and the library, each used from outside the checkout. {@link CloneTrial} has the third way to get Crossview. */
 class PackagesIT {
     private static final Path CHECKOUT = Path.of("").toAbsolutePath();
     private static final String NAME = "crossview-" + Provenance.VERSION;
@@ -33,18 +32,10 @@ class PackagesIT {
                 "xzf",
                 CHECKOUT.resolve("target/" + NAME + ".tar.gz").toString());
 
-        assertRunsTheMainJob(folder.resolve(NAME));
+        assertRunsTheMainJob(folder.resolve(NAME), outside);
     }
 
-    @Test
-    void aCloneBuildsItselfAndRuns() throws IOException {
-        assumeTrue(Files.exists(CHECKOUT.resolve(".git")), "this is no git checkout");
-        Program.run(outside, Map.of(), "git", "clone", "-q", CHECKOUT.toUri().toString(), "my clone");
-
-        assertRunsTheMainJob(outside.resolve("my clone"));
-    }
-
-    private void assertRunsTheMainJob(Path home) throws IOException {
+    static void assertRunsTheMainJob(Path home, Path outside) throws IOException {
         Path elsewhere = Files.createDirectory(outside.resolve("some data"));
         Files.copy(home.resolve("examples/advice.tsv"), elsewhere.resolve("a.tsv"));
         Files.copy(home.resolve("examples/friendship.tsv"), elsewhere.resolve("b.tsv"));

@@ -1,10 +1,5 @@
 package dev.crossview.power;
 
-import java.util.Random;
-import dev.crossview.view.SourcedView;
-import dev.crossview.view.EdgeType;
-import dev.crossview.view.Network;
-import dev.crossview.view.NetworkBuilder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.crossview.analysis.Crossview;
@@ -20,10 +15,15 @@ import dev.crossview.numeric.ThreadPool;
 import dev.crossview.simulation.Design;
 import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
+import dev.crossview.view.EdgeType;
 import dev.crossview.view.MembershipTable;
+import dev.crossview.view.Network;
+import dev.crossview.view.NetworkBuilder;
 import dev.crossview.view.NodeIds;
+import dev.crossview.view.SourcedView;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -131,12 +131,18 @@ class PowerStudyTest {
         }
         Network network = builder.build();
         Strata cells = Strata.free(90).splitByDegree(network);
-        SourcedView known = SourcedView.of(MembershipTable.ofLabels(network.nodes(), IntStream.of(cells.stratumOf()).mapToObj(Integer::toString).toList()));
+        SourcedView known = SourcedView.of(MembershipTable.ofLabels(
+                network.nodes(),
+                IntStream.of(cells.stratumOf()).mapToObj(Integer::toString).toList()));
         PowerStudy study = new PowerStudy(Options.defaults().withPermutations(999), 300, null);
 
-        DilutedPair pair = new DilutedPair(List.of(NamedView.of("a", network), NamedView.of("b", network)), known, study, ThreadPool.SERIAL);
+        DilutedPair pair = new DilutedPair(
+                List.of(NamedView.of("a", network), NamedView.of("b", network)), known, study, ThreadPool.SERIAL);
 
-        assertThat(study.run(pair, 0, ThreadPool.SERIAL, () -> {}).rejectionRate().get(Method.P2LRT)).isLessThan(0.1);
+        assertThat(study.run(pair, 0, ThreadPool.SERIAL, () -> {})
+                        .rejectionRate()
+                        .get(Method.P2LRT))
+                .isLessThan(0.1);
     }
 
     private static double falseAlarms(List<NamedView> views, Options.Null hypothesis) {
