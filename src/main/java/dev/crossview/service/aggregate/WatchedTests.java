@@ -3,6 +3,7 @@ package dev.crossview.service.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import dev.crossview.analysis.Options;
+import dev.crossview.analysis.Resolution;
 import dev.crossview.analysis.Watch;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.avro.Content;
@@ -25,7 +26,6 @@ import java.util.stream.IntStream;
 
 /** A dataset's {@link Watch} in the aggregator's state. It changes in the transaction that publishes the result. */
 record WatchedTests(DatasetScope scope) {
-    private static final double LEVEL = 0.05;
     private static final String SKETCH = "sketch/";
 
     /** Held apart, because the state holds a fit's answer in a version that has no sketch. */
@@ -47,7 +47,7 @@ record WatchedTests(DatasetScope scope) {
         Map<String, Double> pValues = new HashMap<>();
         result.getTests()
                 .forEach(test -> pValues.put(
-                        nameOf(test, result, content),
+                        nameOf(test, result, content, options),
                         Objects.requireNonNullElse(test.getAdjustedPValue(), test.getPValue())));
         Watch before = scope.step()
                 .get(key(), WatchState.class)
@@ -60,7 +60,7 @@ record WatchedTests(DatasetScope scope) {
         result.getTests()
                 .forEach(test -> test.put(
                         "watchedPValue",
-                        requireNonNull(after.tests().get(nameOf(test, result, content)))
+                        requireNonNull(after.tests().get(nameOf(test, result, content, options)))
                                 .pValue()));
         // Nobody is watching a dataset yet that has had one result.
         if (!before.equals(Watch.NEW)) {
@@ -73,8 +73,8 @@ record WatchedTests(DatasetScope scope) {
                 ? result.getTests().size() / options.methods().size()
                 : 1;
         long needed = watch.tests().values().stream()
-                .filter(looks -> looks.pValue() > LEVEL)
-                .mapToLong(looks -> (long) Math.ceil(family / (LEVEL * looks.nextWeight())))
+                .filter(looks -> looks.pValue() > Resolution.LEVEL)
+                .mapToLong(looks -> (long) Math.ceil(family / (Resolution.LEVEL * looks.nextWeight())))
                 .max()
                 .orElse(0);
         if (needed > options.permutations() + 1L) {
@@ -91,13 +91,13 @@ record WatchedTests(DatasetScope scope) {
     }
 
     /** What the test asks. Its count starts afresh only when that changes. */
-    private static String nameOf(TestRecord test, ResultEvent result, Content content) {
+    private static String nameOf(TestRecord test, ResultEvent result, Content content, Options options) {
         ContentHash hash = new ContentHash()
                 .add(test.getMethod())
                 .add(ResultEvents.nullOf(test, result.getProvenance().getOptions())
                         .name())
                 .add(content.getStrata() == null ? 0 : 1)
-                .add(Options.defaults().with(content.getOptions()).splitPairs() ? 1 : 0);
+                .add(options.splitPairs() ? 1 : 0);
         test.getViews().stream().sorted().forEach(hash::add);
         return hash.hex().substring(0, 16);
     }
