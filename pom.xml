@@ -12,7 +12,7 @@
 
   <groupId>dev.crossview</groupId>
   <artifactId>crossview</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>jar</packaging>
 
   <name>Crossview</name>

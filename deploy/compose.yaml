@@ -5,7 +5,7 @@
 name: crossview
 
 x-role: &role
-  image: crossview:0.1.0
+  image: crossview:0.2.0
   restart: unless-stopped
   read_only: true
   cap_drop: [ALL]
@@ -45,7 +45,7 @@ services:
 
   # A new volume belongs to root, and the image's user is not root.
   store:
-    image: crossview:0.1.0
+    image: crossview:0.2.0
     user: root
     entrypoint: [chown, "10001:10001", /store]
     volumes: [store:/store]

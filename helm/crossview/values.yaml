@@ -1,5 +1,5 @@
 image:
-  # Build and push it with: mvn compile jib:build -Dimage.name=REGISTRY/crossview:0.1.0
+  # Build and push it with: mvn compile jib:build -Dimage.name=REGISTRY/crossview:0.2.0
   repository: crossview
   # The chart's appVersion if empty.
   tag: ""
