@@ -7,21 +7,14 @@ import dev.crossview.service.check.Finding;
 import dev.crossview.store.Store;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** The checks with which {@code serve} starts, on their own. */
 @Command(
         name = "check",
         description = "Check the broker, the topics, the store and the registry, as serve does when it starts.")
-final class CheckCommand implements Callable<Integer> {
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
-
+final class CheckCommand extends Subcommand {
     @Mixin
     private ServiceFlags service = new ServiceFlags();
 
@@ -36,7 +29,7 @@ final class CheckCommand implements Callable<Integer> {
             List<Finding> findings = connection
                     .checks(bus, settings, EnumSet.allOf(Role.class), store)
                     .inspect();
-            findings.forEach(spec.commandLine().getOut()::println);
+            findings.forEach(out()::println);
             return findings.stream().anyMatch(Finding::blocks) ? 1 : 0;
         }
     }

@@ -7,22 +7,15 @@ import dev.crossview.service.client.Client;
 import dev.crossview.store.Store;
 import dev.crossview.view.Phrases;
 import java.time.Instant;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Removes what no dataset, result or unfinished work refers to. */
 @Command(
         name = "clean-store",
         description = "Remove stored objects that nothing refers to. The services may be running.")
-final class CleanStoreCommand implements Callable<Integer> {
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
-
+final class CleanStoreCommand extends Subcommand {
     @Option(
             names = "--older-than",
             paramLabel = "DURATION",
@@ -43,11 +36,9 @@ final class CleanStoreCommand implements Callable<Integer> {
         try (Store store = connection.store()) {
             Client.check(bus);
             Store.Swept swept = store.sweep(ReferencedHashes.of(bus), cutoff, dryRun);
-            spec.commandLine()
-                    .getOut()
-                    .println((dryRun ? "Would remove " : "Removed ") + Phrases.count(swept.removed(), "object") + " ("
-                            + Phrases.count(swept.removedBytes(), "byte") + "), and " + (dryRun ? "keep " : "kept ")
-                            + swept.kept() + ".");
+            out().println((dryRun ? "Would remove " : "Removed ") + Phrases.count(swept.removed(), "object") + " ("
+                    + Phrases.count(swept.removedBytes(), "byte") + "), and " + (dryRun ? "keep " : "kept ")
+                    + swept.kept() + ".");
         }
         return 0;
     }

@@ -8,25 +8,18 @@ import dev.crossview.view.Phrases;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Shows the records that the services set aside, and sends them again. */
 @Command(name = "dead-letters", description = "List the records that could not be used, or replay them.")
-final class DeadLettersCommand implements Callable<Integer> {
+final class DeadLettersCommand extends Subcommand {
     private enum Verb {
         LIST,
         REPLAY
     }
-
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
 
     @Parameters(index = "0", arity = "0..1", paramLabel = "list|replay", description = "Default: list.")
     private Verb verb = Verb.LIST;
@@ -51,7 +44,7 @@ final class DeadLettersCommand implements Callable<Integer> {
         Bus bus = connection.bus();
         Client.check(bus, connection.patience());
         DeadLetters letters = new DeadLetters(bus, connection.patience());
-        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter out = out();
         if (verb == Verb.REPLAY) {
             int replayed = all ? letters.replayAll() : letters.replay(ids);
             out.println("Replayed " + Phrases.count(replayed, "dead letter") + ".");
@@ -59,7 +52,7 @@ final class DeadLettersCommand implements Callable<Integer> {
             List<String> lines = json ? letters.asJson() : letters.asText();
             lines.forEach(out::println);
             if (lines.isEmpty()) {
-                spec.commandLine().getErr().println("There are no dead letters.");
+                err().println("There are no dead letters.");
             }
         }
         return 0;

@@ -14,11 +14,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** 'power' on real views. It is a command apart because flags such as --k mean one thing to a view, another to a design. */
 @Command(
@@ -30,10 +27,7 @@ import picocli.CommandLine.Spec;
             "Unless told otherwise it runs the P2LRT and the G-test with --null degree, at --delta 0,0.05,0.1,0.2,0.4."
         })
 @SuppressWarnings("NullAway.Init")
-final class DilutionCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class DilutionCommand extends Subcommand {
     @Mixin
     private ViewFlags viewFlags;
 
@@ -64,7 +58,7 @@ final class DilutionCommand implements Callable<Integer> {
         ThreadPool pool = ThreadPool.of(analysis.threads());
         Path strata = analysis.strata();
         DilutedPair pair = new DilutedPair(views, strata == null ? null : ViewReader.strata(strata), study, pool);
-        Warnings.print(pair.warnings(), spec.commandLine().getErr());
+        warn(pair.warnings());
         flags.run(study, pair, deltas, pool, spec.commandLine());
         return 0;
     }

@@ -18,12 +18,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Shows how a file is read, without analysing it. */
 @Command(
@@ -31,7 +28,7 @@ import picocli.CommandLine.Spec;
         description = "Show how a file is read: its format, its first rows, its size and what was dropped.",
         customSynopsis = "crossview inspect (--network|--features|--memberships) FILE [OPTIONS]",
         sortOptions = false)
-final class InspectCommand implements Callable<Integer> {
+final class InspectCommand extends Subcommand {
     private static final int SHOWN_COLUMNS = 8;
 
     @Mixin
@@ -39,10 +36,6 @@ final class InspectCommand implements Callable<Integer> {
 
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
-
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    CommandSpec spec;
 
     @Override
     public Integer call() throws JsonProcessingException {
@@ -52,7 +45,7 @@ final class InspectCommand implements Callable<Integer> {
         }
         List<Inspection> read = views.get(0).inspect(List.of());
         boolean layered = views.get(0).readOptions().byLayer();
-        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter out = out();
         if (json) {
             Map<String, Object> fields = layered
                     ? Map.of("layers", read.stream().map(InspectCommand::fields).toList())
@@ -64,9 +57,8 @@ final class InspectCommand implements Callable<Integer> {
             describe(read.get(0), out);
         }
         out.flush();
-        PrintWriter err = spec.commandLine().getErr();
-        Warnings.print(layered ? firstOfEachCode(read) : read.get(0).source().warnings(), err);
-        err.flush();
+        warn(layered ? firstOfEachCode(read) : read.get(0).source().warnings());
+        err().flush();
         return 0;
     }
 

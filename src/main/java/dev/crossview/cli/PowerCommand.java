@@ -17,13 +17,10 @@ import dev.crossview.view.ViewKind;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Runs a {@link PowerStudy} of a design. */
 @Command(
@@ -35,11 +32,8 @@ import picocli.CommandLine.Spec;
             "Two real views can stand in place of the design: see 'crossview power --network FILE --help'."
         })
 @SuppressWarnings("NullAway.Init")
-final class PowerCommand implements Callable<Integer> {
+final class PowerCommand extends Subcommand {
     private static final int DEFAULT_PERMUTATIONS = 200;
-
-    @Spec
-    private CommandSpec spec;
 
     @Mixin
     private DesignFlags design;

@@ -10,11 +10,9 @@ import dev.crossview.service.client.Published;
 import dev.crossview.store.Store;
 import dev.crossview.view.InputException;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,11 +23,8 @@ import picocli.CommandLine.Spec;
 
 /** Sends one event with all the changes given, which are applied together or not at all. */
 @Command(name = "publish", description = "Create or change a dataset on a deployment. A new result follows by itself.")
-final class PublishCommand implements Callable<Integer> {
+final class PublishCommand extends Subcommand {
     private final Map<String, String> screenOptions = new TreeMap<>();
-
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
 
     @Parameters(paramLabel = "DATASET", description = "The dataset's name.")
     private String dataset = "";
@@ -63,7 +58,6 @@ final class PublishCommand implements Callable<Integer> {
 
     @Spec
     void declare(CommandSpec command) {
-        spec = command;
         DeclaredFlags.add(command, ScreenOptions.declared(), 58, screenOptions::put);
     }
 
@@ -153,7 +147,7 @@ final class PublishCommand implements Callable<Integer> {
     }
 
     private void report(FinalRecord record) throws IOException {
-        Warnings.print(record.warnings(), err());
+        warn(record.warnings());
         Store stored = connection.hasStore() ? store() : null;
         if (json) {
             record.writeJson(stored, out());
@@ -161,13 +155,5 @@ final class PublishCommand implements Callable<Integer> {
             out().print(record.text(stored));
         }
         record.throwIfFailed();
-    }
-
-    private PrintWriter out() {
-        return spec.commandLine().getOut();
-    }
-
-    private PrintWriter err() {
-        return spec.commandLine().getErr();
     }
 }

@@ -13,25 +13,17 @@ import dev.crossview.store.StoreException;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Settings;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Prints a dataset's final records, one line a revision. */
 @Command(name = "results", description = "Print a dataset's results, one line for each revision.")
-final class ResultsCommand implements Callable<Integer> {
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
-
+final class ResultsCommand extends Subcommand {
     @Parameters(paramLabel = "DATASET", description = "The dataset's name.")
     private String dataset = "";
 
@@ -122,13 +114,5 @@ final class ResultsCommand implements Callable<Integer> {
         } else {
             ScreenCsv.write(page, out());
         }
-    }
-
-    private PrintWriter out() {
-        return spec.commandLine().getOut();
-    }
-
-    private PrintWriter err() {
-        return spec.commandLine().getErr();
     }
 }

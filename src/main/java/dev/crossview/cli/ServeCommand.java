@@ -25,23 +25,16 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.slf4j.event.Level;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Runs some or all of the roles until the process is told to end. */
 @Command(name = "serve", description = "Run the services, on an embedded broker unless --bootstrap-servers is given.")
-final class ServeCommand implements Callable<Integer> {
+final class ServeCommand extends Subcommand {
     private static final String GATEWAY = "gateway";
     private static final String ALL_ROLES = "coordinator,fit,permute,aggregate," + GATEWAY;
-
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
 
     @Option(
             names = "--roles",
@@ -195,9 +188,7 @@ final class ServeCommand implements Callable<Integer> {
         if (health.states().containsValue(Health.State.DOWN)) {
             throw new IllegalStateException("A role could not start: " + health.states());
         }
-        spec.commandLine()
-                .getOut()
-                .println("Ready: " + String.join(", ", roleNames()) + ". Connect with --bootstrap-servers "
-                        + bus.kafka().bootstrapServers() + " --store " + store);
+        out().println("Ready: " + String.join(", ", roleNames()) + ". Connect with --bootstrap-servers "
+                + bus.kafka().bootstrapServers() + " --store " + store);
     }
 }

@@ -13,21 +13,15 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Writes one simulated data set in the formats that 'run' reads. */
 @Command(name = "simulate", description = "Write simulated views and their true communities.")
 @SuppressWarnings("NullAway.Init")
-final class SimulateCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class SimulateCommand extends Subcommand {
     @Mixin
     private DesignFlags design;
 
@@ -60,7 +54,7 @@ final class SimulateCommand implements Callable<Integer> {
             throw new InputException("BAD_OPTION", "--out cannot make the directory '" + directory + "'.", e);
         }
         if (sample.isLayered()) {
-            LayerFiles.write(sample, directory, spec.commandLine().getOut());
+            LayerFiles.write(sample, directory, out());
             return 0;
         }
         writeView("view1", sample.views().get(0));
@@ -134,6 +128,6 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     private void announce(Path file, String content) {
-        spec.commandLine().getOut().println(file + ": " + content);
+        out().println(file + ": " + content);
     }
 }
