@@ -23,7 +23,8 @@ final class ViewWarnings {
         for (FitReport fit : fits) {
             String prefix = about(fit.summary().name(), "");
             for (Warning warning : fit.warnings()) {
-                if (warning.message().startsWith(prefix)) {
+                // The methods paragraph reads from this warning which views fell back, so each keeps its own.
+                if (warning.message().startsWith(prefix) && !warning.code().equals("REFINED_FIT_FAILED")) {
                     Warning bare = new Warning(warning.code(), warning.message().substring(prefix.length()));
                     viewsOf.computeIfAbsent(bare, unseen -> new ArrayList<>())
                             .add(fit.summary().name());

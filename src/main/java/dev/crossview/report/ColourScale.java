@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * Colours for Ĉ on a log scale: blue below 1, near white at 1, and orange above. Blue and orange stay apart under the
+ * Colours for a cell's ratio on a log scale: blue below 1, near white at 1, and orange above. Blue and orange stay apart under the
  * common kinds of colour blindness.
  *
- * @param reach the Ĉ that gets the deepest orange; its inverse gets the deepest blue
+ * @param reach the ratio that gets the deepest orange; its inverse gets the deepest blue
  */
 record ColourScale(int reach) {
     private static final int[] STOPS = {0x1d5296, 0x7fb0d9, 0xf3f2ef, 0xf5a96b, 0xa8380f};
@@ -19,7 +19,7 @@ record ColourScale(int reach) {
     static ColourScale spanning(List<Cell> cells) {
         double furthest = cells.stream()
                 .filter(cell -> !cell.isThin())
-                .mapToDouble(cell -> Math.max(cell.c(), Math.min(4, 1 / cell.c())))
+                .mapToDouble(cell -> Math.max(cell.ratio(), Math.min(4, 1 / cell.ratio())))
                 .max()
                 .orElse(1);
         int reach = 2;
@@ -46,13 +46,13 @@ record ColourScale(int reach) {
         return Math.abs(position(c)) > 0.75;
     }
 
-    Markup legend() {
+    Markup legend(String measure) {
         String gradient = Arrays.stream(STOPS).mapToObj(ColourScale::hex).collect(Collectors.joining(","));
         return Markup.of(
                 "<div class='scale'><i style='background:linear-gradient(to right,%s)'></i>"
-                        + "<div><span>≤ 1/%d</span><span>Ĉ = 1</span><span>≥ %d</span></div>"
+                        + "<div><span>≤ 1/%d</span><span>%s = 1</span><span>≥ %d</span></div>"
                         + "<div><span>fewer nodes</span><span>as by chance</span><span>more nodes</span></div></div>\n",
-                gradient, reach, reach);
+                gradient, reach, measure, reach);
     }
 
     private double position(double c) {

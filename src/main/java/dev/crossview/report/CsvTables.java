@@ -4,7 +4,6 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.crossview.analysis.Result;
-import dev.crossview.analysis.TestResult;
 import dev.crossview.view.MembershipTable;
 import java.io.IOException;
 import java.io.Writer;
@@ -55,8 +54,9 @@ final class CsvTables {
             csv.writeRecord(
                     Stream.concat(Stream.of("first", "second", "first_community", "second_community"), FIGURES.stream())
                             .toList());
-            for (TestResult test : result.tests()) {
-                Cell.allOf(test, result).forEach(cell -> csv.writeRecord(row(test.views(), cell)));
+            for (Verdict verdict : Verdict.allOf(result)) {
+                Cell.allOf(verdict)
+                        .forEach(cell -> csv.writeRecord(row(verdict.test().views(), cell)));
             }
         }
     }

@@ -1,16 +1,22 @@
 package dev.crossview.report;
 
 import dev.crossview.analysis.MethodDefinition;
-import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Resolution;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
 import dev.crossview.inference.Method;
+import dev.crossview.screen.ScreenResult;
+import dev.crossview.screen.ScreenedView;
+import dev.crossview.view.Phrases;
+import dev.crossview.view.ViewKind;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** How every report writes its figures and names. */
 final class Formats {
@@ -23,10 +29,29 @@ final class Formats {
         return MethodDefinition.of(method).title();
     }
 
-    static String permuted(TestResult test) {
-        return test.nullHypothesis() == Options.Null.FREE
-                ? "permuted whatever their degree"
-                : "permuted among similar degrees";
+    /** A clause for a verdict on some tests, given whether each has the degree null. Empty if nothing was held. */
+    static String heldFixed(boolean strata, List<Boolean> byDegree) {
+        if (byDegree.contains(true) && byDegree.contains(false)) {
+            return (strata ? ", with the strata held fixed, and degree" : ", with degree held fixed")
+                    + " where a pair has a network";
+        }
+        String held =
+                byDegree.contains(true) ? (strata ? "the strata and degree" : "degree") : strata ? "the strata" : "";
+        return held.isEmpty() ? "" : ", with " + held + " held fixed";
+    }
+
+    /** A screen's provenance names no null where that is the method's own, which is the degree null. */
+    static String heldFixed(ScreenResult screen) {
+        boolean degree = !"free".equals(screen.provenance().options().get("null"));
+        Set<String> networks = screen.views().stream()
+                .filter(view -> degree && view.kind() == ViewKind.NETWORK)
+                .map(ScreenedView::name)
+                .collect(Collectors.toSet());
+        return heldFixed(
+                screen.provenance().inputs().size() > screen.views().size(),
+                screen.tests().stream()
+                        .map(pair -> pair.views().stream().anyMatch(networks::contains))
+                        .toList());
     }
 
     /** The p-value that a verdict rests on: the adjusted one, if the test is one of several pairs. */
@@ -34,8 +59,9 @@ final class Formats {
         return Objects.requireNonNullElse(test.adjustedPValue(), test.pValue());
     }
 
-    static boolean isSignificant(TestResult test) {
-        return decisiveP(test) <= LEVEL;
+    /** The Monte Carlo error of its p-value. */
+    static String error(TestResult test, int digits) {
+        return significant(Math.sqrt(test.pValue() * (1 - test.pValue()) / test.permutations()), digits);
     }
 
     static String significant(double value, int digits) {
@@ -67,6 +93,18 @@ final class Formats {
         return decimals(count, count < 99.95 ? 1 : 0);
     }
 
+    static String sizes(List<Integer> sizes) {
+        return sizes.stream().map(size -> decimals(size, 0)).collect(Collectors.joining(" × "));
+    }
+
+    static List<String> dropped(ViewSummary view) {
+        List<String> parts = new ArrayList<>(view.cleaning().describe());
+        if (view.droppedNodes() > 0) {
+            parts.add(0, Phrases.count(view.droppedNodes(), "unshared node"));
+        }
+        return parts;
+    }
+
     /** "a", "a and b", "a, b and c". */
     static String list(List<String> items) {
         int last = items.size() - 1;
@@ -78,7 +116,9 @@ final class Formats {
     /** What a network's fit used of its weights and direction. */
     static String edgeModel(ViewSummary view) {
         return view.model() == null
-                ? "its pairs alone, as the rest shows no communities"
+                ? view.logLikelihood() == null
+                        ? "a Leiden partition"
+                        : "its pairs alone, as the rest shows no communities"
                 : "edge " + list(List.of(view.model().split("\\+", -1)));
     }
 }

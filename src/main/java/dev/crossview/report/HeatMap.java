@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Ĉ as a grid, with the first view down the side and the second along the top. With more views there is one grid for
+ * The cells as a grid, with the first view down the side and the second along the top. With more views there is one grid for
  * each combination of the others' communities. It is HTML rather than a drawing, so its text keeps its size on a phone.
  */
 final class HeatMap {
@@ -16,6 +16,8 @@ final class HeatMap {
     private static final int LONGEST_BAR_PIXELS = 26;
     private static final int NARROWEST_PIXELS = 14;
 
+    private final Verdict verdict;
+    private final String measure;
     private final List<ViewSummary> views;
     private final List<Cell> cells;
     private final ViewSummary side;
@@ -24,8 +26,10 @@ final class HeatMap {
     private final int grids;
     private final double largestShare;
 
-    HeatMap(List<ViewSummary> views, List<Cell> cells) {
-        this.views = views;
+    HeatMap(Verdict verdict, List<Cell> cells) {
+        this.verdict = verdict;
+        this.measure = Cell.measure(verdict);
+        this.views = verdict.test().views().stream().map(verdict.result()::view).toList();
         this.cells = cells;
         this.side = views.get(0);
         this.top = views.get(1);
@@ -35,7 +39,8 @@ final class HeatMap {
     }
 
     Markup figure() {
-        Markup figure = Markup.of("<figure><h3>Which communities go together: Ĉ</h3>\n");
+        String held = verdict.heldFixed();
+        Markup figure = Markup.of("<figure><h3>Which communities go together%s</h3>\n", held.isEmpty() ? ": Ĉ" : held);
         if (views.size() == 2) {
             figure.append(grid(0, Math.min(460, 130 * side.k())));
         } else {
@@ -47,12 +52,13 @@ final class HeatMap {
             }
             figure.add("</div>\n");
         }
-        figure.append(scale.legend());
+        figure.append(scale.legend(measure));
         figure.add(
-                "<figcaption>Ĉ is how many times more nodes share these communities than if the views were independent."
-                        + " A dot ● marks a cell with an adjusted p ≤ %s. Larger communities get wider bands, and the grey"
-                        + " bars give their shares π&#770;.",
-                Formats.LEVEL);
+                "<figcaption>%s is how many times more nodes share these communities than %s.%s Larger communities get"
+                        + " wider bands, and the grey bars give their shares π&#770;.",
+                held.isEmpty() ? "Ĉ" : "The ratio",
+                held.isEmpty() ? "if the views were independent" : "when nodes are " + verdict.permuted(),
+                verdict.associated() ? " A dot ● marks a cell with an adjusted p ≤ " + Formats.LEVEL + "." : "");
         if (cells.stream().anyMatch(Cell::isThin)) {
             figure.add(" Cells with fewer than %d nodes, observed and expected, are hatched.", Cell.FEW_NODES);
         }
@@ -71,7 +77,7 @@ final class HeatMap {
                 .mapToObj(width -> "minmax(" + NARROWEST_PIXELS + "px," + Math.round(1000 * width) + "fr)")
                 .collect(Collectors.joining(" "));
         Markup grid = Markup.of(
-                "<div class='scroll'><div class='heat' role='img' aria-label='Heat map of Ĉ for %s and %s'"
+                "<div class='scroll'><div class='heat' role='img' aria-label='Heat map of the cells of %s and %s'"
                         + " style='grid-template:auto auto %s auto/auto auto %s auto;max-width:%dpx'>\n",
                 side.name(), top.name(), rows, columns, 130 + 150 * top.k());
         grid.add("<div class='title top' style='grid-row:1'>%s</div>", top.name());
@@ -112,19 +118,20 @@ final class HeatMap {
     private Markup cell(Cell cell) {
         return Markup.of(
                 "<div class='cell%s%s%s' style='grid-area:%d/%d;background:%s'"
-                        + " title='%s&#10;Ĉ = %s: %s nodes, %s expected&#10;adjusted p = %s'><span>%s</span></div>",
-                cell.isSignificant() ? " marked" : "",
+                        + " title='%s&#10;%s = %s: %s nodes, %s expected&#10;adjusted p = %s'><span>%s</span></div>",
+                cell.finding() ? " marked" : "",
                 cell.isThin() ? " thin" : "",
-                scale.isDeep(cell.c()) ? " deep" : "",
+                scale.isDeep(cell.ratio()) ? " deep" : "",
                 cell.position()[0] + 3,
                 cell.position()[1] + 3,
-                scale.colour(cell.c()),
+                scale.colour(cell.ratio()),
                 name(cell, 0),
-                Formats.decimals(cell.c(), 2),
+                measure,
+                Formats.decimals(cell.ratio(), 2),
                 Formats.nodes(cell.observed()),
                 Formats.nodes(cell.expected()),
                 Formats.pValue(cell.pValue()),
-                cell.isThin() ? "" : Formats.decimals(cell.c(), cell.c() >= 9.95 ? 0 : top.k() > 6 ? 1 : 2));
+                cell.isThin() ? "" : Formats.decimals(cell.ratio(), cell.ratio() >= 9.95 ? 0 : top.k() > 6 ? 1 : 2));
     }
 
     /** The shares of the communities that a slice is for. */

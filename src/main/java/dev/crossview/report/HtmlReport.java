@@ -1,7 +1,6 @@
 package dev.crossview.report;
 
 import dev.crossview.analysis.Result;
-import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
 import dev.crossview.view.Internal;
 import dev.crossview.view.Phrases;
@@ -32,19 +31,21 @@ public final class HtmlReport {
     /** The report alone, for a page made with {@link Html#page} that has more on it. */
     @Internal
     public static String body(Result result) {
-        List<TestSection> sections = result.tests().stream()
-                .collect(Collectors.groupingBy(TestResult::views, LinkedHashMap::new, Collectors.toList()))
+        List<TestSection> sections = Verdict.allOf(result).stream()
+                .collect(Collectors.groupingBy(
+                        verdict -> verdict.test().views(), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(tests -> new TestSection(result, tests))
+                .map(TestSection::new)
                 .toList();
-        List<TestResult> leads = sections.stream().map(TestSection::lead).toList();
+        List<Verdict> leads = sections.stream().map(TestSection::lead).toList();
         Set<Integer> shown = IntStream.range(0, leads.size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(pair -> leads.get(pair).pValue()))
+                .sorted(Comparator.comparingDouble(
+                        pair -> leads.get(pair).test().pValue()))
                 .limit(MAX_SECTIONS)
                 .collect(Collectors.toCollection(TreeSet::new));
-        Markup page = Verdict.of(result, leads, shown);
+        Markup page = Headline.of(leads, shown);
         if (shown.size() < leads.size()) {
             page.add(
                     "<p class='muted'>Only the %d pairs with the smallest p-values have a section. For so many views, try"
@@ -55,8 +56,10 @@ public final class HtmlReport {
         for (int i : shown) {
             if (sections.size() > 1) {
                 page.add(
-                        "<h2 id='pair-%d'>%s</h2>\n",
-                        i + 1, String.join(" × ", sections.get(i).lead().views()));
+                        "<h2 id='pair-%d'>%s</h2>\n<p class='muted'>Result: %s.</p>\n",
+                        i + 1,
+                        String.join(" × ", leads.get(i).test().views()),
+                        leads.get(i).words());
             }
             page.append(sections.get(i).render());
         }
@@ -69,14 +72,13 @@ public final class HtmlReport {
     private static Markup communities(ViewSummary view) {
         List<List<Object>> rows = new ArrayList<>();
         for (int community = 0; community < view.k(); community++) {
-            Markup members = new Markup();
-            view.members().get(community).forEach(id -> members.add("<bdi>%s</bdi> ", id));
+            List<String> members = view.members().get(community);
             rows.add(List.of(
                     view.communities().get(community),
                     Formats.percent(view.pi().get(community)),
-                    view.members().get(community).isEmpty()
+                    members.isEmpty()
                             ? Markup.of("<span class='muted'>No node is most likely to be here.</span>")
-                            : Markup.of("<div class='ids'>%s</div>", members)));
+                            : Markup.ids(members, members.size())));
         }
         String members = view.kind() == ViewKind.NETWORK ? "Best-connected members" : "Most certain members";
         return Markup.of(
@@ -90,10 +92,7 @@ public final class HtmlReport {
                 : view.columns() != null
                         ? "A table of " + Phrases.count(view.columns(), "feature") + "."
                         : "Memberships as given.";
-        List<String> dropped = new ArrayList<>(view.cleaning().describe());
-        if (view.droppedNodes() > 0) {
-            dropped.add(0, Phrases.count(view.droppedNodes(), "unshared node"));
-        }
+        List<String> dropped = Formats.dropped(view);
         return contents
                 + (dropped.isEmpty()
                         ? ""

@@ -31,8 +31,22 @@ final class Markup {
         return this;
     }
 
+    static Markup tile(String name, String value, String remark) {
+        return of("<div><dt>%s</dt><dd>%s<small>%s</small></dd></div>\n", name, value, remark);
+    }
+
+    /** Some of {@code total} ids or names. */
+    static Markup ids(List<String> shown, int total) {
+        Markup ids = of("<div class='ids'>");
+        shown.forEach(id -> ids.add("<bdi>%s</bdi> ", id));
+        if (total > shown.size()) {
+            ids.add("<span class='muted'>and %,d more</span>", total - shown.size());
+        }
+        return ids.add("</div>");
+    }
+
     /** A table whose columns from {@code firstNumber} up to {@code endOfNumbers} are aligned right. */
-    static Markup table(List<String> headings, int firstNumber, int endOfNumbers, List<List<Object>> rows) {
+    static Markup table(List<String> headings, int firstNumber, int endOfNumbers, List<? extends List<?>> rows) {
         IntFunction<Markup> alignment =
                 column -> column >= firstNumber && column < endOfNumbers ? of(" class='number'") : new Markup();
         Markup table = of("<div class='scroll'><table><thead><tr>");
@@ -40,7 +54,7 @@ final class Markup {
             table.add("<th scope='col'%s>%s</th>", alignment.apply(column), headings.get(column));
         }
         table.add("</tr></thead><tbody>\n");
-        for (List<Object> row : rows) {
+        for (List<?> row : rows) {
             table.add("<tr>");
             for (int column = 0; column < row.size(); column++) {
                 table.add("<td%s>%s</td>", alignment.apply(column), row.get(column));

@@ -1,40 +1,46 @@
 package dev.crossview.report;
 
 import dev.crossview.analysis.MethodDefinition;
-import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
+import dev.crossview.inference.Method;
 import dev.crossview.view.Phrases;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A paragraph that says how a result was computed, fit to be pasted into a paper. */
 final class MethodsText {
+    private static final String PAPER = "pseudo-likelihood EM from a spectral start";
+    private static final String REFINED = "belief propagation for the degree-corrected block model";
+    static final String REFINED_OR_PAPER = REFINED + " (or, wherever that fails, " + PAPER + ")";
+
     private final Result result;
     private final Map<String, String> options;
+    private final List<Method> methods;
 
     private MethodsText(Result result) {
         this.result = result;
-        this.options = result.provenance().options();
+        options = result.provenance().options();
+        methods = result.tests().stream().map(TestResult::method).distinct().toList();
     }
 
     static String of(Result result) {
         MethodsText text = new MethodsText(result);
-        return Stream.of(Stream.of(text.tests()), text.fits(), text.permutations(), Stream.of(text.versions()))
-                .flatMap(Function.identity())
-                .collect(Collectors.joining(" "));
+        List<String> sentences = new ArrayList<>(List.of(text.tests()));
+        text.fits().forEach(sentences::add);
+        sentences.add(text.permutations());
+        text.methods.forEach(method -> sentences.addAll(MethodOutput.of(method).methods(result)));
+        sentences.add("The analysis used Crossview " + result.provenance().version() + " with seed "
+                + result.provenance().seed() + ".");
+        return String.join(" ", sentences);
     }
 
     private String tests() {
-        List<String> methods = result.tests().stream()
-                .map(TestResult::method)
-                .distinct()
+        List<String> citations = methods.stream()
                 .map(method -> MethodDefinition.of(method).citation())
                 .toList();
         String hypothesis = is("pairwise", "true")
@@ -42,7 +48,7 @@ final class MethodsText {
                 : result.views().size() > 2 ? "Mutual independence" : "Independence";
         return hypothesis + " of the communities in "
                 + Formats.list(result.views().stream().map(ViewSummary::name).toList()) + " was tested on their "
-                + Phrases.count(result.nodes(), "shared node") + " with " + Formats.list(methods) + "."
+                + Phrases.count(result.nodes(), "shared node") + " with " + Formats.list(citations) + "."
                 + (is("split-pairs", "true")
                         ? " Each pair of nodes was dealt at random to one network, and each network kept only the edges dealt to it."
                         : "");
@@ -60,16 +66,33 @@ final class MethodsText {
                 .map(entry -> "The communities of " + Formats.list(entry.getValue()) + " were " + entry.getKey() + ".");
     }
 
+    /** A result describes a method's own fits only if no method has the usual ones. */
     private String fit(ViewSummary view) {
+        List<String> own = methods.stream()
+                .flatMap(method -> MethodOutput.of(method).ownFit(view, this).stream())
+                .toList();
+        return own.size() == methods.size() ? own.get(0) : fit(view, is("fit", "refined") ? refined(view) : PAPER);
+    }
+
+    /** A fallback is known only by its warning. Version 0.1.0 merged those of several views, and cut their names short. */
+    private String refined(ViewSummary view) {
+        List<String> subjects = result.warnings().stream()
+                .filter(warning -> warning.code().equals("REFINED_FIT_FAILED"))
+                .map(warning -> warning.message().replaceFirst(": [^:]*$", ""))
+                .toList();
+        return subjects.contains("View '" + view.name() + "'")
+                ? PAPER + ", after belief propagation failed"
+                : subjects.stream().anyMatch(subject -> subject.startsWith("Views ")) ? REFINED_OR_PAPER : REFINED;
+    }
+
+    String fit(ViewSummary view, String ofNetworks) {
         boolean fixed = options.containsKey(view.name() + ".k");
         String nodes = is("fit-on", "own") ? " on all of the view's own nodes" : "";
         return switch (view.kind()) {
             case MEMBERSHIPS -> "given";
             case NETWORK ->
                 "estimated" + nodes
-                        + (is("fit", "refined") || is("method", "adaptive")
-                                ? " by belief propagation for the degree-corrected block model"
-                                : " by pseudo-likelihood EM from a spectral start")
+                        + " by " + ofNetworks
                         + (view.model() == null
                                 ? ""
                                 : ", in Crossview's extension to classes of " + Formats.edgeModel(view))
@@ -91,46 +114,31 @@ final class MethodsText {
                 + (is(view.name() + ".standardize", "true") ? "the standardized columns" : "the columns");
     }
 
-    private Stream<String> permutations() {
-        List<String> strata = new ArrayList<>();
-        if (result.provenance().inputs().size() > result.views().size()) {
-            strata.add("the given strata");
-        }
-        List<TestResult> byDegree = result.tests().stream()
-                .filter(test -> test.nullHypothesis() == Options.Null.DEGREE)
+    private String permutations() {
+        List<Verdict> tests = Verdict.allOf(result);
+        List<String> byDegree = tests.stream()
+                .filter(Verdict::byDegree)
+                .map(verdict -> Formats.method(verdict.test().method()))
                 .toList();
-        if (byDegree.size() == result.tests().size()) {
-            boolean plain = result.views().stream().allMatch(view -> view.edgeType() == null);
-            strata.add(plain ? "strata of similar degree" : "strata of similar degree, strength and net flow");
+        String degree = "strata of similar degree"
+                + (result.views().stream().allMatch(view -> view.edgeType() == null)
+                        ? ""
+                        : " (and strength or net flow, if the network that sets them has weights or direction)");
+        List<String> strata = new ArrayList<>(tests.get(0).inStrata() ? List.of("the given strata") : List.of());
+        if (byDegree.size() == tests.size()) {
+            strata.add(degree);
         }
         int most =
                 result.tests().stream().mapToInt(TestResult::permutations).max().orElse(0);
         boolean stopped = result.tests().stream().anyMatch(TestResult::stoppedEarly);
-        List<String> sentences = new ArrayList<>();
-        sentences.add("P-values come from " + (stopped && result.tests().size() > 1 ? "up to " : "")
+        return "P-values come from " + (stopped && tests.size() > 1 ? "up to " : "")
                 + Phrases.count(most, "permutation") + " of the nodes"
                 + (strata.isEmpty() ? "" : " within " + Formats.list(strata))
                 + (stopped ? ", stopped early by Besag and Clifford's rule" : "")
-                + (is("pairwise", "true") ? ", and were adjusted over the pairs by Holm's method." : "."));
-        if (!byDegree.isEmpty() && byDegree.size() < result.tests().size()) {
-            sentences.add("In the adaptive test of a network they were permuted within strata of similar degree.");
-        }
-        if (result.tests().stream().anyMatch(test -> !test.scales().isEmpty())) {
-            sentences.add(
-                    "Those of single scales were adjusted over all scales by Westfall and Young's single-step method. The"
-                            + " adaptive test's effect size is the adjusted mutual information at the scale with most evidence.");
-        }
-        if (result.tests().stream().anyMatch(test -> test.cells() != null)) {
-            sentences.add(
-                    "Those of single cells were adjusted over all cells of their table by Westfall and Young's single-step"
-                            + " method. The effect size is the normalised mutual information of the fitted joint table.");
-        }
-        return sentences.stream();
-    }
-
-    private String versions() {
-        return "The analysis used Crossview " + result.provenance().version() + " with seed "
-                + result.provenance().seed() + ".";
+                + (is("pairwise", "true") ? ", and were adjusted over the pairs by Holm's method." : ".")
+                + (byDegree.isEmpty() || byDegree.size() == tests.size()
+                        ? ""
+                        : " For the " + byDegree.get(0) + " of a network, nodes were permuted within " + degree + ".");
     }
 
     private boolean is(String option, String value) {

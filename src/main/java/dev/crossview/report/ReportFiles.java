@@ -2,7 +2,7 @@ package dev.crossview.report;
 
 import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.Result;
-import dev.crossview.analysis.TestResult;
+import dev.crossview.inference.Method;
 import dev.crossview.screen.PairPage;
 import dev.crossview.screen.ScreenResult;
 import dev.crossview.view.InputException;
@@ -18,7 +18,6 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -26,9 +25,6 @@ import java.util.TreeSet;
 @Internal
 public final class ReportFiles {
     private static final int LONGEST_NAME = 220;
-
-    /** These make 1,225 files. */
-    private static final int MAX_VIEWS_WITH_FILES_OF_PAIRS = 50;
 
     private final Path directory;
     private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -76,11 +72,8 @@ public final class ReportFiles {
                     files.csvName("memberships-" + result.views().get(view).name()),
                     out -> CsvTables.memberships(table, out));
         }
-        if (result.views().size() > MAX_VIEWS_WITH_FILES_OF_PAIRS
-                && result.tests().get(0).views().size() == 2) {
-            files.write("c-pairs.csv", out -> CsvTables.cellsOfPairs(result, out));
-        } else {
-            result.tests().forEach(test -> files.writeCells(test, result));
+        for (Method method : Method.values()) {
+            MethodOutput.of(method).tables(result, (stem, table) -> files.write(files.csvName(stem), table));
         }
         return files.write("report.html", out -> out.write(HtmlReport.render(result)));
     }
@@ -92,14 +85,6 @@ public final class ReportFiles {
         files.write("result.json", resultJson);
         files.write("pairs.csv", out -> ScreenCsv.write(PairPage.all(screen), out));
         return files.write("report.html", out -> out.write(ScreenHtml.render(screen)));
-    }
-
-    private void writeCells(TestResult test, Result result) {
-        List<Cell> cells = Cell.allOf(test, result);
-        if (!cells.isEmpty()) {
-            String stem = test.views().size() == result.views().size() ? "c" : "c-" + String.join("-", test.views());
-            write(csvName(stem), out -> CsvTables.cells(test.views(), cells, out));
-        }
     }
 
     /** The Java API lets a view have any name, so a name is never trusted as a path. */

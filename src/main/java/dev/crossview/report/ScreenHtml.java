@@ -34,10 +34,12 @@ public final class ScreenHtml {
     private final ScreenResult result;
     private final ScreenPairs pairs;
     private final long related;
+    private final String held;
 
     private ScreenHtml(ScreenResult result) {
         this.result = result;
         pairs = new ScreenPairs(result);
+        held = Formats.heldFixed(result);
         related = result.tests().stream().filter(PairResult::related).count();
     }
 
@@ -64,9 +66,11 @@ public final class ScreenHtml {
         if (result.tests().isEmpty()) {
             page.add("<h1><b>No pair could be tested</b></h1>\n");
         } else if (related == 0) {
-            page.add("<h1>Among %s, <b>none was found to be related</b></h1>\n", tested);
+            page.add("<h1>Among %s, <b>none was found to be related</b>%s</h1>\n", tested, held);
         } else {
-            page.add("<h1><b>%,d</b> of %s %s <b>related</b></h1>\n", related, tested, related == 1 ? "is" : "are");
+            page.add(
+                    "<h1><b>%,d</b> of %s %s <b>related</b>%s</h1>\n",
+                    related, tested, related == 1 ? "is" : "are", held);
         }
         page.add(
                 "<p>%s, each pair on the nodes that the two share, at a false discovery rate of %s.",
@@ -89,12 +93,10 @@ public final class ScreenHtml {
         }
         List<List<Object>> rows = new ArrayList<>();
         for (List<String> group : result.groups()) {
-            Markup members = new Markup();
-            group.forEach(name -> members.add("<bdi>%s</bdi> ", name));
             rows.add(List.of(
                     Markup.of("<span class='group'>%d</span>", rows.size() + 1),
                     group.size(),
-                    Markup.of("<div class='ids'>%s</div>", members)));
+                    Markup.ids(group, group.size())));
         }
         List<String> headings = List.of("Group", "Views", "Members");
         int open = Math.min(OPEN_GROUPS, rows.size());
@@ -147,10 +149,11 @@ public final class ScreenHtml {
         long permutations =
                 result.tests().stream().mapToLong(PairResult::permutations).sum();
         return Markup.of(
-                "<h2>Methods</h2>\n<p>Each view was fitted once, on all its nodes. Each pair was tested with %s. A pair"
+                "<h2>Methods</h2>\n<p>Each view was fitted once, on all its nodes. Each pair was tested with %s%s. A pair"
                         + " was permuted until ten permutations were as extreme as the data, or until Benjamini and"
                         + " Hochberg's procedure rejected it: %s in all. Crossview %s was used, with <code>%s</code>.</p>\n",
                 MethodDefinition.of(result.method()).citation(),
+                held,
                 Phrases.count(permutations, "permutation"),
                 result.provenance().version(),
                 result.provenance().options().entrySet().stream()

@@ -51,7 +51,8 @@ public final class ScreenText {
                 (related == 0
                                 ? "No pair was found to be"
                                 : Phrases.count(related, "pair") + (related == 1 ? " is" : " are"))
-                        + " related at a false discovery rate of " + Formats.significant(result.fdr(), 6) + ".");
+                        + " related at a false discovery rate of " + Formats.significant(result.fdr(), 6)
+                        + Formats.heldFixed(result) + ".");
     }
 
     private static String skipped(List<SkippedPair> skipped) {

@@ -1,102 +1,80 @@
 package dev.crossview.report;
 
+import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Resolution;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
-import dev.crossview.analysis.ViewSummary;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
-/** The answer in a plain sentence, and for a pairwise analysis the matrix behind it. */
-final class Verdict {
-    private static final int MAX_NAMED_PAIRS = 2;
-
-    private Verdict() {}
-
-    /** The tests are the leading one of each set of views, and {@code shown} holds the positions of those with a section. */
-    static Markup of(Result result, List<TestResult> tests, Set<Integer> shown) {
-        Optional<String> undecided = Resolution.whyUndecided(result);
-        if (undecided.isPresent() && tests.stream().noneMatch(Formats::isSignificant)) {
-            Markup none = Markup.of("<h1>The test gives no verdict, as %s.</h1>\n", undecided.get());
-            return tests.size() == 1 ? none : none.append(matrix(result, tests, shown));
-        }
-        return tests.size() == 1 ? single(tests.get(0)) : pairs(tests).append(matrix(result, tests, shown));
+/**
+ * What reports conclude from one test.
+ *
+ * @param judge the test whose p-value decides: the same one, unless this stands {@link #under} another's verdict
+ * @param withheld why there is no verdict, if there is none
+ */
+record Verdict(
+        Result result,
+        TestResult test,
+        TestResult judge,
+        @Nullable String withheld) {
+    /** The only source of verdicts. */
+    static List<Verdict> allOf(Result result) {
+        String reason = Resolution.whyUndecided(result).orElse(null);
+        return result.tests().stream()
+                .map(test -> new Verdict(result, test, test, Formats.decisiveP(test) <= Formats.LEVEL ? null : reason))
+                .toList();
     }
 
-    private static Markup single(TestResult test) {
-        String p = Formats.pValue(Formats.decisiveP(test));
-        if (!Formats.isSignificant(test)) {
-            return Markup.of(
-                    "<h1>There is no evidence that the communities of %s are associated (p&nbsp;=&nbsp;%s).</h1>\n"
-                            + "<p>That does not show them to be independent: a weak association may need more nodes, or"
-                            + " clearer communities, to be seen.</p>\n",
-                    names(test.views()), p);
-        }
-        return Markup.of(
-                "<h1>The communities of %s are associated (p&nbsp;=&nbsp;%s).</h1>\n<p>%s</p>\n",
-                names(test.views()),
-                p,
-                test.views().size() == 2
-                        ? "A node's community in one view says something about its community in the other."
-                        : "The views are not all independent of one another. A pairwise analysis tells which pairs are linked.");
+    /** Below a headline that finds nothing, another method's parts are no findings either. */
+    Verdict under(Verdict lead) {
+        return lead.associated() ? this : new Verdict(result, test, lead.judge, lead.withheld);
     }
 
-    private static Markup pairs(List<TestResult> tests) {
-        List<TestResult> linked = tests.stream().filter(Formats::isSignificant).toList();
-        if (linked.isEmpty()) {
-            return Markup.of(
-                    "<h1>There is no evidence of association in any of the %d pairs of views.</h1>\n", tests.size());
-        }
-        if (linked.size() == tests.size()) {
-            return Markup.of("<h1>The communities are associated in all %d pairs of views.</h1>\n", tests.size());
-        }
-        Markup sentence = Markup.of(
-                "<h1>The communities are associated in %d of the %d pairs of views", linked.size(), tests.size());
-        for (int i = 0; i < linked.size() && linked.size() <= MAX_NAMED_PAIRS; i++) {
-            sentence.add("%s %s", i == 0 ? ":" : ";", names(linked.get(i).views()));
-        }
-        return sentence.add(".</h1>\n");
+    boolean associated() {
+        return withheld == null && Formats.decisiveP(judge) <= Formats.LEVEL;
     }
 
-    private static Markup matrix(Result result, List<TestResult> tests, Set<Integer> shown) {
-        List<String> names = result.views().stream().map(ViewSummary::name).toList();
-        Map<List<String>, Integer> pairs = new HashMap<>();
-        tests.forEach(test -> pairs.put(test.views(), pairs.size()));
-        Markup table = Markup.of("<figure><div class='scroll'><table class='pairs'><thead><tr><td></td>");
-        names.stream().skip(1).forEach(name -> table.add("<th scope='col'>%s</th>", name));
-        table.add("</tr></thead><tbody>\n");
-        for (String row : names.subList(0, names.size() - 1)) {
-            table.add("<tr><th scope='row'>%s</th>", row);
-            for (String column : names.subList(1, names.size())) {
-                int pair = pairs.getOrDefault(List.of(row, column), -1);
-                table.add("<td>%s</td>", pair < 0 ? new Markup() : link(tests.get(pair), pair, shown.contains(pair)));
-            }
-            table.add("</tr>\n");
-        }
-        return table.add(
-                "</tbody></table></div><figcaption>The p-values are adjusted over the pairs by Holm's method. Those at or"
-                        + " below %s are shaded and bold. Each leads to its pair.</figcaption></figure>\n",
-                Formats.LEVEL);
+    /** Whether a cell or a scale with this p-value is a finding. */
+    boolean finds(double p) {
+        return associated() && p <= Formats.LEVEL;
     }
 
-    private static Markup link(TestResult test, int pair, boolean shown) {
-        TestResult.EffectSize effect = test.effectSize();
-        return Markup.of(
-                "<a%s class='%s'>p = %s<small>%s</small></a>",
-                shown ? Markup.of(" href='#pair-%d'", pair + 1) : new Markup(),
-                Formats.isSignificant(test) ? "associated" : "",
-                Formats.pValue(Formats.decisiveP(test)),
-                effect == null ? "" : "effect " + Formats.decimals(effect.value(), 3));
+    String words() {
+        return withheld != null
+                ? "no verdict, as " + withheld
+                : (associated() ? "associated" : "no evidence of association") + " at the 5% level" + heldFixed();
     }
 
-    private static Markup names(List<String> views) {
-        Markup names = new Markup();
-        for (int i = 0; i < views.size(); i++) {
-            names.add("%s<b>%s</b>", i == 0 ? "" : i == views.size() - 1 ? " and " : ", ", views.get(i));
-        }
-        return names;
+    /** Explains a part whose small p-value would seem to contradict the verdict. */
+    Optional<String> caveat(String part, DoubleStream pValues) {
+        double least = pValues.min().orElse(1);
+        return associated() || least > Formats.LEVEL
+                ? Optional.empty()
+                : Optional.of("A " + part + "'s adjusted p of " + Formats.pValue(least) + " is no finding: "
+                        + (withheld != null
+                                ? "there is no verdict."
+                                : "the verdict is that of the " + Formats.method(judge.method()) + " as a whole"
+                                        + (judge.adjustedPValue() == null ? "" : ", adjusted over the pairs")
+                                        + ", and a second chance in its parts would add false alarms."));
+    }
+
+    boolean byDegree() {
+        return test.nullHypothesis() == Options.Null.DEGREE;
+    }
+
+    boolean inStrata() {
+        return result.provenance().inputs().size() > result.views().size();
+    }
+
+    String heldFixed() {
+        return Formats.heldFixed(inStrata(), List.of(byDegree()));
+    }
+
+    String permuted() {
+        return "permuted" + (byDegree() ? " among similar degrees" : inStrata() ? "" : " whatever their degree")
+                + (inStrata() ? " within the strata" : "");
     }
 }

@@ -9,6 +9,8 @@ import dev.crossview.simulation.Design;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.view.Cleaning;
 import dev.crossview.view.MembershipTable;
+import dev.crossview.view.Network;
+import dev.crossview.view.NetworkBuilder;
 import dev.crossview.view.SourcedView;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
@@ -44,6 +46,18 @@ final class Analyses {
             views.add(NamedView.of("view" + (view + 1), MembershipTable.ofLabels(labels)));
         }
         return run(views, options);
+    }
+
+    /** 120 nodes in three cliques, by their numbers modulo 3. */
+    static NamedView cliques(String name) {
+        NetworkBuilder network = Network.builder();
+        for (int one = 0; one < 120; one++) {
+            for (int other = one % 3; other < one; other += 3) {
+                network.addEdge("n" + one, "n" + other);
+            }
+        }
+        return NamedView.of(name, network.build())
+                .fittedWith(FitOptions.defaults().withK(3));
     }
 
     /** A network against features, by every method. */

@@ -64,7 +64,7 @@ class NoVerdictTest {
         assertThat(TextReport.render(identicalLabels(views, 40, needed - 1)))
                 .contains(Phrases.count(needed, "permutation") + " to reach")
                 .doesNotContain("no evidence");
-        assertThat(identicalLabels(views, 40, needed).tests()).allMatch(Formats::isSignificant);
+        assertThat(Verdict.allOf(identicalLabels(views, 40, needed))).allMatch(Verdict::associated);
     }
 
     @Test

@@ -56,8 +56,8 @@ class ReportBrowserTest {
         List<String> expected = new ArrayList<>();
         analyses.forEach((name, analysis) -> {
             Result result = analysis.result();
-            int cells = result.tests().stream()
-                    .mapToInt(test -> Cell.allOf(test, result).size())
+            int cells = Verdict.allOf(result).stream()
+                    .mapToInt(verdict -> Cell.allOf(verdict).size())
                     .sum();
             for (int width : new int[] {360, 1200}) {
                 page.append("<iframe name='%s@%d' width='%d' srcdoc='%s'></iframe>"
