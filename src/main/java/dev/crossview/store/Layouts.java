@@ -10,6 +10,7 @@ import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.SourcedView;
+import dev.crossview.view.Tidy;
 import dev.crossview.view.View;
 import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
@@ -107,7 +108,7 @@ final class Layouts {
 
     static SourcedView readSourced(BinaryReader in, int version) throws IOException {
         return new SourcedView(
-                readView(in, version),
+                Tidy.stored(readView(in, version)),
                 in.text(),
                 new Cleaning(in.int64(), in.int64(), in.int64(), in.int64(), in.int64(), in.int64(), in.int64()),
                 readWarnings(in));

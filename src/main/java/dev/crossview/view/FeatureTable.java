@@ -25,7 +25,7 @@ public final class FeatureTable implements View {
 
     /** A table from one row for each id, in any order. */
     public static FeatureTable of(List<String> ids, List<String> columns, double[][] rows) {
-        NodeIds nodes = NodeIds.of(ids);
+        NodeIds nodes = NodeIds.tidied(ids);
         return new FeatureTable(nodes, columns, Rows.sortById(nodes, ids, rows, columns.size()));
     }
 

@@ -1,5 +1,6 @@
 package dev.crossview.view;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -29,14 +30,16 @@ public final class MembershipTable implements View {
 
     /** A table from one row of probabilities for each id, in any order. */
     public static MembershipTable of(List<String> ids, List<String> communities, double[][] rows) {
-        NodeIds nodes = NodeIds.of(ids);
+        NodeIds nodes = NodeIds.tidied(ids);
         return new MembershipTable(nodes, communities, Rows.sortById(nodes, ids, rows, communities.size()), false);
     }
 
     /** A table from one label for each id. The communities are the labels, sorted as text. */
     public static MembershipTable ofLabels(Map<String, String> labelById) {
-        NodeIds nodes = NodeIds.of(labelById.keySet());
-        return ofLabels(nodes, nodes.asList().stream().map(labelById::get).toList());
+        NodeIds nodes = NodeIds.tidied(labelById.keySet());
+        String[] labels = new String[nodes.size()];
+        labelById.forEach((id, label) -> labels[nodes.indexOf(id)] = label);
+        return ofLabels(nodes, Arrays.asList(labels));
     }
 
     /** The same from labels that are in the order of the nodes. */

@@ -2,6 +2,7 @@ package dev.crossview.view;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -182,6 +183,24 @@ public final class Network implements View {
     @Internal
     public Network filtered(PairFilter filter) {
         return Subnetworks.filtered(this, filter);
+    }
+
+    /** Built anew from the edges whose weights pass. Nodes whose ids are spellings of one id become one. */
+    @Internal
+    public Network rebuilt(DoublePredicate passes) {
+        NetworkBuilder kept = builder(type);
+        for (int node = 0; node < nodes.size(); node++) {
+            if (isDeclared(node)) {
+                kept.addNode(nodes.get(node));
+            }
+            for (int end = offsets[node]; end < offsets[node + 1]; end++) {
+                double weight = weightAt(end);
+                if (!Double.isNaN(weight) && (type.directed() || node < neighbours[end]) && passes.test(weight)) {
+                    kept.addEdge(nodes.get(node), nodes.get(neighbours[end]), weight);
+                }
+            }
+        }
+        return kept.build();
     }
 
     /** The same pairs without weights and direction. */

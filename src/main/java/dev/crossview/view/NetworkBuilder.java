@@ -71,7 +71,7 @@ public final class NetworkBuilder {
         return this;
     }
 
-    /** Adds an edge between two ids that lie in a buffer, which is free to change afterwards. It allocates nothing. */
+    /** Adds an edge between two tidy ids that lie in a buffer, which is free to change afterwards. It allocates nothing. */
     @Internal
     public NetworkBuilder addEdge(char[] text, int from, int to, int otherFrom, int otherTo) {
         return addEdge(text, from, to, otherFrom, otherTo, 1);
@@ -136,7 +136,8 @@ public final class NetworkBuilder {
     /** This builder's number for an id. Numbers count from 0, and spare callers a look-up for every edge. */
     @Internal
     public int number(String id) {
-        return numbers.number(id.toCharArray(), 0, id.length());
+        char[] tidy = Tidy.id(id).toCharArray();
+        return numbers.number(tidy, 0, tidy.length);
     }
 
     /** The id behind a result of {@link #number}. */

@@ -32,6 +32,11 @@ public final class NodeIds {
         return new NodeIds(sorted, false);
     }
 
+    /** The same for ids as a program gives them. */
+    static NodeIds tidied(Collection<String> ids) {
+        return of(ids.stream().map(Tidy::id).toList());
+    }
+
     /** The ids "1" to "count", for a source that names no nodes. */
     @Internal
     public static NodeIds positions(int count) {
@@ -56,9 +61,9 @@ public final class NodeIds {
         return ids[index];
     }
 
-    /** The row of an id, or a negative number if there is none. */
+    /** The row of an id in any of its spellings, or a negative number if there is none. */
     public int indexOf(String id) {
-        return Arrays.binarySearch(ids, id);
+        return Arrays.binarySearch(ids, Tidy.id(id));
     }
 
     /** The ids, in their sorted order. */

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -85,7 +86,7 @@ public final class ViewChanges {
         if (view.kind() == ViewKind.NETWORK) {
             throw invalid("A network has no rows to remove. Remove edges instead.");
         }
-        Set<String> removed = new HashSet<>(ids);
+        Set<String> removed = ids.stream().map(Tidy::id).collect(Collectors.toSet());
         NodeIds nodes = view.nodes();
         View kept = view.restrictTo(nodes.select(IntStream.range(0, nodes.size())
                 .filter(row -> !removed.contains(nodes.get(row)))

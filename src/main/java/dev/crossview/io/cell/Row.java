@@ -1,17 +1,13 @@
 package dev.crossview.io.cell;
 
 import dev.crossview.view.NetworkBuilder;
-import java.nio.CharBuffer;
-import java.text.Normalizer;
+import dev.crossview.view.Tidy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The trimmed cells of one line. A reader refills one row over and over, so a large file makes no garbage. */
 public final class Row {
-    private static final char NO_BREAK_SPACE = 0xA0;
-    private static final char FIRST_COMBINING_MARK = 0x300;
-
     /** Stands in a cell for a stored number. As padding, it is the whole of no other cell. */
     private static final char[] STORED = {1};
 
@@ -28,11 +24,6 @@ public final class Row {
         row.start(line);
         cells.forEach(row::add);
         return row;
-    }
-
-    /** A text as a cell would hold it. */
-    public static String tidy(String text) {
-        return of(0, List.of(text)).text(0);
     }
 
     public void start(long number) {
@@ -75,20 +66,20 @@ public final class Row {
         return this;
     }
 
-    /** Adds a cell without its padding. Texts that look the same become the same: accents are composed, spaces plain. */
+    /** Adds a cell as {@link Tidy#text} gives it, but makes no string for one that only needs trimming. */
     public void add(char[] text, int from, int to) {
         int start = from;
         int end = to;
-        while (start < end && isPadding(text[start])) {
+        while (start < end && Tidy.isPadding(text[start])) {
             start++;
         }
-        while (start < end && isPadding(text[end - 1])) {
+        while (start < end && Tidy.isPadding(text[end - 1])) {
             end--;
         }
         for (int i = start; i < end; i++) {
-            if (text[i] >= FIRST_COMBINING_MARK || text[i] == NO_BREAK_SPACE) {
-                String composed = Normalizer.normalize(CharBuffer.wrap(text, start, end - start), Normalizer.Form.NFC);
-                append(composed.replace(NO_BREAK_SPACE, ' ').toCharArray(), 0, composed.length());
+            if (Tidy.mayChange(text[i])) {
+                String tidy = Tidy.text(new String(text, start, end - start));
+                append(tidy.toCharArray(), 0, tidy.length());
                 return;
             }
         }
@@ -105,10 +96,6 @@ public final class Row {
         }
         System.arraycopy(text, from, chars, used, length);
         bounds[++size] = used + length;
-    }
-
-    private static boolean isPadding(char c) {
-        return c <= ' ' || (c >= NO_BREAK_SPACE && (Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF));
     }
 
     /** Marks a line that starts with the comment sign. Its cells keep that sign. */

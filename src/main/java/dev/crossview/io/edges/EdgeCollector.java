@@ -8,7 +8,6 @@ import dev.crossview.view.Cleaning;
 import dev.crossview.view.EdgeType;
 import dev.crossview.view.Network;
 import dev.crossview.view.NetworkBuilder;
-import dev.crossview.view.NodeIds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -160,25 +159,9 @@ public final class EdgeCollector {
     }
 
     private Network countsWithinThreshold(Network counted) {
-        NetworkBuilder kept = Network.builder(type);
-        NodeIds nodes = counted.nodes();
-        for (int node = 0; node < nodes.size(); node++) {
-            if (counted.isDeclared(node)) {
-                kept.addNode(nodes.get(node));
-            }
-            for (int end = counted.offsets()[node]; end < counted.offsets()[node + 1]; end++) {
-                int other = counted.neighbours()[end];
-                double count = counted.weightAt(end);
-                if (Double.isNaN(count) || (other < node && !type.directed())) {
-                    continue;
-                }
-                if (rule.passes(count)) {
-                    kept.addEdge(nodes.get(node), nodes.get(other), count);
-                } else {
-                    tally.pastThreshold += (long) count;
-                }
-            }
-        }
-        return kept.build();
+        return counted.rebuilt(count -> {
+            tally.pastThreshold += rule.passes(count) ? 0 : (long) count;
+            return rule.passes(count);
+        });
     }
 }

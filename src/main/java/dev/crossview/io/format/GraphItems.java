@@ -1,6 +1,5 @@
 package dev.crossview.io.format;
 
-import dev.crossview.io.cell.Row;
 import dev.crossview.io.cell.RowSource;
 import dev.crossview.io.edges.AttributedEdges;
 import dev.crossview.io.edges.Direction;
@@ -9,6 +8,7 @@ import dev.crossview.io.edges.NetworkCollector;
 import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.io.reading.Reading;
 import dev.crossview.view.Phrases;
+import dev.crossview.view.Tidy;
 import dev.crossview.view.ViewKind;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -71,7 +71,7 @@ final class GraphItems {
     }
 
     void node(long line, String key, Map<String, String> attributes) {
-        String id = Row.tidy(key);
+        String id = Tidy.text(key);
         if (id.isEmpty()) {
             throw reading.error("EMPTY_ID", line, "A node has no id.");
         }
@@ -82,8 +82,8 @@ final class GraphItems {
             collector.declare(id);
         }
         namesByAttribute.forEach((attribute, names) -> attributes.forEach((name, value) -> {
-            if (name.equalsIgnoreCase(attribute) && !Row.tidy(value).isEmpty()) {
-                names.put(id, Row.tidy(value));
+            if (name.equalsIgnoreCase(attribute) && !Tidy.text(value).isEmpty()) {
+                names.put(id, Tidy.text(value));
             }
         }));
     }

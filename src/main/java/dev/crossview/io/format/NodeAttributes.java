@@ -5,6 +5,7 @@ import dev.crossview.io.cell.RowSource;
 import dev.crossview.io.reading.Reading;
 import dev.crossview.io.table.HeadedRows;
 import dev.crossview.view.Limit;
+import dev.crossview.view.Tidy;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -41,7 +42,7 @@ final class NodeAttributes {
                 .filter(name -> mentioned.contains(name)
                         || !nodes.stream()
                                 .allMatch(node -> idOfKey.apply(node.key())
-                                        .equals(Row.tidy(node.attributes().getOrDefault(name, "")))))
+                                        .equals(Tidy.text(node.attributes().getOrDefault(name, "")))))
                 .toList();
         if (kept.isEmpty()) {
             throw GraphFormat.wrongKind(reading);

@@ -1,8 +1,8 @@
 package dev.crossview.io.reading;
 
 import dev.crossview.io.cell.Numbers;
-import dev.crossview.io.cell.Row;
 import dev.crossview.view.Settings;
+import dev.crossview.view.Tidy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -22,7 +22,7 @@ public record Condition(String column, String operator, String value) {
             throw Settings.invalid("where", text, "COLUMN=VALUE, COLUMN!=VALUE or a comparison such as score>=700");
         }
         Condition condition =
-                new Condition(parts.group(1).strip(), parts.group(2).replace("==", "="), Row.tidy(parts.group(3)));
+                new Condition(parts.group(1).strip(), parts.group(2).replace("==", "="), Tidy.text(parts.group(3)));
         if (condition.numeric() && Double.isNaN(Numbers.POINT.parse(condition.value))) {
             throw Settings.invalid("where", text, "a comparison with a number");
         }

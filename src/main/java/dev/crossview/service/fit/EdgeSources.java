@@ -68,7 +68,7 @@ final class EdgeSources {
             }
             double weight = weights == null ? 1 : weights.get(row);
             zeros += weight == 0 && type.weighting() == Weighting.WEIGHTS ? 1 : 0;
-            builder.addEdge(edge.get(0).strip(), edge.get(1).strip(), weight);
+            builder.addEdge(edge.get(0), edge.get(1), weight);
         }
         SourcedView view = SourcedView.of(builder.build());
         Cleaning merged = builder.cleaning();
