@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.crossview.analysis.Result;
+import dev.crossview.io.cell.Formulas;
 import dev.crossview.view.MembershipTable;
 import java.io.IOException;
 import java.io.Writer;
@@ -14,8 +15,6 @@ import java.util.stream.Stream;
 
 /** Memberships and Ĉ as CSV. Numbers keep all their digits, and no spreadsheet takes a text for a formula. */
 final class CsvTables {
-    private static final Pattern FORMULA = Pattern.compile("(?s)(?![-+]\\d+(\\.\\d+)?$)\\s*[=+@\\t\\r-].*");
-
     private static final List<String> FIGURES = List.of("c", "observed", "expected", "adjusted_p");
 
     private CsvTables() {}
@@ -25,12 +24,12 @@ final class CsvTables {
         int k = table.communities().size();
         try (CsvWriter csv = writer(out, 2)) {
             csv.writeRecord(Stream.concat(Stream.of("node", "community"), table.communities().stream())
-                    .map(CsvTables::text)
+                    .map(Formulas::guard)
                     .toList());
             String[] row = new String[2 + k];
             for (int node = 0; node < table.nodes().size(); node++) {
-                row[0] = text(table.nodes().get(node));
-                row[1] = text(table.label(node));
+                row[0] = Formulas.guard(table.nodes().get(node));
+                row[1] = Formulas.guard(table.label(node));
                 for (int community = 0; community < k; community++) {
                     row[2 + community] = number(table.probabilities()[node * k + community]);
                 }
@@ -42,7 +41,7 @@ final class CsvTables {
     /** One row a cell: its community in each view, then its figures. This shape serves any number of views. */
     static void cells(List<String> views, List<Cell> cells, Writer out) throws IOException {
         try (CsvWriter csv = writer(out, views.size())) {
-            csv.writeRecord(Stream.concat(views.stream().map(CsvTables::text), FIGURES.stream())
+            csv.writeRecord(Stream.concat(views.stream().map(Formulas::guard), FIGURES.stream())
                     .toList());
             cells.forEach(cell -> csv.writeRecord(row(List.of(), cell)));
         }
@@ -64,7 +63,7 @@ final class CsvTables {
     private static List<String> row(List<String> names, Cell cell) {
         return Stream.concat(
                         Stream.concat(names.stream(), cell.communities().stream())
-                                .map(CsvTables::text),
+                                .map(Formulas::guard),
                         DoubleStream.of(cell.c(), cell.observed(), cell.expected(), cell.pValue())
                                 .mapToObj(CsvTables::number))
                 .toList();
@@ -84,10 +83,6 @@ final class CsvTables {
                 .lineDelimiter(LineDelimiter.LF)
                 .quoteStrategy(quotes)
                 .build(out);
-    }
-
-    static String text(String value) {
-        return FORMULA.matcher(value).matches() ? "'" + value : value;
     }
 
     static String number(double value) {

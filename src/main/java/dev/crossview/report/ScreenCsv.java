@@ -1,6 +1,7 @@
 package dev.crossview.report;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.crossview.io.cell.Formulas;
 import dev.crossview.screen.PairPage;
 import dev.crossview.screen.PairResult;
 import dev.crossview.screen.SkippedPair;
@@ -36,8 +37,8 @@ public final class ScreenCsv {
         csv.writeRecord(HEADER);
         for (PairResult pair : page.tests()) {
             csv.writeRecord(
-                    CsvTables.text(pair.views().get(0)),
-                    CsvTables.text(pair.views().get(1)),
+                    Formulas.guard(pair.views().get(0)),
+                    Formulas.guard(pair.views().get(1)),
                     Integer.toString(pair.nodes()),
                     Boolean.toString(pair.related()),
                     CsvTables.number(pair.effectSize()),
@@ -53,8 +54,8 @@ public final class ScreenCsv {
         for (SkippedPair pair : page.skipped()) {
             String[] row = new String[HEADER.size()];
             Arrays.fill(row, "");
-            row[0] = CsvTables.text(pair.views().get(0));
-            row[1] = CsvTables.text(pair.views().get(1));
+            row[0] = Formulas.guard(pair.views().get(0));
+            row[1] = Formulas.guard(pair.views().get(1));
             row[2] = Objects.toString(pair.nodes(), "");
             row[HEADER.indexOf("skipped")] = pair.code();
             csv.writeRecord(row);

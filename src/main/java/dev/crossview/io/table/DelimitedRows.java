@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
 import dev.crossview.io.bytes.TextInput;
+import dev.crossview.io.cell.Formulas;
 import dev.crossview.io.cell.Row;
 import dev.crossview.io.cell.RowSource;
 import dev.crossview.io.reading.Reading;
@@ -14,6 +15,7 @@ import dev.crossview.view.Limit;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.CharBuffer;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.regex.Pattern;
@@ -128,7 +130,12 @@ public final class DelimitedRows extends CsvCallbackHandler<Row> implements RowS
         } else if (first < end && buffer[first] == dialect.comment() && row.size() == 0) {
             row.markComment();
         }
-        row.add(buffer, offset, end);
+        // Apostrophes at both ends of a bare cell are some other program's quotes.
+        boolean guarded = first < end
+                && buffer[first] == Formulas.GUARD
+                && (quoted || buffer[end - 1] != Formulas.GUARD)
+                && Formulas.isGuarded(CharBuffer.wrap(buffer, first, end - first));
+        row.add(buffer, guarded ? first + 1 : offset, end);
     }
 
     /** For a quoted cell behind padding that the sample did not show. */
