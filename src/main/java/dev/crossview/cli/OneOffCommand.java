@@ -24,7 +24,7 @@ abstract class OneOffCommand extends Subcommand {
     static final long REVISION = 1;
 
     @Mixin
-    private ViewFlags viewFlags = new ViewFlags();
+    ViewFlags viewFlags = new ViewFlags();
 
     @Option(names = "--json", order = 65, description = "Print the whole result as one line of JSON.")
     private boolean json;

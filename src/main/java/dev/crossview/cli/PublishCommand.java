@@ -93,7 +93,7 @@ final class PublishCommand extends Subcommand {
     private ChangeSet changes() {
         ChangeSet changes = new ChangeSet(dataset, eventId, this::store);
         edits.addRemovals(changes);
-        views.load(analysis.threads()).forEach(changes::setView);
+        views.load(analysis.threads()).forEach(view -> changes.setView(view, views.formerName(view.name())));
         Map<String, String> options = ScreenOptions.defaults()
                 .with(analysis.changes())
                 .with(screenOptions)

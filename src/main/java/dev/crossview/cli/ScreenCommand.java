@@ -74,6 +74,6 @@ final class ScreenCommand extends OneOffCommand {
     }
 
     private ScreenOptions options() {
-        return ScreenOptions.defaults().with(given).asScreen();
+        return viewFlags.resolve(ScreenOptions.defaults().with(given).asScreen());
     }
 }

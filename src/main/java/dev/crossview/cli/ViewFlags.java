@@ -4,9 +4,15 @@ import dev.crossview.analysis.NamedView;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.io.ReadOptions;
 import dev.crossview.option.Option;
+import dev.crossview.screen.ScreenOptions;
+import dev.crossview.view.Naming;
 import dev.crossview.view.Settings;
+import dev.crossview.view.Tidy;
 import dev.crossview.view.ViewKind;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,6 +27,7 @@ final class ViewFlags {
     private static final int FIRST_ORDER = -100;
 
     private final ViewList views = new ViewList();
+    private final Map<String, String> formerNames = new HashMap<>();
     private int order = FIRST_ORDER;
 
     /** The views in the order given, each with a distinct name. */
@@ -30,7 +37,26 @@ final class ViewFlags {
 
     /** Reads the views. One with {@code --layers} becomes as many as its file has layers. */
     List<NamedView> load(int threads) {
-        return ViewLoader.load(views(), threads);
+        ViewLoader loader = ViewLoader.load(views(), threads);
+        Iterator<String> former = loader.names(Naming.FORMER).iterator();
+        List<NamedView> loaded = loader.views();
+        loaded.forEach(view -> formerNames.put(view.name(), former.next()));
+        return loaded;
+    }
+
+    /** What {@link Naming#FORMER} calls a view that was loaded. */
+    String formerName(String name) {
+        return formerNames.getOrDefault(name, name);
+    }
+
+    /** The options, with the present name of any loaded view that they call by its former one. */
+    ScreenOptions resolve(ScreenOptions options) {
+        return options.naming(given -> formerNames.containsKey(Tidy.text(given))
+                ? Tidy.text(given)
+                : formerNames.keySet().stream()
+                        .filter(name -> formerName(name).equals(given))
+                        .findAny()
+                        .orElse(given));
     }
 
     @Spec

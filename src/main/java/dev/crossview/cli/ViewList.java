@@ -3,6 +3,7 @@ package dev.crossview.cli;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.io.ReadOptions;
 import dev.crossview.view.InputException;
+import dev.crossview.view.Naming;
 import dev.crossview.view.ViewKind;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,7 +45,7 @@ final class ViewList {
             throw new InputException("BAD_OPTION", mistakes.get(0));
         }
         List<String> names = ViewNames.of(
-                views.stream().map(view -> argument(view, givenName(view))).toList());
+                views.stream().map(view -> argument(view, givenName(view))).toList(), Naming.CURRENT);
         return IntStream.range(0, views.size())
                 .mapToObj(i -> argument(views.get(i), names.get(i)))
                 .toList();

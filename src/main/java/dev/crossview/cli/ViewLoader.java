@@ -3,8 +3,10 @@ package dev.crossview.cli;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.io.Inspection;
 import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.Naming;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.ViewKind;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntPredicate;
@@ -22,8 +24,7 @@ final class ViewLoader {
         this.read = new AtomicReferenceArray<>(arguments.size());
     }
 
-    /** In the order given, with the layers of a file in its place. */
-    static List<NamedView> load(List<ViewArgument> arguments, int threads) {
+    static ViewLoader load(List<ViewArgument> arguments, int threads) {
         ViewLoader loader = new ViewLoader(arguments, threads);
         loader.readAll(index -> arguments.get(index).kind() == ViewKind.NETWORK);
         boolean alone = loader.peers().isEmpty();
@@ -33,9 +34,29 @@ final class ViewLoader {
                 && !loader.peers().isEmpty()
                 && loader.isInDoubt(index)
                 && arguments.get(index).rereadable());
-        return ViewNames.named(
+        return loader;
+    }
+
+    /** In the order given, with the layers of a file in its place. */
+    List<NamedView> views() {
+        List<String> names = names(Naming.CURRENT);
+        List<NamedView> views = new ArrayList<>();
+        for (int index = 0; index < arguments.size(); index++) {
+            for (Inspection view : read.get(index)) {
+                views.add(new NamedView(
+                        names.get(views.size()),
+                        view.source(),
+                        arguments.get(index).fitOptions()));
+            }
+        }
+        return views;
+    }
+
+    List<String> names(Naming naming) {
+        return ViewNames.of(
                 arguments,
-                IntStream.range(0, arguments.size()).mapToObj(loader.read::get).toList());
+                IntStream.range(0, arguments.size()).mapToObj(read::get).toList(),
+                naming);
     }
 
     private void readAll(IntPredicate wanted) {

@@ -3,9 +3,12 @@ package dev.crossview.event;
 import dev.crossview.event.avro.Source;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The ways in which an event can give data. */
 public final class Sources {
+    private static final String FORMERLY = "formerly:";
+
     private Sources() {}
 
     public static Source text(String content, Map<String, String> read) {
@@ -37,5 +40,16 @@ public final class Sources {
     /** A view that was read already and put in the store. */
     public static Source stored(String hash) {
         return new Source(null, null, null, null, null, hash, null, Map.of(), null);
+    }
+
+    /** The same with the view's former name, in a field that earlier workers pass over in a stored source. */
+    public static Source stored(String hash, String formerName) {
+        return new Source(null, null, null, null, null, hash, FORMERLY + formerName, Map.of(), null);
+    }
+
+    public static Optional<String> formerName(Source source) {
+        return Optional.ofNullable(source.getFileName())
+                .filter(text -> source.getStored() != null && text.startsWith(FORMERLY))
+                .map(text -> text.substring(FORMERLY.length()));
     }
 }

@@ -17,6 +17,7 @@ import dev.crossview.io.table.SampledRows;
 import dev.crossview.option.Option;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Internal;
+import dev.crossview.view.Naming;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.SourcedView;
 import dev.crossview.view.View;
@@ -26,7 +27,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -57,18 +57,24 @@ public record FileViews(Input input, ReadOptions options, Function<String, Input
                                 new SampledRows(RowSources.of(content, reading), reading),
                                 reading.options().find(GraphFormat.OPTION),
                                 reading)));
-        Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        Set<String> taken = Naming.noneTaken();
+        Set<String> formerlyTaken = Naming.noneTaken();
         List<Inspection> views = new ArrayList<>();
         for (Layer layer : read.value()) {
             List<Warning> warnings = Stream.concat(reading.warnings().stream(), layer.warnings().stream())
                     .toList();
             views.add(new Inspection(
-                    options.byLayer() ? LayerNames.claim(layer.name(), taken) : "",
+                    nameOf(layer, Naming.CURRENT, taken),
+                    nameOf(layer, Naming.FORMER, formerlyTaken),
                     new SourcedView(layer.network(), read.sha256(), layer.cleaning(), warnings),
                     reading.detected(),
                     reading.previewed()));
         }
         return views;
+    }
+
+    private String nameOf(Layer layer, Naming naming, Set<String> taken) {
+        return options.byLayer() ? Naming.claim(naming.safe(layer.name(), "layer"), taken) : "";
     }
 
     /** The one view of a file that is not read by layers. */
@@ -134,6 +140,6 @@ public record FileViews(Input input, ReadOptions options, Function<String, Input
             return parser.apply(new SampledRows(rows, reading), reading);
         });
         SourcedView source = new SourcedView(read.value(), read.sha256(), reading.cleaning(), reading.warnings());
-        return new Inspection("", source, reading.detected(), reading.previewed());
+        return new Inspection("", "", source, reading.detected(), reading.previewed());
     }
 }

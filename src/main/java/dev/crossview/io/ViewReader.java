@@ -8,10 +8,14 @@ import dev.crossview.view.ViewKind;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.AbstractMap;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a view from a file, or a folder of part files, in any supported form. Bad content ends in an {@link InputException} that names the file,
@@ -40,13 +44,35 @@ public final class ViewReader {
         return of(Input.of(file), options).view(kind);
     }
 
-    /** Reads a network for each layer of a file, in one pass. They are named by their layers, and in their order. */
+    /**
+     * Reads a network for each layer of a file, in one pass. They are named by their layers, and in their order. The map
+     * also finds a layer by the name in ASCII that version 0.1 gave it.
+     */
     public static Map<String, SourcedView> layers(Path file, ReadOptions options) {
         Map<String, SourcedView> layers = new LinkedHashMap<>();
-        of(Input.of(file), options.with(ReadFlags.LAYERS, true))
-                .read(ViewKind.NETWORK, List.of())
-                .forEach(layer -> layers.put(layer.layer(), layer.source()));
-        return Collections.unmodifiableMap(layers);
+        Map<String, SourcedView> byAnyName = new HashMap<>();
+        for (Inspection layer :
+                of(Input.of(file), options.with(ReadFlags.LAYERS, true)).read(ViewKind.NETWORK, List.of())) {
+            layers.put(layer.layer(), layer.source());
+            byAnyName.put(layer.formerLayer(), layer.source());
+        }
+        byAnyName.putAll(layers);
+        return Collections.unmodifiableMap(new AbstractMap<>() {
+            @Override
+            public Set<Entry<String, SourcedView>> entrySet() {
+                return layers.entrySet();
+            }
+
+            @Override
+            public @Nullable SourcedView get(Object name) {
+                return byAnyName.get(name);
+            }
+
+            @Override
+            public boolean containsKey(Object name) {
+                return byAnyName.containsKey(name);
+            }
+        });
     }
 
     /**

@@ -8,26 +8,31 @@ import dev.crossview.screen.ScreenResult;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
+import dev.crossview.view.Naming;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.text.Normalizer;
 import java.util.Set;
-import java.util.TreeSet;
 
 /** Writes an analysis into a directory: its JSON, each view's memberships, Ĉ, and the report. */
 @Internal
 public final class ReportFiles {
+    /** In bytes, of which a file system allows 255. */
     private static final int LONGEST_NAME = 220;
 
     private final Path directory;
-    private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private final Set<String> taken = Naming.noneTaken();
 
     /** The text of one file. */
     public interface Content {
@@ -89,12 +94,16 @@ public final class ReportFiles {
 
     /** The Java API lets a view have any name, so a name is never trusted as a path. */
     private String csvName(String stem) {
-        String safe = stem.substring(0, Math.min(LONGEST_NAME, stem.length())).replaceAll("[^A-Za-z0-9._-]", "_");
-        String name = safe + ".csv";
-        for (int number = 2; !taken.add(name); number++) {
-            name = safe + "-" + number + ".csv";
+        CharBuffer text = CharBuffer.wrap(
+                Normalizer.normalize(stem, Normalizer.Form.NFC).replaceAll("[^" + Naming.SIGNS + "-]", "_"));
+        StandardCharsets.UTF_8.newEncoder().encode(text, ByteBuffer.allocate(LONGEST_NAME), true);
+        String safe = text.flip().toString();
+        try {
+            directory.getFileSystem().getPath(safe);
+        } catch (InvalidPathException beyondTheLocale) {
+            safe = safe.replaceAll("\\P{ASCII}", "_");
         }
-        return name;
+        return Naming.claim(safe, taken) + ".csv";
     }
 
     /** A file appears whole or not at all, so a full disk cannot leave half a table that looks complete. */

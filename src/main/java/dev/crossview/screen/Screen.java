@@ -4,6 +4,7 @@ import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Progress;
 import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.FormerNames;
 import dev.crossview.view.Internal;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
@@ -58,7 +59,9 @@ public final class Screen {
 
     /** Tests only the view of this name, against each of the others. */
     public Screen withAgainst(String view) {
-        return with(options.with(ScreenOptions.AGAINST, view));
+        FormerNames names = FormerNames.of(
+                views, NamedView::name, named -> named.source().view().kind());
+        return with(options.with(ScreenOptions.AGAINST, names.resolve(view)));
     }
 
     /** Skips the pairs that share fewer nodes than this, which is 20 by default. */

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The options of an analysis, and those that make it a screen. Immutable. */
@@ -108,6 +109,11 @@ public final class ScreenOptions {
             }
         }
         return DEFAULTS.with(changed.analysis);
+    }
+
+    /** With the view that an option names put through a look-up. */
+    public ScreenOptions naming(UnaryOperator<String> lookUp) {
+        return against().map(view -> with(AGAINST, lookUp.apply(view))).orElse(this);
     }
 
     public ScreenOptions asScreen() {

@@ -1,12 +1,20 @@
 package dev.crossview.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.crossview.view.InputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
@@ -32,7 +40,9 @@ class ViewFlagsTest {
             --network x/net.tsv.gz --network y/net.tsv                             | net net-2
             --network a.tsv --network b.tsv --name A                               | a-2 A
             --network - --features /dev/fd/63                                      | network features
-            --network ../<é>&.v1.0.csv --memberships .表.csv                       | e-.v1.0 memberships
+            --network ../<é>&.v1.0.csv --memberships .表.csv                       | é-.v1.0 表
+            --network a --name חיטה --network b --name गेहूँ                        | חיטה गेहूँ
+            --network w --where crop=小麦 --network w --where crop=рис             | w-小麦 w-рис
             """)
     void makesNamesSafeAndDistinct(String arguments, String names) {
         assertThat(parse(arguments)).extracting(ViewArgument::name).containsExactly(names.split(" "));
@@ -53,6 +63,27 @@ class ViewFlagsTest {
         assertThatThrownBy(() -> parse(arguments))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(complaint);
+    }
+
+    @Test
+    void knowsWhatEachViewWasFormerlyCalled(@TempDir Path folder) throws IOException {
+        String edges = IntStream.range(0, 60)
+                .mapToObj(i -> "n" + i % 30 + ",n" + (i + 1 + i / 30) % 30 + "\n")
+                .collect(joining());
+        Path layers = Files.writeString(
+                folder.resolve("作物.csv"),
+                "layer,source,target\n" + edges.replaceAll("(?m)^n", "小麦,n") + edges.replaceAll("(?m)^n", "рис,n"));
+        Path whole = Files.writeString(folder.resolve("参考.csv"), "source,target\n" + edges);
+        String views = "--network " + whole + " --network " + layers + " --layers";
+        ViewFlags flags = CommandLine.populateCommand(new ViewFlags(), views.split(" "));
+
+        assertThat(flags.load(1))
+                .map(view -> view.name() + " " + flags.formerName(view.name()))
+                .containsExactly("参考 network", "рис layer", "小麦 layer-2");
+        StringWriter out = new StringWriter();
+        String screen = "screen --direct --json --against layer-2 " + views;
+        Main.run(new PrintWriter(out), new PrintWriter(out), screen.split(" "));
+        assertThat(out.toString()).contains("\"against\":\"小麦\"");
     }
 
     private static List<ViewArgument> parse(String arguments) {

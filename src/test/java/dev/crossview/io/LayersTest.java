@@ -9,7 +9,9 @@ import dev.crossview.view.ViewKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,11 +53,35 @@ class LayersTest {
 
         Map<String, SourcedView> layers = ViewReader.layers(edges, options);
 
-        assertThat(layers.keySet()).containsExactly("Tea-green", "Mate");
+        assertThat(layers.keySet()).containsExactly("Tea-green", "Maté");
         assertThat(Texts.spell(layers.get("Mate").view())).isEqualTo("Chad-New Zealand:1 Chad-Peru:2");
         assertThat(Texts.spell(ViewReader.read(ViewKind.NETWORK, edges, options.withWhere("layer=Tea, green"))
                         .view()))
                 .isEqualTo("Chad-New Zealand:1 New Zealand-Peru:5");
+    }
+
+    @Test
+    void keepsTheLettersOfAnyScriptAndStillKnowsTheFormerNames() throws IOException {
+        Path edges = write(
+                "edges",
+                "layer,source,target\n小麦,a,b\nПшеница (озимая),a,c\nगेहूँ,a,d\nחִטָּה,a,e\nCafe\u0301,a,f\nCafe,a,g\n❤️,a,h\n"
+                        + "𠮷".repeat(99) + ",a,i\n");
+
+        Map<String, SourcedView> layers = ViewReader.layers(edges, ReadOptions.defaults());
+
+        assertThat(layers.keySet())
+                .containsExactly(
+                        "Cafe",
+                        "Café",
+                        "Пшеница-озимая",
+                        Normalizer.normalize("חִטָּה", Normalizer.Form.NFC),
+                        "गेहूँ",
+                        "layer",
+                        "小麦",
+                        "𠮷".repeat(90));
+        assertThat(Stream.of("Cafe", "Cafe-2", "layer-2", "layer-3", "layer-5"))
+                .map(name -> Texts.spell(layers.get(name).view()))
+                .containsExactly("a-g", "a-f", "a-e", "a-d", "a-b");
     }
 
     @Test

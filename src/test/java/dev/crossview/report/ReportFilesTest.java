@@ -7,14 +7,17 @@ import static org.assertj.core.api.Assertions.within;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.crossview.analysis.Analysis;
+import dev.crossview.analysis.NamedView;
 import dev.crossview.io.ViewReader;
 import dev.crossview.view.InputException;
+import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -39,6 +42,26 @@ class ReportFilesTest {
         assertThat(SourcedView.of(back.view()).sha256())
                 .isEqualTo(SourcedView.of(analysis.memberships().get(1)).sha256());
         assertThat(back.warnings()).isEmpty();
+    }
+
+    @Test
+    void idsAndLabelsThatLookLikeFormulasComeBackFromFilesNamedInAnyScript() throws IOException {
+        List<String> texts = List.of("=1+1", "+a", "-b", "@c", "'=1+1", "''-b", "-d'", "'e", "-5", "'-5", "+5", "-");
+        Map<String, String> labels = new HashMap<>();
+        texts.forEach(id -> labels.put(id, texts.get(texts.indexOf(id) % 6)));
+        MembershipTable table = MembershipTable.ofLabels(labels);
+
+        ReportFiles.write(
+                directory,
+                Analyses.run(List.of(NamedView.of("गेहूँ/1", table), NamedView.of("麦".repeat(100), table)), Map.of()),
+                "{}");
+
+        assertThat(names(directory)).contains("memberships-" + "麦".repeat(69) + ".csv");
+        MembershipTable back = (MembershipTable) ViewReader.memberships(directory.resolve("memberships-गेहूँ_1.csv"))
+                .view();
+        assertThat(back.nodes()).isEqualTo(table.nodes());
+        assertThat(back.communities()).isEqualTo(table.communities());
+        assertThat(back.probabilities()).isEqualTo(table.probabilities());
     }
 
     @Test

@@ -73,6 +73,15 @@ class ScreenTest {
     }
 
     @Test
+    void aViewIsFoundByItsFormerName() {
+        List<NamedView> views = List.of(
+                NamedView.of("рис", VIEWS.get(0).source()),
+                NamedView.of("小麦", VIEWS.get(1).source()));
+
+        assertThat(Screen.of(views).withAgainst("layer-2").run().against()).isEqualTo("小麦");
+    }
+
+    @Test
     void aViewWithNoFitOrFewSharedNodesCostsOnlyItsOwnPairs() {
         ScreenResult result = Screen.of(List.of(
                         LayerCases.labels("a", 0, 60, node -> node % 3),

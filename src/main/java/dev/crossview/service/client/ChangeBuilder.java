@@ -15,10 +15,15 @@ public final class ChangeBuilder {
     private ChangeBuilder() {}
 
     public static SetView setView(NamedView view, Store store) {
+        return setView(view, view.name(), store);
+    }
+
+    static SetView setView(NamedView view, String formerName, Store store) {
+        String hash = store.putView(view.source());
         return new SetView(
                 Names.view(view.name()),
                 Kind.valueOf(view.source().view().kind().name()),
-                Sources.stored(store.putView(view.source())),
+                formerName.equals(view.name()) ? Sources.stored(hash) : Sources.stored(hash, formerName),
                 view.fitOptions().asMap());
     }
 

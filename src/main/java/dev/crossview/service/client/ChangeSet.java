@@ -59,7 +59,12 @@ public final class ChangeSet {
     }
 
     public void setView(NamedView view) {
-        changes.add(ChangeBuilder.setView(view, store.get()));
+        setView(view, view.name());
+    }
+
+    /** A dataset that has the view under its former name keeps it there. */
+    public void setView(NamedView view, String formerName) {
+        changes.add(ChangeBuilder.setView(view, formerName, store.get()));
     }
 
     public void removeView(String name) {

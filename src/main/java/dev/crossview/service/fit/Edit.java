@@ -20,6 +20,7 @@ import dev.crossview.event.avro.UpdateRows;
 import dev.crossview.event.avro.Verdict;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.screen.ScreenPlan;
+import dev.crossview.service.fit.SourceReader.Named;
 import dev.crossview.view.EdgeType;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
@@ -28,6 +29,7 @@ import dev.crossview.view.Phrases;
 import dev.crossview.view.View;
 import dev.crossview.view.ViewChanges;
 import dev.crossview.view.ViewKind;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
@@ -38,7 +40,13 @@ final class Edit {
 
     private final Draft original;
     private final SourceReader sources;
+
+    /** Where this event's views went, by both of their names. */
+    private final Map<String, String> placed = new HashMap<>();
+
     private Draft draft;
+    private boolean keepsFormerNames;
+    private boolean setsAgainst;
     private boolean forced;
 
     Edit(Draft original, SourceReader sources) {
@@ -60,6 +68,7 @@ final class Edit {
         if (!draft.exists) {
             return Verdict.DELETED;
         }
+        draft.options = draft.options.naming(view -> setsAgainst || placed.containsKey(view) ? resolve(view) : view);
         return forced || !draft.meaning().equals(original.meaning()) ? Verdict.ACCEPTED : Verdict.UNCHANGED;
     }
 
@@ -67,13 +76,13 @@ final class Edit {
         if (change instanceof SetView set) {
             setView(set);
         } else if (change instanceof SetViewOptions set) {
-            DraftView view = view(set.getView());
-            draft.views.put(set.getView(), view.withOptions(fitOptions(set.getOptions(), view.kind())));
+            change(set.getView(), view -> view.withOptions(fitOptions(set.getOptions(), view.kind())));
         } else if (change instanceof RemoveView remove) {
             view(remove.getView());
-            draft.views.remove(remove.getView());
+            draft.remove(resolve(remove.getView()), remove.getView());
         } else if (change instanceof SetOptions set) {
             draft.options = draft.options.changedBy(set.getOptions());
+            setsAgainst |= set.getOptions().containsKey("against");
             Limit.PERMUTATIONS.require(draft.options.analysis().permutations(), "--permutations asks for");
             draft.exists = true;
         } else if (change instanceof SetStrata set) {
@@ -91,6 +100,9 @@ final class Edit {
                 throw new InputException("BAD_CHANGE", "To delete the dataset, 'confirm' must be its name.");
             }
             draft = draft.deleted();
+            keepsFormerNames = false;
+            // A dataset that is made anew is another one, even with the same data.
+            forced = true;
         } else {
             editData(change);
         }
@@ -126,10 +138,11 @@ final class Edit {
     private void setView(SetView set) {
         ViewKind kind = ViewKind.valueOf(set.getKind().name());
         FitOptions options = fitOptions(set.getOptions(), kind);
-        sources.views(Names.view(set.getView()), kind, set.getSource())
-                .forEach((name, view) -> draft.views.put(
-                        Names.view(name),
-                        DraftView.of(view, options, set.getSource().getStored())));
+        for (Named named : sources.views(Names.view(set.getView()), kind, set.getSource())) {
+            draft.views.put(
+                    Names.view(place(named)),
+                    DraftView.of(named.view(), options, set.getSource().getStored()));
+        }
         draft.exists = true;
         if (draft.views.size() > ScreenPlan.MAX_VIEWS) {
             throw new InputException(
@@ -145,6 +158,19 @@ final class Edit {
         }
     }
 
+    /** Once one view is found under its former name, the rest take theirs too, or two could meet in one place. */
+    private String place(Named view) {
+        keepsFormerNames |= draft.views.containsKey(view.formerName()) && !draft.views.containsKey(view.name());
+        String name = keepsFormerNames ? view.formerName() : view.name();
+        placed.put(view.name(), name);
+        placed.putIfAbsent(view.formerName(), name);
+        return name;
+    }
+
+    private String resolve(String given) {
+        return draft.views.containsKey(given) ? given : draft.names().resolve(placed.getOrDefault(given, given));
+    }
+
     private static FitOptions fitOptions(Map<String, String> given, ViewKind kind) {
         FitOptions options = FitOptions.defaults().with(given);
         options.requireSuitedTo(kind);
@@ -152,12 +178,16 @@ final class Edit {
     }
 
     private void edit(String name, UnaryOperator<View> change) {
-        draft.views.put(name, view(name).edited(change));
+        change(name, view -> view.edited(change));
+    }
+
+    private void change(String name, UnaryOperator<DraftView> change) {
+        draft.views.put(resolve(name), change.apply(view(name)));
     }
 
     private DraftView view(String name) {
         requireDataset();
-        DraftView view = draft.views.get(name);
+        DraftView view = draft.views.get(resolve(name));
         if (view == null) {
             throw new InputException(
                     "NO_SUCH_VIEW",

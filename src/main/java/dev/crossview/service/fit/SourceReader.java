@@ -2,6 +2,7 @@ package dev.crossview.service.fit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.crossview.event.Sources;
 import dev.crossview.event.avro.Source;
 import dev.crossview.io.FileViews;
 import dev.crossview.io.Inspection;
@@ -22,9 +23,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -57,18 +56,20 @@ final class SourceReader {
         return view;
     }
 
+    record Named(String name, String formerName, SourcedView view) {}
+
     /** The view under its name, or with the option {@code layers} each layer under that name, a dash and its own. */
-    Map<String, SourcedView> views(String name, ViewKind kind, Source source) {
+    List<Named> views(String name, ViewKind kind, Source source) {
         if (!ReadOptions.defaults().with(source.getRead()).byLayer()) {
-            return Map.of(name, view(kind, source));
+            return List.of(new Named(name, Sources.formerName(source).orElse(name), view(kind, source)));
         }
         requireOneForm(source);
         if (source.getEdges() != null) {
             throw invalid("Layers come only from a text, a file or an upload.");
         }
-        Map<String, SourcedView> layers = new LinkedHashMap<>();
-        file(source).read(kind, List.of()).forEach(layer -> layers.put(name + "-" + layer.layer(), layer.source()));
-        return layers;
+        return file(source).read(kind, List.of()).stream()
+                .map(layer -> new Named(name + "-" + layer.layer(), name + "-" + layer.formerLayer(), layer.source()))
+                .toList();
     }
 
     /** Edges for a network of this type, read as it was. */

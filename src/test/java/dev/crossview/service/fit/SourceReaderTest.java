@@ -49,11 +49,11 @@ class SourceReaderTest {
 
     @Test
     void readsTheLayersOfAFolder() {
-        Map<String, SourcedView> views = reader.views(
+        List<SourceReader.Named> views = reader.views(
                 "ties", ViewKind.NETWORK, Sources.file("parts", Map.of("layers", "true", "layer-names", "names.txt")));
 
-        assertThat(views).containsOnlyKeys("ties-work");
-        assertThat(views.get("ties-work").view().nodes().asList()).containsExactly("a", "b", "c");
+        assertThat(views).map(SourceReader.Named::name).containsExactly("ties-work");
+        assertThat(views.get(0).view().view().nodes().asList()).containsExactly("a", "b", "c");
     }
 
     @Test
