@@ -11,6 +11,7 @@ import dev.crossview.event.avro.CatalogEntry;
 import dev.crossview.event.avro.Content;
 import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.DatasetState;
+import dev.crossview.event.avro.DeleteDataset;
 import dev.crossview.event.avro.Failure;
 import dev.crossview.event.avro.FitRequest;
 import dev.crossview.event.avro.QueuedEvent;
@@ -136,14 +137,15 @@ final class Dataset {
             Verdict verdict = verdicts.get(index);
             QueuedEvent queued = queued(applied);
             step.delete(queueKey(applied++));
+            if (verdict == Verdict.DELETED || (verdict == Verdict.ACCEPTED && deletes(queued.getEvent()))) {
+                exists = false;
+                announce(Action.CANCEL, null, queued, false);
+            }
             if (verdict == Verdict.ACCEPTED) {
                 revision++;
                 revisedAt = step.now();
                 exists = true;
                 announce(index == last ? Action.ANALYSE : Action.SKIP, answer.getContent(), queued, burst);
-            } else if (verdict == Verdict.DELETED) {
-                exists = false;
-                announce(Action.CANCEL, null, queued, false);
             }
             Long holder = exists && verdict != Verdict.REJECTED ? revision : null;
             Rejection error = answer.getReceipts().get(index).getError();
@@ -159,6 +161,11 @@ final class Dataset {
                                     Topic.CATALOG,
                                     new CatalogEntry(name, revision, revisedAt, withDefaults(content))));
         }
+    }
+
+    /** Even if it goes on to make the dataset anew. */
+    private static boolean deletes(DatasetEvent event) {
+        return event.getChanges().stream().anyMatch(DeleteDataset.class::isInstance);
     }
 
     /** The catalog shows every option, unless a newer worker has stored one that is unknown here. */

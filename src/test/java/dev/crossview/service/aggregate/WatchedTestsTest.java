@@ -19,12 +19,14 @@ import dev.crossview.screen.LayerCases;
 import dev.crossview.service.Brokerless;
 import dev.crossview.service.Cases;
 import dev.crossview.service.bus.Role;
+import dev.crossview.service.client.ChangeBuilder;
 import dev.crossview.service.client.FinalRecord;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +35,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WatchedTestsTest {
     /** The p-value of two equal views. */
@@ -98,6 +102,28 @@ class WatchedTestsTest {
         after(new DeleteDataset("d"));
         assertThat(services.state(Role.AGGREGATE)).isEmpty();
         assertThat(after(labels(100, false)).getWatchedPValue()).isOne();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, true", "true, false", "false, true", "false, false"})
+    void aDatasetThatIsMadeAnewStartsAfresh(boolean inOneEvent, boolean withTheSameData) {
+        after(labels(100, true));
+        assertThat(after(labels(100, false)).getWatchedPValue()).isCloseTo(FIRST_LOOK, within(1e-12));
+        Cases.Case anew = labels(withTheSameData ? 100 : 104, false);
+        List<Object> changes =
+                new ArrayList<>(List.of(new SetOptions(anew.options().given())));
+        anew.views().forEach(view -> changes.add(ChangeBuilder.setView(view, services.store())));
+
+        if (inOneEvent) {
+            changes.add(0, new DeleteDataset("d"));
+        } else {
+            // While this one is with a worker, the next two queue up and go together.
+            services.send("busy", new Reanalyse());
+            services.send("deletion", new DeleteDataset("d"));
+        }
+        services.send("anew", changes.toArray());
+
+        assertThat(finish().getWatchedPValue()).isOne();
     }
 
     @Test
