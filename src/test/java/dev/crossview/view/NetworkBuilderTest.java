@@ -18,7 +18,7 @@ class NetworkBuilderTest {
     void agreesWithSetsOfStrings(@ForAll long seed) {
         Random random = new Random(seed);
         // Around the length that is packed, and with characters that cannot be.
-        List<String> stems = List.of("", "n", "1234567", "12345678", "é", "\0", "a rather long id ");
+        List<String> stems = List.of("", "n", "1234567", "12345678", "é", "n\0", "a rather long id ");
         NetworkBuilder builder = Network.builder();
         Set<List<String>> arcs = new HashSet<>();
         int loops = 0;
