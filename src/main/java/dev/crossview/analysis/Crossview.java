@@ -1,5 +1,9 @@
 package dev.crossview.analysis;
 
+import dev.crossview.analysis.study.AnalysisStudy;
+import dev.crossview.analysis.study.DirectRunner;
+import dev.crossview.analysis.study.Inputs;
+import dev.crossview.analysis.study.Plan;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
@@ -73,6 +77,14 @@ public final class Crossview {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public Analysis run() {
-        return new DirectRun(views, strata, options, pool, progress).analysis();
+
+        DirectRunner runner = new DirectRunner(pool, progress);
+        Plan plan = Plan.of(views.stream().map(NamedView::name).toList(), options);
+        Inputs inputs = runner.fit(plan, views, strata);
+        return new Analysis(
+                runner.finish(new AnalysisStudy(plan, inputs, false)),
+                plan.leadingFits().stream()
+                        .map(id -> inputs.fits().get(id).fit().memberships())
+                        .toList());
     }
 }

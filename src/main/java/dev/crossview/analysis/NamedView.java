@@ -25,11 +25,8 @@ public record NamedView(
         return new NamedView(name, source, options);
     }
 
-    ViewSpec spec() {
-        return new ViewSpec(name, view().kind(), fitOptions);
-    }
-
-    View view() {
+    @Internal
+    public View view() {
         return source.view();
     }
 }

@@ -1,5 +1,6 @@
 package dev.crossview.analysis;
 
+import dev.crossview.analysis.method.MethodDefinition;
 import dev.crossview.fit.NetworkFit;
 import dev.crossview.inference.Method;
 import dev.crossview.option.Option;
@@ -23,8 +24,7 @@ public final class Options {
                     "Seeds everything random. Default: 1.",
                     text -> Settings.wholeNumber("seed", text),
                     String::valueOf)
-            .withDefault(1L)
-            .bearingOnFit();
+            .withDefault(1L);
     private static final Option<List<Method>> METHOD = Option.<List<Method>>of(
                     "method",
                     "LIST",
@@ -176,11 +176,6 @@ public final class Options {
         return values.given();
     }
 
-    /** The options that a fit may see; the others are back at their defaults. */
-    Options bearingOnFit() {
-        return new Options(values.bearingOnFit());
-    }
-
     /** The number of permutations that is asked for. */
     public int permutations() {
         return values.get(PERMUTATIONS);
@@ -211,7 +206,8 @@ public final class Options {
         return values.get(NULL);
     }
 
-    Null nullOf(Method method, boolean hasNetwork) {
+    @Internal
+    public Null nullOf(Method method, boolean hasNetwork) {
         return values.isGiven(NULL)
                 ? nullHypothesis()
                 : MethodDefinition.of(method).defaultNull(hasNetwork);

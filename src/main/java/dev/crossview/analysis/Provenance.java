@@ -4,10 +4,15 @@ import dev.crossview.view.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What it takes to compute a result again.
@@ -21,6 +26,28 @@ public record Provenance(String version, long seed, Map<String, String> options,
     /** The version of this build of Crossview. */
     @Internal
     public static final String VERSION = readVersion();
+
+    /** One view, as far as it bears on a result. */
+    @Internal
+    public interface Input {
+        String name();
+
+        Map<String, String> options();
+
+        String sha256();
+    }
+
+    /** That of a study by this build. */
+    @Internal
+    public static Provenance of(
+            long seed, Map<String, String> options, List<? extends Input> views, @Nullable String strataSha256) {
+        SortedMap<String, String> all = new TreeMap<>(options);
+        views.forEach(view -> view.options().forEach((name, value) -> all.put(view.name() + "." + name, value)));
+        List<String> hashes = Stream.concat(views.stream().map(Input::sha256), Stream.ofNullable(strataSha256))
+                .map(hash -> "sha256:" + hash)
+                .toList();
+        return new Provenance(VERSION, seed, Collections.unmodifiableSortedMap(all), hashes);
+    }
 
     private static String readVersion() {
         try (InputStream in = Provenance.class.getResourceAsStream("/crossview-build.properties")) {

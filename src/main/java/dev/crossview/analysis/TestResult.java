@@ -18,12 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param exceedances the permutations that were at least as extreme as the data
  * @param stoppedEarly whether the test ended before the requested number of permutations
  * @param nullSample the statistics of the first 200 permutations, or of all with the full null
- * @param c Ĉ, from the P²LRT
  * @param effectSize how strong the association is, from the P²LRT and the adaptive test
- * @param cells which pairs of communities carry it, from the P²LRT
  * @param nullHypothesis which nodes traded places
- * @param scales the evidence at each scale; this and the overlaps are empty but for the adaptive test
- * @param overlaps the pairs of communities that overlap most at the scale with most evidence
+ * @param details what its method reports besides
  */
 public record TestResult(
         List<String> views,
@@ -35,12 +32,41 @@ public record TestResult(
         int exceedances,
         boolean stoppedEarly,
         List<Double> nullSample,
-        @Nullable Table c,
         @Nullable EffectSize effectSize,
-        @Nullable Cells cells,
         Options.Null nullHypothesis,
-        List<Scale> scales,
-        List<Overlap> overlaps) {
+        @Internal Details details)
+        implements TestCore {
+    /** The output of each method. Its components are named as the result's fields. */
+    @Internal
+    public sealed interface Details {
+        Details NONE = new None();
+
+        record None() implements Details {}
+
+        record OfTable(Table c, Cells cells) implements Details {}
+
+        record OfScales(List<Scale> scales, List<Overlap> overlaps) implements Details {}
+    }
+
+    /** Ĉ, from the P²LRT. */
+    public @Nullable Table c() {
+        return details instanceof Details.OfTable table ? table.c() : null;
+    }
+
+    /** Which pairs of communities carry the association, from the P²LRT. */
+    public @Nullable Cells cells() {
+        return details instanceof Details.OfTable table ? table.cells() : null;
+    }
+
+    /** The evidence at each scale; empty but for the adaptive test. */
+    public List<Scale> scales() {
+        return details instanceof Details.OfScales found ? found.scales() : List.of();
+    }
+
+    /** The pairs of communities that overlap most at the scale with most evidence; empty but for the adaptive test. */
+    public List<Overlap> overlaps() {
+        return details instanceof Details.OfScales found ? found.overlaps() : List.of();
+    }
 
     /**
      * A table with one axis for each tested view.
@@ -102,11 +128,8 @@ public record TestResult(
                 exceedances,
                 stoppedEarly,
                 sample,
-                c,
                 effectSize,
-                cells,
                 nullHypothesis,
-                scales,
-                overlaps);
+                details);
     }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Versions {
     /** The number under which this release's changed schemas are kept. Raise it before changing a released schema. */
-    static final int CURRENT = 2;
+    static final int CURRENT = 3;
 
     private static final Map<String, List<Schema>> EARLIER = new ConcurrentHashMap<>();
 

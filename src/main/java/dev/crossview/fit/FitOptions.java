@@ -164,6 +164,6 @@ public final class FitOptions {
 
     @Override
     public String toString() {
-        return values + (withoutSending ? " without sending" : "");
+        return asMap().toString();
     }
 }

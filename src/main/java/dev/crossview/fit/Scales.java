@@ -1,7 +1,6 @@
 package dev.crossview.fit;
 
 import dev.crossview.view.Internal;
-import dev.crossview.view.Network;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,19 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param partitions for each scale, coarsest first, some partitions from different random starts. Each gives every
  *     node's community, numbered from 0. Empty for ready-made memberships, which have one scale: their own
  * @param generous a block model with more communities than were estimated, where those were few
- * @param whole the network that was partitioned, if it has more nodes than are tested. The partitions follow its
- *     degrees, so the degree null must hold those fixed
  */
 @Internal
-public record Scales(
-        List<List<int[]>> partitions,
-        @Nullable Fit generous,
-        @Nullable Network whole) {
+public record Scales(List<List<int[]>> partitions, @Nullable Fit generous) {
     public static final Scales NONE = new Scales(List.of(), null);
-
-    public Scales(List<List<int[]>> partitions, @Nullable Fit generous) {
-        this(partitions, generous, null);
-    }
 
     /** The partitions of some rows, in the order given.   */
     public static List<List<int[]>> select(List<List<int[]>> partitions, int[] rows) {

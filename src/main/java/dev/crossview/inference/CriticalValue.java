@@ -22,17 +22,15 @@ public final class CriticalValue {
             PermutationTest test, boolean lowerIsExtreme, int permutations, double level, ThreadPool pool) {
         this.test = test;
         sign = lowerIsExtreme ? -1 : 1;
-        int fatalExceedances = (int) Math.floor(level * (permutations + 1.0) + 1e-9);
+        int fatalExceedances = fatalExceedances(permutations, level);
         PriorityQueue<Double> extremes = new PriorityQueue<>();
         for (int from = 0; from < permutations; from += BATCH) {
             int to = Math.min(permutations, from + BATCH);
             int[] candidates = extremes.size() < fatalExceedances
                     ? IntStream.range(from, to).toArray()
-                    : test.permute(new Target(0, sign * extremes.element()), from, to, 0, pool)
-                            .exceeding();
-            for (double statistic : solve(test, candidates, pool)) {
-                extremes.add(sign * statistic);
-            }
+                    : test.exceeding(sign * extremes.element(), from, to, BATCH, pool);
+            pool.map(candidates.length, (i, threads) -> sign * test.statisticOf(candidates[i]))
+                    .forEach(extremes::add);
             while (extremes.size() > fatalExceedances) {
                 extremes.remove();
             }
@@ -40,14 +38,9 @@ public final class CriticalValue {
         value = sign * extremes.element();
     }
 
-    private static double[] solve(PermutationTest test, int[] permutations, ThreadPool pool) {
-        double[] statistics = new double[permutations.length];
-        pool.forEach(permutations.length, i -> {
-            int m = permutations[i];
-            statistics[i] = test.permute(new Target(0, 0), m, m + 1, m + 1, ThreadPool.SERIAL)
-                    .statistics()[0];
-        });
-        return statistics;
+    /** With so many exceedances, a p-value is above the level. */
+    public static int fatalExceedances(int permutations, double level) {
+        return (int) Math.floor(level * (permutations + 1.0) + 1e-9);
     }
 
     /** Whether this order of the nodes is rejected. A tie with the critical value is not. */

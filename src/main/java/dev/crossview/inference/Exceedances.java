@@ -23,15 +23,17 @@ public record Exceedances(
     /** How many permutations are always solved in full, and how many must pass before a test may stop. */
     public static final int NULL_SAMPLE = 200;
 
-    private static final int EXCEEDANCES_TO_STOP = 20;
-
     public static Exceedances start(Observation observation) {
-        return new Exceedances(0, 0, false, new double[0], 0, new int[observation.scores().length]);
+        return startAt(0, observation.parts());
+    }
+
+    static Exceedances startAt(int permutation, Observation.Parts parts) {
+        return new Exceedances(permutation, 0, false, new double[0], 0, new int[parts.scores().length]);
     }
 
     /** Adds the permutations from {@link #permutations} up to {@code to}, or as far as the point of stopping. */
-    public Exceedances plus(Observation observation, Outcome outcome, int to, boolean stopEarly) {
-        int stop = stopEarly ? stoppingPoint(outcome.exceeding()) : Integer.MAX_VALUE;
+    public Exceedances plus(Observation.Parts parts, Outcome outcome, int to, Stopping stopping) {
+        int stop = stopping.end(exceedances, outcome.exceeding());
         int end = Math.min(to, stop);
         int exceeded =
                 (int) Arrays.stream(outcome.exceeding()).filter(m -> m < end).count();
@@ -43,30 +45,24 @@ public record Exceedances(
         for (double effect : outcome.effectSizes()) {
             effects += effect;
         }
-        int[] cells = plusCells(observation, outcome.cellMaxima(), end - permutations);
+        int[] cells = plusCells(parts, outcome.cellMaxima(), end - permutations);
         return new Exceedances(end, exceedances + exceeded, stop <= to, sample, effects, cells);
     }
 
     /** Adds what later permutations found, but not their number. They must be past the null sample, and nothing may stop. */
-    public Exceedances plusAhead(Observation observation, Outcome outcome) {
-        int[] cells = plusCells(observation, outcome.cellMaxima(), Integer.MAX_VALUE);
+    public Exceedances plusAhead(Observation.Parts parts, Outcome outcome) {
+        int[] cells = plusCells(parts, outcome.cellMaxima(), Integer.MAX_VALUE);
         return new Exceedances(
                 permutations, exceedances + outcome.exceeding().length, stopped, nullSample, effectSizeSum, cells);
     }
 
-    private int stoppingPoint(int[] exceeding) {
-        int missing = EXCEEDANCES_TO_STOP - exceedances;
-        if (missing <= 0) {
-            return NULL_SAMPLE;
-        }
-        return missing <= exceeding.length ? Math.max(NULL_SAMPLE, exceeding[missing - 1] + 1) : Integer.MAX_VALUE;
-    }
-
     /** Counts the maxima between neighbouring thresholds, since cells times permutations would be too many steps. */
-    private int[] plusCells(Observation observation, double[] maxima, int count) {
-        double[] thresholds = Arrays.stream(observation.scores())
-                .map(score -> score - Ties.MARGIN)
-                .toArray();
+    private int[] plusCells(Observation.Parts parts, double[] maxima, int count) {
+        if (cellExceedances.length == 0) {
+            return cellExceedances;
+        }
+        double[] thresholds =
+                Arrays.stream(parts.scores()).map(score -> score - Ties.MARGIN).toArray();
         double[] sorted = thresholds.clone();
         Arrays.sort(sorted);
         int[] reaching = new int[sorted.length + 1];

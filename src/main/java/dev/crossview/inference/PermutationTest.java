@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +18,9 @@ import java.util.stream.IntStream;
 public final class PermutationTest {
     /** Enough work for one thread's turn that handing it out costs nothing. */
     private static final double SECONDS_PER_TASK = 1e-3;
+
+    /** How often a long run reports, and so how soon progress shows. */
+    private static final double SECONDS_PER_BATCH = 0.2;
 
     private final List<Integer> views;
     private final Statistic statistic;
@@ -54,6 +58,57 @@ public final class PermutationTest {
         Observation observation = shuffler.evaluator.observe(views, identity);
         giveBack(shuffler);
         return observation;
+    }
+
+    /** The statistic of one order of the nodes. */
+    public double statisticOf(int[][] order) {
+        Shuffler shuffler = borrow();
+        shuffler.evaluator.exceeds(order, 0, true);
+        double value = shuffler.evaluator.statistic();
+        giveBack(shuffler);
+        return value;
+    }
+
+    /** The statistic of one permutation. */
+    public double statisticOf(int permutation) {
+        return permute(new Target(0, 0), permutation, permutation + 1, permutation + 1, ThreadPool.SERIAL)
+                .statistics()[0];
+    }
+
+    /** The numbers of the first so many permutations in a range that are at least as extreme as a statistic. */
+    public int[] exceeding(double threshold, int from, int to, int most, ThreadPool pool) {
+        IntStream.Builder found = IntStream.builder();
+        run(
+                threshold,
+                Observation.Parts.NONE,
+                new Span(from, to, 0, new Stopping(most, 0)),
+                pool,
+                (outcome, end) -> IntStream.of(outcome.exceeding()).forEach(found));
+        return found.build().toArray();
+    }
+
+    /**
+     * A run of permutations, {@code from} inclusive and {@code to} exclusive.
+     *
+     * @param solved permutations numbered below this are solved in full
+     */
+    public record Span(int from, int to, int solved, Stopping stopping) {}
+
+    /** Counts a run of permutations. The listener hears the outcome of each batch, and where it ended. */
+    public Exceedances run(
+            double observed, Observation.Parts parts, Span span, ThreadPool pool, ObjIntConsumer<Outcome> listener) {
+        Exceedances count = Exceedances.startAt(span.from(), parts);
+        while (count.permutations() < span.to() && !count.stopped()) {
+            int from = count.permutations();
+            // Whole rounds of the threads, so that none waits while another takes the last permutation.
+            long timely = pool.threads() * (long) Math.ceil(SECONDS_PER_BATCH / seconds(from < span.solved()));
+            int to = (int) Math.min(
+                    span.to(), from + Math.min(timely, span.stopping().batch(from, count.exceedances())));
+            Outcome outcome = permute(new Target(0, observed), from, to, span.solved(), pool);
+            count = count.plus(parts, outcome, to, span.stopping());
+            listener.accept(outcome, to);
+        }
+        return count;
     }
 
     /**

@@ -1,15 +1,9 @@
 package dev.crossview.inference;
 
-import dev.crossview.fit.edges.NodeDegrees;
 import dev.crossview.numeric.RowGroups;
 import dev.crossview.numeric.Seeds;
 import dev.crossview.view.Internal;
-import dev.crossview.view.Network;
-import dev.crossview.view.NodeIds;
-import dev.crossview.view.Rows;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -34,32 +28,6 @@ public final class Strata {
     /** One stratum for each label from 0. */
     public static Strata ofLabels(int[] labels) {
         return new Strata(labels.clone());
-    }
-
-    /** Cuts each stratum by degree, and where edges have weights or direction also by {@link NodeDegrees}. */
-    public Strata splitByDegree(Network network) {
-        return splitByDegree(network, network.nodes(), List::of);
-    }
-
-    /**
-     * The same for strata of only some of the network's nodes, by their degrees in all of it.
-     *
-     * @param scales the partitions of those nodes that were fitted to it, which may show {@link WeakNodes}
-     */
-    public Strata splitByDegree(Network network, NodeIds nodes, Supplier<List<List<int[]>>> scales) {
-        int[] rows = network.nodes().rowsOf(nodes);
-        List<double[]> measures = network.edgeType().plain()
-                ? List.of()
-                : NodeDegrees.of(network).stream()
-                        .map(measure -> Rows.select(measure, 1, rows))
-                        .toList();
-        if (measures.size() <= 1) {
-            return splitByDegree(IntStream.of(rows).map(network::degree).toArray());
-        }
-        Strata cells = new Strata(DegreeCells.within(this, measures));
-        return NodeDegrees.dense(network)
-                ? WeakNodes.keptApart(cells, DegreeCells.widest(measures), scales.get())
-                : cells;
     }
 
     /**
@@ -107,6 +75,13 @@ public final class Strata {
             }
         }
         return orders;
+    }
+
+    /** Whether there are several strata, and all the nodes of each have one label. */
+    public boolean holdFixed(int[] labels) {
+        return count() > 1
+                && IntStream.range(0, labels.length)
+                        .allMatch(node -> labels[node] == labels[members.rows()[members.starts()[stratumOf[node]]]]);
     }
 
     public int count() {

@@ -1,11 +1,15 @@
 package dev.crossview.numeric;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 
 /**
@@ -16,6 +20,9 @@ import java.util.function.IntConsumer;
  */
 public final class ThreadPool {
     public static final ThreadPool SERIAL = new ThreadPool(1);
+
+    /** With fewer, tasks of unequal length would leave threads idle. */
+    private static final int TASKS_PER_THREAD = 4;
 
     private static final ExecutorService POOL = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "crossview-worker");
@@ -75,6 +82,18 @@ public final class ThreadPool {
         round.drain();
         finished.acquireUninterruptibly(helpers);
         round.rethrow();
+    }
+
+    /** The answers to numbered tasks. The threads take whole tasks if there are many, and otherwise share each one. */
+    public <T> List<T> map(int tasks, BiFunction<Integer, ThreadPool, T> task) {
+        boolean many = takesWhole(tasks);
+        List<T> answers = new ArrayList<>(Collections.nCopies(tasks, null));
+        (many ? this : SERIAL).forEach(tasks, index -> answers.set(index, task.apply(index, many ? SERIAL : this)));
+        return answers;
+    }
+
+    public boolean takesWhole(int tasks) {
+        return tasks >= TASKS_PER_THREAD * threads;
     }
 
     private record Failure(int index, Throwable cause) {}

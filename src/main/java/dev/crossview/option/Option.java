@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param parser throws an {@code InputException} that names the flag
  * @param speller gives the one text of a value, which the parser reads back
  * @param defaultValue null if the option is absent unless given
- * @param bearsOnFit whether a fit may see it, which makes it part of the fit's key
  */
 public record Option<T>(
         String name,
@@ -22,12 +21,11 @@ public record Option<T>(
         String help,
         Function<String, T> parser,
         Function<T, String> speller,
-        @Nullable T defaultValue,
-        boolean bearsOnFit) {
+        @Nullable T defaultValue) {
 
     public static <T> Option<T> of(
             String name, String label, String help, Function<String, T> parser, Function<T, String> speller) {
-        return new Option<>(name, label, help, parser, speller, null, false);
+        return new Option<>(name, label, help, parser, speller, null);
     }
 
     public static Option<Boolean> flag(String name, String help) {
@@ -50,11 +48,7 @@ public record Option<T>(
     }
 
     public Option<T> withDefault(T value) {
-        return new Option<>(name, label, help, parser, speller, value, bearsOnFit);
-    }
-
-    public Option<T> bearingOnFit() {
-        return new Option<>(name, label, help, parser, speller, defaultValue, true);
+        return new Option<>(name, label, help, parser, speller, value);
     }
 
     String canonical(String text) {

@@ -88,13 +88,6 @@ public final class OptionSet {
         return all;
     }
 
-    /** Without the options that no fit may see. */
-    public OptionSet bearingOnFit() {
-        SortedMap<String, String> kept = given();
-        kept.keySet().removeIf(name -> !named(name).bearsOnFit());
-        return new OptionSet(declared, kept);
-    }
-
     @Override
     public boolean equals(Object other) {
         return other instanceof OptionSet that && effective().equals(that.effective());

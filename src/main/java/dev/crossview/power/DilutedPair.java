@@ -1,8 +1,8 @@
 package dev.crossview.power;
 
-import dev.crossview.analysis.FittedPair;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
+import dev.crossview.analysis.study.FittedPair;
 import dev.crossview.inference.CriticalValue;
 import dev.crossview.inference.Method;
 import dev.crossview.inference.Strata;

@@ -1,6 +1,6 @@
 package dev.crossview.power;
 
-import dev.crossview.analysis.MethodDefinition;
+import dev.crossview.analysis.method.MethodDefinition;
 import dev.crossview.inference.Method;
 import dev.crossview.view.Settings;
 import java.math.BigDecimal;

@@ -1,8 +1,8 @@
 package dev.crossview.power;
 
-import dev.crossview.analysis.FittedPair;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
+import dev.crossview.analysis.study.FittedPair;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.numeric.Seeds;
 import dev.crossview.numeric.ThreadPool;

@@ -1,9 +1,9 @@
 package dev.crossview.report;
 
-import dev.crossview.analysis.MethodDefinition;
-import dev.crossview.analysis.Resolution;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
+import dev.crossview.analysis.method.MethodDefinition;
+import dev.crossview.analysis.nulls.Resolution;
 import dev.crossview.inference.Method;
 import dev.crossview.screen.ScreenResult;
 import dev.crossview.screen.ScreenedView;

@@ -1,7 +1,7 @@
 package dev.crossview.report;
 
-import dev.crossview.analysis.MethodDefinition;
 import dev.crossview.analysis.TestResult;
+import dev.crossview.analysis.method.MethodDefinition;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;

@@ -1,6 +1,6 @@
 package dev.crossview.report;
 
-import dev.crossview.analysis.MethodDefinition;
+import dev.crossview.analysis.method.MethodDefinition;
 import dev.crossview.screen.PairResult;
 import dev.crossview.screen.ScreenResult;
 import dev.crossview.screen.ScreenedView;

@@ -1,12 +1,13 @@
 package dev.crossview.report;
 
 import dev.crossview.analysis.Options;
-import dev.crossview.analysis.Resolution;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
+import dev.crossview.analysis.nulls.Resolution;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +23,14 @@ record Verdict(
         @Nullable String withheld) {
     /** The only source of verdicts. */
     static List<Verdict> allOf(Result result) {
-        String reason = Resolution.whyUndecided(result).orElse(null);
-        return result.tests().stream()
-                .map(test -> new Verdict(result, test, test, Formats.decisiveP(test) <= Formats.LEVEL ? null : reason))
+        List<Optional<String>> reasons = Resolution.whyUndecided(result);
+        List<TestResult> tests = result.tests();
+        return IntStream.range(0, tests.size())
+                .mapToObj(test -> new Verdict(
+                        result,
+                        tests.get(test),
+                        tests.get(test),
+                        reasons.get(test).orElse(null)))
                 .toList();
     }
 

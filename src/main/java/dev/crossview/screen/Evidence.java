@@ -1,7 +1,11 @@
 package dev.crossview.screen;
 
 import dev.crossview.view.Internal;
+import dev.crossview.view.Phrases;
 import dev.crossview.view.Warning;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param seconds the estimated CPU time of one permutation
  * @param permutations where the run ended
  * @param exceeding the numbers of the permutations that were at least as extreme as the data, ascending
+ * @param warnings from that first run too. They call the views by {@link #NAMES}
  */
 @Internal
 public record Evidence(
@@ -25,10 +30,15 @@ public record Evidence(
         boolean sharedEdges,
         double seconds,
         int permutations,
-        int[] exceeding) {
+        int[] exceeding,
+        List<Warning> warnings) {
+    /** Stand for the two views, in the order in which they are tested, since evidence outlives their names. */
+    static final List<String> NAMES = List.of("{0}", "{1}");
+
+    private static final Pattern NAME = Pattern.compile("\\{[01]}");
 
     static Evidence skipped(int nodes, Warning reason) {
-        return new Evidence(nodes, reason, 0, 0, false, 0, 0, new int[0]);
+        return new Evidence(nodes, reason, 0, 0, false, 0, 0, new int[0], List.of());
     }
 
     /** Whether no further permutation can matter. */
@@ -46,7 +56,16 @@ public record Evidence(
                 .limit(StoppingRule.EXCEEDANCES)
                 .toArray();
         int end = all.length == StoppingRule.EXCEEDANCES ? all[all.length - 1] + 1 : next.permutations;
-        return new Evidence(nodes, skipped, statistic, effectSize, sharedEdges, seconds, end, all);
+        return new Evidence(nodes, skipped, statistic, effectSize, sharedEdges, seconds, end, all, warnings);
+    }
+
+    /** One of its warnings, with the names of the two views in the order in which they are tested. */
+    static Warning named(Warning warning, List<String> names) {
+        return new Warning(
+                warning.code(),
+                NAME.matcher(warning.message())
+                        .replaceAll(found ->
+                                Matcher.quoteReplacement(Phrases.printable(names.get(NAMES.indexOf(found.group()))))));
     }
 
     int permutationsUpTo(int limit) {

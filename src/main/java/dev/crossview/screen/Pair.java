@@ -1,6 +1,10 @@
 package dev.crossview.screen;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.crossview.analysis.study.FitOutcome;
 import dev.crossview.view.Internal;
+import java.util.List;
 
 /** Two views, by their positions in a screen. */
 @Internal
@@ -16,7 +20,10 @@ public record Pair(int first, int second) {
         return other instanceof Pair that && first == that.first && second == that.second;
     }
 
-    Pair reversed() {
-        return new Pair(/* first= */ second, /* second= */ first);
+    /** The two in the order of their fits' keys, in which they are tested. */
+    List<Integer> inOrderOf(List<FitOutcome> fits) {
+        return requireNonNull(fits.get(first).key()).compareTo(fits.get(second).key()) > 0
+                ? List.of(second, first)
+                : List.of(first, second);
     }
 }

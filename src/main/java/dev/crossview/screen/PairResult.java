@@ -1,5 +1,6 @@
 package dev.crossview.screen;
 
+import dev.crossview.analysis.TestCore;
 import dev.crossview.inference.Method;
 import java.util.List;
 
@@ -32,7 +33,8 @@ public record PairResult(
         int exceedances,
         double effectSize,
         boolean related,
-        boolean sharedEdges) {
+        boolean sharedEdges)
+        implements TestCore {
 
     private static final double STANDARD_ERRORS = 2;
 

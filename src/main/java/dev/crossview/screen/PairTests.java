@@ -2,51 +2,51 @@ package dev.crossview.screen;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.crossview.analysis.FittedView;
 import dev.crossview.analysis.Options;
-import dev.crossview.analysis.OverlapTest;
 import dev.crossview.analysis.Provenance;
+import dev.crossview.analysis.fitting.FittedView;
+import dev.crossview.analysis.nulls.NullModel;
+import dev.crossview.analysis.nulls.Resolution;
+import dev.crossview.analysis.nulls.SharedEdges;
+import dev.crossview.analysis.study.Comparison;
+import dev.crossview.analysis.study.Inputs;
+import dev.crossview.analysis.study.TestSpec;
 import dev.crossview.inference.PermutationTest;
-import dev.crossview.inference.Target;
+import dev.crossview.inference.labels.AdjustedRand;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.ContentHash;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Internal;
-import dev.crossview.view.MembershipTable;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.Warning;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
-/**
- * Computes the pieces of a screen. A pair's test follows from its two fits, whatever their views' names and places.
- * Thread-safe.
- */
+/** Computes the pieces of one block. A pair's test follows from its two fits, whatever their views' names and places. */
 @Internal
 public final class PairTests {
     /** Raise it with any change that can alter a pair's evidence, so that stored evidence is not reused. */
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
-    private final ScreenOptions options;
-    private final Options tests;
-    private final @Nullable MembershipTable strata;
-    private final List<FitOutcome> outcomes;
-    private final IntFunction<FittedView> fits;
-    private final Warning tooFewNodes;
+    /** A screen spends most of its time on partitions, so a scale has only as many as hold these nodes, or two. */
+    private static final int NODES_OF_ALL_PARTITIONS = 900;
 
-    public PairTests(
-            ScreenOptions options,
-            @Nullable MembershipTable strata,
-            List<FitOutcome> outcomes,
-            IntFunction<FittedView> fits) {
-        this.options = options;
-        tests = options.tests();
-        this.strata = strata;
-        this.outcomes = outcomes;
-        this.fits = fits;
-        tooFewNodes = new Warning("TOO_FEW_NODES", "They share fewer than " + options.minShared() + " nodes.");
+    private static final List<Integer> BOTH = List.of(0, 1);
+
+    private final int minShared;
+    private final Options options;
+    private final Inputs inputs;
+
+    /** A block uses each fit many times, and the store's cache may be too small to keep it meanwhile. */
+    private final Map<Integer, FittedView> used = new ConcurrentHashMap<>();
+
+    PairTests(ScreenOptions options, Inputs inputs) {
+        minShared = options.minShared();
+        this.options = options.tests();
+        this.inputs = inputs;
     }
 
     /** Equal for two screens in which the same two fits give the same evidence, given the same strata. */
@@ -55,72 +55,88 @@ public final class PairTests {
                 .toString();
     }
 
-    /** The threads take whole pieces, unless there are too few. */
-    public List<Finding> run(List<Piece> pieces, ThreadPool pool) {
-        boolean many = pieces.size() >= pool.threads();
-        Finding[] runs = new Finding[pieces.size()];
-        (many ? pool : ThreadPool.SERIAL).forEach(runs.length, index -> {
+    List<Finding> run(List<Piece> pieces, ThreadPool pool) {
+        return pool.map(pieces.size(), (index, threads) -> {
             Piece piece = pieces.get(index);
-            runs[index] = new Finding(piece.pair(), piece.from(), run(piece, many ? ThreadPool.SERIAL : pool));
+            return new Finding(piece.pair(), piece.from(), run(piece, threads));
         });
-        return List.of(runs);
     }
 
     private Evidence run(Piece piece, ThreadPool pool) {
-        Pair pair = piece.pair();
-        if (key(pair.first()).compareTo(key(pair.second())) > 0) {
-            pair = pair.reversed();
-        }
-        FittedView first = fits.apply(pair.first());
-        FittedView second = fits.apply(pair.second());
-        NodeIds shared = first.fit()
-                .memberships()
-                .nodes()
-                .intersect(second.fit().memberships().nodes());
-        if (shared.size() < options.minShared()) {
-            return Evidence.skipped(shared.size(), tooFewNodes);
+        List<Integer> views = piece.pair().inOrderOf(inputs.outcomes());
+        List<FittedView> own = views.stream()
+                .map(view -> used.computeIfAbsent(view, inputs.fits()::get))
+                .toList();
+        NodeIds shared = own.get(0).nodes().intersect(own.get(1).nodes());
+        if (shared.size() < minShared) {
+            return Evidence.skipped(
+                    shared.size(), new Warning("TOO_FEW_NODES", "They share fewer than " + minShared + " nodes."));
         }
         // With one seed, pairs of one size would share their permutations, and so their luck.
-        String hash = new ContentHash()
-                .add(tests.seed())
-                .add(key(pair.first()))
-                .add(key(pair.second()))
-                .hex();
-        long seed = Long.parseUnsignedLong(hash, 0, 16, 16);
+        ContentHash hash = new ContentHash().add(options.seed());
+        views.forEach(
+                view -> hash.add(requireNonNull(inputs.outcomes().get(view).key())));
+        long seed = Long.parseUnsignedLong(hash.hex(), 0, 16, 16);
         try {
-            return permute(OverlapTest.of(first, second, shared, strata, tests, seed), shared.size(), piece, pool);
+            return permute(compare(own, shared, seed), seed, piece, pool);
         } catch (InputException e) {
             return Evidence.skipped(shared.size(), new Warning(e.code(), e.getMessage()));
         }
     }
 
-    private static Evidence permute(OverlapTest overlap, int nodes, Piece piece, ThreadPool pool) {
-        PermutationTest test = overlap.test();
-        Target target = new Target(0, test.observe().statistic());
-        int[] exceeding = new int[piece.exceedances()];
-        int found = 0;
-        int next = piece.from();
-        while (next < piece.to() && found < exceeding.length) {
-            // No more than could all count, so that none is wasted.
-            int end = Math.min(piece.to(), next + exceeding.length - found);
-            for (int permutation : test.permute(target, next, end, 0, pool).exceeding()) {
-                exceeding[found++] = permutation;
-            }
-            next = end;
+    private Comparison compare(List<FittedView> own, NodeIds shared, long seed) {
+        if (own.stream().anyMatch(fit -> fit.nodes().positional())
+                && own.stream().anyMatch(fit -> fit.nodes().size() > shared.size())) {
+            throw new InputException(
+                    "NO_NODE_IDS", "One of them names no nodes, and the other has not the same numbers.");
         }
-        boolean first = piece.from() == 0;
-        return new Evidence(
-                nodes,
-                null,
-                target.statistic(),
-                first ? overlap.effectSize() : 0,
-                first && overlap.sharesEdges(),
-                test.seconds(false),
-                next,
-                Arrays.copyOf(exceeding, found));
+        NullModel.requireNetwork(own.stream().map(FittedView::kind), options);
+        int partitions = Math.max(2, NODES_OF_ALL_PARTITIONS / shared.size());
+        NullModel nullModel = new NullModel(
+                own.stream().map(fit -> fit.restrictTo(shared, partitions)).toList(), inputs.strata());
+        return new Comparison(new TestSpec(options.methods().get(0), BOTH, BOTH), nullModel, options, seed, true);
     }
 
-    private String key(int view) {
-        return requireNonNull(outcomes.get(view).key());
+    private Evidence permute(Comparison comparison, long seed, Piece piece, ThreadPool pool) {
+        FittedView one = comparison.fits().get(0);
+        FittedView other = comparison.fits().get(1);
+        if (comparison.strata().get(0).orders() < 1 / Resolution.LEVEL) {
+            throw new InputException("TOO_FEW_ORDERS", "The strata leave the shared nodes too few orders.");
+        }
+
+        boolean first = piece.from() == 0;
+        Optional<Warning> undecided = first ? comparison.whyUndecided(Evidence.NAMES, 1) : Optional.empty();
+        // A pair that can give some p-values keeps them, with the warning.
+        if (undecided.isPresent()
+                && (Resolution.withholdsEveryVerdict(undecided.get())
+                        || !comparison.heldFixed(Evidence.NAMES).isEmpty())) {
+            return Evidence.skipped(one.nodes().size(), undecided.get());
+        }
+        PermutationTest test = comparison.test();
+        double statistic = test.observe().statistic();
+        int[] exceeding = test.exceeding(statistic, piece.from(), piece.to(), piece.exceedances(), pool);
+        return new Evidence(
+                one.nodes().size(),
+                null,
+                statistic,
+                first
+                        ? AdjustedRand.of(
+                                one.labelsByScale(),
+                                other.labelsByScale(),
+                                comparison.strata().get(0),
+                                seed)
+                        : 0,
+                first && SharedEdges.warning(Evidence.NAMES, comparison.fits()).isPresent(),
+                test.seconds(false),
+                exceeding.length == piece.exceedances() ? exceeding[exceeding.length - 1] + 1 : piece.to(),
+                exceeding,
+                first
+                        ? Stream.concat(
+                                        comparison.warnings(Evidence.NAMES).stream(),
+                                        undecided.stream()
+                                                .map(cause -> Resolution.about(
+                                                        options.methods().get(0), Evidence.NAMES, cause)))
+                                .toList()
+                        : List.of());
     }
 }

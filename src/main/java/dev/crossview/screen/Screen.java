@@ -3,6 +3,7 @@ package dev.crossview.screen;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Progress;
+import dev.crossview.analysis.study.DirectRunner;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.FormerNames;
 import dev.crossview.view.Internal;
@@ -99,6 +100,11 @@ public final class Screen {
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public ScreenResult run() {
-        return new DirectScreen(views, strata, options, pool, progress).result();
+        ScreenPlan plan = ScreenPlan.checked(
+                views.stream().map(NamedView::name).toList(),
+                views.stream().map(view -> view.view().kind()),
+                options);
+        DirectRunner runner = new DirectRunner(pool, progress);
+        return runner.finish(new Screening(plan, runner.fit(options.plan(plan.names()), views, strata)));
     }
 }

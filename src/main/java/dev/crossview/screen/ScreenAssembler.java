@@ -1,72 +1,41 @@
 package dev.crossview.screen;
 
-import dev.crossview.analysis.FittedView;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Provenance;
+import dev.crossview.analysis.fitting.FittedView;
+import dev.crossview.analysis.fitting.SharedNodes;
+import dev.crossview.analysis.fitting.ViewWarnings;
+import dev.crossview.analysis.study.FitOutcome;
+import dev.crossview.analysis.study.Inputs;
 import dev.crossview.inference.Method;
-import dev.crossview.view.IdNumbering;
-import dev.crossview.view.Internal;
+import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Network;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.View;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The last stage of a screen: puts the result together. */
-@Internal
-public final class ScreenAssembler {
+final class ScreenAssembler {
     /** What a result says of one view. */
-    public record Description(ScreenedView view, Map<String, String> options, String sha256, List<Warning> warnings) {
-        /** {@code fitted} is null if the outcome is a failure. A view's ids are compared with those of the first view. */
-        public static Description of(
-                NamedView named, FitOutcome outcome, @Nullable FittedView fitted, NamedView first) {
-            View view = named.source().view();
-            List<Warning> warnings = new ArrayList<>(named.source().warnings());
-            warnings.addAll(fitted == null ? List.of() : fitted.fit().warnings());
-            if (view.nodes().positional()) {
-                warnings.add(
-                        new Warning("MATCHED_BY_POSITION", "It names no nodes, so its rows were matched by position."));
-            }
-            warnings.replaceAll(
-                    warning -> new Warning(warning.code(), "View '" + named.name() + "': " + warning.message()));
-            shifted(first, named).or(() -> shifted(named, first)).ifPresent(warnings::add);
-            ScreenedView summary = new ScreenedView(
-                    named.name(),
-                    view.kind(),
-                    view.nodes().size(),
-                    view instanceof Network network ? network.edgeCount() : null,
-                    fitted == null ? null : fitted.fit().k(),
-                    outcome.reused(),
-                    outcome.failure());
-            return new Description(
-                    summary, named.fitOptions().asMap(), named.source().sha256(), warnings);
-        }
-
-        private static Optional<Warning> shifted(NamedView one, NamedView other) {
-            return IdNumbering.shifted(
-                    one.name(),
-                    one.source().view().nodes(),
-                    other.name(),
-                    other.source().view().nodes());
-        }
-    }
+    private record Description(
+            ScreenedView view, String name, Map<String, String> options, String sha256, List<Warning> warnings)
+            implements Provenance.Input {}
 
     private final Screening screening;
+    private final Inputs inputs;
     private final ScreenOptions options;
     private final List<String> names;
     private final Method method;
     private final List<SkippedPair> skipped = new ArrayList<>();
 
-    private ScreenAssembler(Screening screening) {
+    ScreenAssembler(Screening screening) {
+        inputs = screening.inputs();
         this.screening = screening;
         options = screening.plan().options();
         names = screening.plan().names();
@@ -74,11 +43,9 @@ public final class ScreenAssembler {
     }
 
     /** Every pair must be decided. */
-    public static ScreenResult assemble(Screening screening, List<Description> views, @Nullable String strataSha256) {
-        return new ScreenAssembler(screening).result(views, strataSha256);
-    }
-
-    private ScreenResult result(List<Description> views, @Nullable String strataSha256) {
+    ScreenResult result(ThreadPool pool) {
+        NamedView first = inputs.views().get(0);
+        List<Description> views = pool.map(names.size(), (view, threads) -> describe(view, first));
         List<Pair> tested = new ArrayList<>();
         for (Pair pair : screening.plan().pairs()) {
             whySkipped(pair).ifPresentOrElse(skipped::add, () -> tested.add(pair));
@@ -94,20 +61,60 @@ public final class ScreenAssembler {
                 List.copyOf(skipped),
                 options.against().isPresent() ? List.of() : clustering.groups(),
                 clustering.order(),
-                warnings(views, tests),
-                provenance(views, strataSha256));
+                warnings(views, tested, tests),
+                Provenance.of(options.tests().seed(), options.effective(), views, inputs.strataSha256()));
+    }
+
+    /** A view's ids are compared with those of the first view alone, so that the views need not be in memory at once. */
+    private Description describe(int position, NamedView first) {
+        NamedView named = inputs.views().get(position);
+        View view = named.view();
+        FitOutcome outcome = inputs.outcomes().get(position);
+        FittedView fitted = outcome.failure() == null ? inputs.fits().get(position) : null;
+        List<Warning> warnings = new ArrayList<>(ViewWarnings.of(named, fitted).toList());
+        if (view.nodes().positional()) {
+            warnings.add(SharedNodes.matchedByPosition(named));
+        }
+        warnings.addAll(SharedNodes.suspiciousIds(List.of(first, named)));
+        if (outcome.failure() != null) {
+            warnings.add(new Warning("VIEW_NOT_FITTED", outcome.failure().message() + " Its pairs are skipped."));
+        }
+        ScreenedView summary = new ScreenedView(
+                named.name(),
+                view.kind(),
+                view.nodes().size(),
+                view instanceof Network network ? network.edgeCount() : null,
+                fitted == null ? null : fitted.fit().k(),
+                outcome.reused(),
+                outcome.failure());
+        return new Description(
+                summary,
+                named.name(),
+                named.fitOptions().asMap(),
+                named.source().sha256(),
+                warnings);
     }
 
     private Optional<SkippedPair> whySkipped(Pair pair) {
         for (int view : List.of(pair.first(), pair.second())) {
-            Warning failure = screening.fits().get(view).failure();
+            Warning failure = inputs.outcomes().get(view).failure();
             if (failure != null) {
                 return Optional.of(new SkippedPair(namesOf(pair), null, failure.code(), failure.message()));
             }
         }
         Evidence evidence = screening.evidenceOn(pair);
         return Optional.ofNullable(evidence.skipped())
-                .map(reason -> new SkippedPair(namesOf(pair), evidence.nodes(), reason.code(), reason.message()));
+                .map(reason -> new SkippedPair(
+                        namesOf(pair),
+                        evidence.nodes(),
+                        reason.code(),
+                        named(reason, pair).message()));
+    }
+
+    private Warning named(Warning warning, Pair pair) {
+        return Evidence.named(
+                warning,
+                pair.inOrderOf(inputs.outcomes()).stream().map(names::get).toList());
     }
 
     private List<PairResult> tests(List<Pair> tested) {
@@ -140,23 +147,19 @@ public final class ScreenAssembler {
     }
 
     /** One warning of each kind, however many views it concerns. */
-    private List<Warning> warnings(List<Description> views, List<PairResult> tests) {
-        Map<String, List<String>> byCode = new LinkedHashMap<>();
-        for (Description view : views) {
-            Warning failure = view.view().failure();
-            Stream.concat(
-                            view.warnings().stream(),
-                            Stream.ofNullable(failure)
-                                    .map(cause -> new Warning(
-                                            "VIEW_NOT_FITTED", cause.message() + " Its pairs are skipped.")))
-                    .forEach(warning -> byCode.computeIfAbsent(warning.code(), code -> new ArrayList<>())
-                            .add(warning.message()));
-        }
-        List<Warning> warnings = new ArrayList<>();
-        byCode.forEach((code, messages) -> warnings.add(new Warning(
-                code,
-                messages.get(0)
-                        + (messages.size() > 1 ? " (And " + (messages.size() - 1) + " more of this kind.)" : ""))));
+    private List<Warning> warnings(List<Description> views, List<Pair> tested, List<PairResult> tests) {
+        Stream<Warning> ofPairs = tested.stream()
+                .flatMap(pair -> screening.evidenceOn(pair).warnings().stream().map(warning -> named(warning, pair)));
+        List<Warning> warnings = new ArrayList<>(ViewWarnings.condensed(
+                Stream.concat(views.stream().flatMap(view -> view.warnings().stream()), ofPairs)
+                        .distinct(),
+                code -> true));
+        tested.stream()
+                .filter(this::sharesFewNodes)
+                .findFirst()
+                .ifPresent(pair -> warnings.add(SharedNodes.fewShared(
+                        List.of(inputs.views().get(pair.first()), inputs.views().get(pair.second())),
+                        screening.evidenceOn(pair).nodes())));
         long sharing = tests.stream()
                 .filter(pair -> pair.related() && pair.sharedEdges())
                 .count();
@@ -179,20 +182,11 @@ public final class ScreenAssembler {
         return List.copyOf(warnings);
     }
 
-    private Provenance provenance(List<Description> views, @Nullable String strataSha256) {
-        SortedMap<String, String> settings = options.effective();
-        List<String> inputs = new ArrayList<>();
-        for (Description view : views) {
-            view.options().forEach((name, value) -> settings.put(view.view().name() + "." + name, value));
-            inputs.add("sha256:" + view.sha256());
-        }
-        if (strataSha256 != null) {
-            inputs.add("sha256:" + strataSha256);
-        }
-        return new Provenance(
-                Provenance.VERSION,
-                options.tests().seed(),
-                Collections.unmodifiableSortedMap(settings),
-                List.copyOf(inputs));
+    private boolean sharesFewNodes(Pair pair) {
+        return SharedNodes.areFew(
+                screening.evidenceOn(pair).nodes(),
+                Math.min(
+                        inputs.outcomes().get(pair.first()).nodes(),
+                        inputs.outcomes().get(pair.second()).nodes()));
     }
 }

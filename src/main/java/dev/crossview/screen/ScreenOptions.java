@@ -1,6 +1,7 @@
 package dev.crossview.screen;
 
 import dev.crossview.analysis.Options;
+import dev.crossview.analysis.study.Plan;
 import dev.crossview.inference.Method;
 import dev.crossview.option.Option;
 import dev.crossview.option.OptionSet;
@@ -140,6 +141,11 @@ public final class ScreenOptions {
         Map<String, String> given = analysis.given();
         given.keySet().retainAll(OF_TESTS);
         return Options.defaults().withMethods(DEFAULT_METHOD).with(given);
+    }
+
+    /** The plan of the study that these options ask for. */
+    public Plan plan(List<String> names) {
+        return isScreen() ? Plan.apart(names, tests(), minShared()) : Plan.of(names, analysis);
     }
 
     /** The options that were moved from their defaults, but that a screen does not heed. */

@@ -1,16 +1,17 @@
 package dev.crossview.screen;
 
+import dev.crossview.analysis.study.Requirements;
 import dev.crossview.inference.Method;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Internal;
 import dev.crossview.view.Limit;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Settings;
+import dev.crossview.view.ViewKind;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 
 /** What a screen will test. It follows from the options and the views' names, so it is checked before any work. */
 @Internal
@@ -18,30 +19,18 @@ public record ScreenPlan(List<String> names, ScreenOptions options) {
     /** Half a million pairs, whose evidence and result one process must hold. */
     public static final int MAX_VIEWS = 1_000;
 
-    public ScreenPlan {
-        names = List.copyOf(names);
-        check(names, options);
-    }
-
     /** Throws {@link InputException} for a screen that cannot be done. */
-    public static void check(List<String> names, ScreenOptions options) {
-        if (names.size() < 2) {
-            throw new InputException(
-                    "TOO_FEW_VIEWS", "A screen needs at least two views, and has " + names.size() + ".");
-        }
+    public static ScreenPlan checked(List<String> names, Stream<ViewKind> kinds, ScreenOptions options) {
+
         if (names.size() > MAX_VIEWS) {
             throw new InputException(
                     "LIMIT_EXCEEDED",
                     "A screen may have " + Phrases.count(MAX_VIEWS, "view") + ", not " + names.size() + ".");
         }
-        Set<String> seen = new HashSet<>();
-        for (String name : names) {
-            if (!seen.add(name)) {
-                throw new InputException("DUPLICATE_VIEW", "Two views are named " + Phrases.quote(name) + ".");
-            }
-        }
+
+        Requirements.check(names, kinds, options.tests());
         Optional<String> against = options.against();
-        if (against.isPresent() && !seen.contains(against.get())) {
+        if (against.isPresent() && !names.contains(against.get())) {
             throw Settings.invalid("against", against.get(), "one of the views " + Phrases.some(names, 8));
         }
         List<Method> methods = options.tests().methods();
@@ -55,6 +44,7 @@ public record ScreenPlan(List<String> names, ScreenOptions options) {
         Limit.PERMUTATIONS.require(
                 (long) StoppingRule.permutationsToReject(1, pairs, options.fdr()),
                 "At this --fdr, one related pair among " + Phrases.count(pairs, "pair") + " would need");
+        return new ScreenPlan(List.copyOf(names), options);
     }
 
     List<Pair> pairs() {

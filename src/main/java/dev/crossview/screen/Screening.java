@@ -2,6 +2,11 @@ package dev.crossview.screen;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.crossview.analysis.study.FitOutcome;
+import dev.crossview.analysis.study.Inputs;
+import dev.crossview.analysis.study.Round;
+import dev.crossview.analysis.study.Study;
+import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Internal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,16 +15,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A screen between its fits and its result: the evidence on each pair so far. Not thread-safe. */
+/** A screen between its fits and its result: the evidence on each pair so far.  */
 @Internal
-public final class Screening {
+public final class Screening implements Study<List<Piece>, List<Finding>, ScreenResult> {
     /** The CPU time of a permutation for each node, until a pair has been prepared and has a better estimate. */
     private static final double SECONDS_PER_NODE = 1e-7;
 
     private final ScreenPlan plan;
+    private final Inputs inputs;
     private final List<FitOutcome> fits;
 
     /** For each fit's key, the first view that has it. Views with the same fit share their evidence. */
@@ -31,20 +38,26 @@ public final class Screening {
     private final Map<Pair, @Nullable Evidence> evidence = new LinkedHashMap<>();
     private final int[] standIns;
 
-    public Screening(ScreenPlan plan, List<FitOutcome> fits) {
+    public Screening(ScreenPlan plan, Inputs inputs) {
         this.plan = plan;
-        this.fits = List.copyOf(fits);
+        this.inputs = inputs;
+        fits = inputs.outcomes();
         IntStream.range(0, fits.size())
                 .filter(view -> fits.get(view).key() != null)
                 .forEach(view -> firstWith.putIfAbsent(fits.get(view).key(), view));
         standIns = standIns(fits.stream().map(FitOutcome::key).toList());
-        for (Pair pair : plan.pairs()) {
-            Pair standIn = standIn(pair, standIns);
-            if (standIn.first() >= 0) {
-                testable.add(standIn);
-                evidence.put(standIn, null);
-            }
+    }
+
+    /** Listed on first use, because a worker that only runs blocks has no need of half a million pairs. */
+    private Map<Pair, @Nullable Evidence> evidence() {
+        if (testable.isEmpty()) {
+            plan.pairs().stream()
+                    .map(pair -> standIn(pair, standIns))
+                    .filter(pair -> pair.first() >= 0)
+                    .forEach(testable::add);
+            testable.forEach(pair -> evidence.put(pair, null));
         }
+        return evidence;
     }
 
     private int[] standIns(List<@Nullable String> keys) {
@@ -61,8 +74,8 @@ public final class Screening {
         return plan;
     }
 
-    List<FitOutcome> fits() {
-        return fits;
+    Inputs inputs() {
+        return inputs;
     }
 
     /** All that is known, as one run for each pair. */
@@ -76,7 +89,18 @@ public final class Screening {
         return findings;
     }
 
-    void add(List<Finding> findings) {
+    @Override
+    public List<Finding> run(List<Piece> block, ThreadPool pool, DoubleConsumer listener) {
+        return new PairTests(plan.options(), inputs).run(block, pool);
+    }
+
+    @Override
+    public ScreenResult assemble(ThreadPool pool) {
+        return new ScreenAssembler(this).result(pool);
+    }
+
+    @Override
+    public void add(List<Finding> findings) {
         add(findings, standIns);
     }
 
@@ -89,34 +113,34 @@ public final class Screening {
     private void add(List<Finding> findings, int[] positions) {
         for (Finding run : findings) {
             Pair pair = standIn(run.pair(), positions);
-            Evidence known = evidence.get(pair);
+            Evidence known = evidence().get(pair);
             if (known == null ? run.from() == 0 : !known.isComplete() && known.permutations() == run.from()) {
                 evidence.replace(pair, known == null ? run.evidence() : known.followedBy(run.evidence()));
             }
         }
     }
 
-    /** Empty once every pair is decided. */
-    public Optional<Round> nextRound(double blockSeconds, int workers) {
+    @Override
+    public Optional<Round<List<Piece>>> nextRound(double blockSeconds, int workers) {
         int end = horizon();
-        List<Round.Due> due = new ArrayList<>();
+        List<Rounds.Due> due = new ArrayList<>();
         evidence.forEach((pair, known) -> {
             if (known == null) {
                 int nodes = Math.min(
                         fits.get(pair.first()).nodes(), fits.get(pair.second()).nodes());
-                due.add(new Round.Due(pair, 0, 0, SECONDS_PER_NODE * nodes));
+                due.add(new Rounds.Due(pair, 0, 0, SECONDS_PER_NODE * nodes));
             } else if (!known.reaches(end)) {
-                due.add(new Round.Due(pair, known.permutations(), known.exceeding().length, known.seconds()));
+                due.add(new Rounds.Due(pair, known.permutations(), known.exceeding().length, known.seconds()));
             }
         });
         return due.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Round.of(due, end, laterSeconds(due, end), blockSeconds, workers));
+                : Optional.of(Rounds.of(due, end, laterSeconds(due, end), blockSeconds, workers));
     }
 
     /** The pairs with no exceedance, beyond those that chance leaves, will have to run until they are rejected. */
-    private double laterSeconds(List<Round.Due> due, int end) {
-        int done = due.stream().mapToInt(Round.Due::permutations).min().orElseThrow();
+    private double laterSeconds(List<Rounds.Due> due, int end) {
+        int done = due.stream().mapToInt(Rounds.Due::permutations).min().orElseThrow();
         if (done == 0) {
             return due.stream().mapToDouble(pair -> end / 2.0 * pair.seconds()).sum();
         }
@@ -137,8 +161,9 @@ public final class Screening {
     }
 
     int horizon() {
+        Map<Pair, @Nullable Evidence> known = evidence();
         return StoppingRule.horizon(
-                testable.stream().<@Nullable Evidence>map(evidence::get).toList(),
+                testable.stream().<@Nullable Evidence>map(known::get).toList(),
                 plan.options().fdr());
     }
 

@@ -109,7 +109,10 @@ public final class PipelineRun implements AutoCloseable {
     /** The same for a screen. */
     public ScreenResult screen(
             List<NamedView> views, @Nullable SourcedView strata, ScreenOptions options, Progress progress) {
-        ScreenPlan.check(views.stream().map(NamedView::name).toList(), options);
+        ScreenPlan.checked(
+                views.stream().map(NamedView::name).toList(),
+                views.stream().map(view -> view.view().kind()),
+                options);
         return StoredResults.screen(
                 complete(views, strata, options.given(), progress), awaitLink().store());
     }

@@ -1,6 +1,8 @@
 package dev.crossview.store;
 
-import dev.crossview.analysis.FittedView;
+import static java.util.Objects.requireNonNull;
+
+import dev.crossview.analysis.fitting.FittedView;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.Scales;
 import dev.crossview.view.Cleaning;
@@ -27,13 +29,13 @@ final class Layouts {
     /** From this version of views and fits on, a network ends with its edge type and weights. */
     private static final int WEIGHTS = 2;
 
-    /** From this version on, a fit ends with its scales. */
+    /** From this version on, a fit ends with its scales, and with the network that it saw if that is larger. */
     private static final int SCALES = 3;
 
     private Layouts() {}
 
     static int fitVersion(FittedView fitted) {
-        return fitted.scales().partitions().isEmpty() ? version(fitted.network()) : SCALES;
+        return fitted.scales().partitions().isEmpty() && !fitted.sawMoreNodes() ? version(fitted.network()) : SCALES;
     }
 
     /** The oldest version that can hold a view. */
@@ -63,6 +65,10 @@ final class Layouts {
         }
         if (version >= SCALES) {
             writeScales(fitted.scales(), out, version);
+            out.flag(fitted.sawMoreNodes());
+            if (fitted.sawMoreNodes()) {
+                writeView(requireNonNull(fitted.seen()), out, version);
+            }
         }
     }
 
@@ -77,10 +83,6 @@ final class Layouts {
         out.flag(scales.generous() != null);
         if (scales.generous() != null) {
             writeFit(scales.generous(), out, version);
-        }
-        out.flag(scales.whole() != null);
-        if (scales.whole() != null) {
-            writeView(scales.whole(), out, version);
         }
     }
 
@@ -115,10 +117,11 @@ final class Layouts {
     }
 
     static FittedView readFitted(BinaryReader in, int version) throws IOException {
+        Fit fit = readFit(in, version);
+        Network network = in.flag() ? (Network) readView(in, version) : null;
+        Scales scales = version >= SCALES ? readScales(in, version) : Scales.NONE;
         return new FittedView(
-                readFit(in, version),
-                in.flag() ? (Network) readView(in, version) : null,
-                version >= SCALES ? readScales(in, version) : Scales.NONE);
+                fit, network, scales, version >= SCALES && in.flag() ? (Network) readView(in, version) : network);
     }
 
     private static Scales readScales(BinaryReader in, int version) throws IOException {
@@ -130,10 +133,7 @@ final class Layouts {
             }
             partitions.add(List.of(scale));
         }
-        return new Scales(
-                List.copyOf(partitions),
-                in.flag() ? readFit(in, version) : null,
-                in.flag() ? (Network) readView(in, version) : null);
+        return new Scales(List.copyOf(partitions), in.flag() ? readFit(in, version) : null);
     }
 
     private static Fit readFit(BinaryReader in, int version) throws IOException {

@@ -3,7 +3,7 @@ package dev.crossview.store;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Scheduler;
-import dev.crossview.analysis.FittedView;
+import dev.crossview.analysis.fitting.FittedView;
 import dev.crossview.store.Blobs.Shelf;
 import dev.crossview.store.VerifiedBlobs.Sized;
 import dev.crossview.view.InputException;

@@ -1,6 +1,6 @@
 package dev.crossview.store;
 
-import dev.crossview.analysis.FittedView;
+import dev.crossview.analysis.fitting.FittedView;
 import dev.crossview.view.SourcedView;
 import java.io.IOException;
 import java.io.InputStream;

@@ -5,6 +5,7 @@ import static dev.crossview.analysis.Graphs.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.crossview.analysis.study.Holm;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.inference.Method;
 import dev.crossview.simulation.Design;
@@ -219,7 +220,7 @@ class CrossviewTest {
     }
 
     private static String key(View view, View peer, Options options) {
-        return Alignment.of(List.of(NamedView.of("a", view), NamedView.of("b", peer)), null, options)
+        return Graphs.align(List.of(NamedView.of("a", view), NamedView.of("b", peer)), options)
                 .fitKey(0);
     }
 

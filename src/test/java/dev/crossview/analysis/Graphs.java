@@ -1,8 +1,11 @@
 package dev.crossview.analysis;
 
+import dev.crossview.analysis.study.Alignment;
+import dev.crossview.analysis.study.Plan;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
 import dev.crossview.view.NetworkBuilder;
+import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -23,6 +26,10 @@ final class Graphs {
             }
         }
         return builder.build();
+    }
+
+    static Alignment align(List<NamedView> views, Options options) {
+        return new Alignment(Plan.of(views.stream().map(NamedView::name).toList(), options), views, null);
     }
 
     static MembershipTable labels(int nodes, IntUnaryOperator label) {

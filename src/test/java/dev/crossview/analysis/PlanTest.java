@@ -5,11 +5,12 @@ import static dev.crossview.analysis.Graphs.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.crossview.fit.FitOptions;
+import dev.crossview.analysis.fitting.FitSpec;
+import dev.crossview.analysis.study.Alignment;
+import dev.crossview.analysis.study.Plan;
 import dev.crossview.inference.Method;
 import dev.crossview.view.Network;
 import dev.crossview.view.SourcedView;
-import dev.crossview.view.ViewKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,20 +19,14 @@ import org.junit.jupiter.api.Test;
 class PlanTest {
     private static final Network CLIQUES = network(20, (a, b) -> a / 10 == b / 10);
 
-    private static ViewSpec view(String name, ViewKind kind) {
-        return new ViewSpec(name, kind, FitOptions.defaults());
-    }
-
     @Test
     void methodsShareOneFitOfEachViewAndEachPairGetsEveryMethod() {
         Plan plan = Plan.of(
-                List.of(view("a", ViewKind.NETWORK), view("b", ViewKind.FEATURES), view("c", ViewKind.MEMBERSHIPS)),
+                List.of("a", "b", "c"),
                 Options.defaults().withMethods(Method.G_TEST, Method.P2LRT).withPairwise(true));
 
-        assertThat(plan.fits())
-                .extracting(FitSpec::algorithm)
-                .containsExactly(FitAlgorithm.PAPER, FitAlgorithm.MIXTURE, FitAlgorithm.AS_GIVEN);
-        assertThat(plan.groups().get(0).tests())
+        assertThat(plan.fits()).extracting(FitSpec::view).containsExactly(0, 1, 2);
+        assertThat(plan.tests())
                 .extracting(test -> test.method() + " " + test.fits())
                 .containsExactly(
                         "G_TEST [0, 1]",
@@ -44,12 +39,14 @@ class PlanTest {
 
     @Test
     void aFitSeesOnlyTheOptionsThatBearOnIt() {
-        Options options = Options.defaults().withSeed(7).withPermutations(5).withStopEarly(true);
+        List<NamedView> views = List.of(NamedView.of("a", CLIQUES), NamedView.of("b", labels(20, node -> node % 2)));
+        Alignment plain = Graphs.align(views, Options.defaults());
+        Alignment longer =
+                Graphs.align(views, Options.defaults().withPermutations(5).withStopEarly(true));
+        Alignment seeded = Graphs.align(views, Options.defaults().withSeed(7));
 
-        assertThat(Plan.of(List.of(view("a", ViewKind.NETWORK), view("b", ViewKind.MEMBERSHIPS)), options)
-                        .fits())
-                .extracting(FitSpec::shared)
-                .containsExactly(Options.defaults().withSeed(7), Options.defaults());
+        assertThat(longer.fitKey(0)).isEqualTo(plain.fitKey(0)).isNotEqualTo(seeded.fitKey(0));
+        assertThat(seeded.fitKey(1)).isEqualTo(plain.fitKey(1));
     }
 
     @Test

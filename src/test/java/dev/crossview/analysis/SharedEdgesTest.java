@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.crossview.Shared;
+import dev.crossview.analysis.fitting.Derivation;
+import dev.crossview.analysis.nulls.EdgeOverlap;
+import dev.crossview.analysis.study.Alignment;
 import dev.crossview.fit.FitOptions;
-import dev.crossview.inference.EdgeOverlap;
 import dev.crossview.inference.Method;
 import dev.crossview.io.ViewReader;
 import dev.crossview.numeric.ThreadPool;
@@ -100,7 +102,10 @@ class SharedEdgesTest {
     @Test
     void eachPairGoesToExactlyOneNetworkWhateverOtherNodesItHas() {
         List<List<String>> all = edges(A);
-        List<NamedView> split = PairSplit.of(List.of(A, withEdge(A, "0", "1"), withEdge(A, "z", "n001")), 1);
+        List<NamedView> views = List.of(A, withEdge(A, "0", "1"), withEdge(A, "z", "n001"));
+        List<NamedView> split = IntStream.range(0, 3)
+                .mapToObj(view -> NamedView.of("part", Derivation.SPLIT.of(views, view, 1)))
+                .toList();
 
         assertThat(split.stream().flatMap(view -> edges(view).stream()).filter(all::contains))
                 .containsExactlyInAnyOrderElementsOf(all);
@@ -153,7 +158,7 @@ class SharedEdgesTest {
     }
 
     private static List<String> keys(Options options, NamedView... views) {
-        Alignment alignment = Alignment.of(List.of(views), null, options);
+        Alignment alignment = Graphs.align(List.of(views), options);
         return IntStream.range(0, views.length).mapToObj(alignment::fitKey).toList();
     }
 

@@ -3,6 +3,9 @@ package dev.crossview.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.crossview.analysis.nulls.Degrees;
+import dev.crossview.analysis.nulls.Resolution;
+import dev.crossview.analysis.study.Alignment;
 import dev.crossview.fit.NetworkFit;
 import dev.crossview.inference.Method;
 import dev.crossview.inference.Strata;
@@ -20,6 +23,7 @@ import dev.crossview.view.Warning;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -50,8 +54,8 @@ class WeightedAnalysisTest {
         Network directed =
                 Simulation.of(Design.CYCLE).withN(60).withS(0.3).draw(1).first();
         List<NamedView> views = List.of(NamedView.of("directed", directed), NamedView.of("plain", directed.plain()));
-        Alignment free = Alignment.of(views, null, QUICK);
-        Alignment degree = Alignment.of(views, null, QUICK.withNull(Options.Null.DEGREE));
+        Alignment free = Graphs.align(views, QUICK);
+        Alignment degree = Graphs.align(views, QUICK.withNull(Options.Null.DEGREE));
 
         assertThat(degree.fitKey(0)).isNotEqualTo(free.fitKey(0));
         assertThat(degree.fitKey(1)).isEqualTo(free.fitKey(1));
@@ -100,7 +104,7 @@ class WeightedAnalysisTest {
                         .orElseThrow())
                 .toArray();
 
-        Strata strata = Strata.free(160).splitByDegree(network);
+        Strata strata = Degrees.of(network, network.nodes()).split(Strata.free(160), List::of);
 
         assertThat(strata.count()).isEqualTo(32);
         double within = 0;
@@ -145,13 +149,13 @@ class WeightedAnalysisTest {
         Result result = run(sample.first(), sample.second(), QUICK.withNull(Options.Null.DEGREE));
 
         assertThat(Resolution.whyUndecided(result))
-                .hasValue("the degree null holds fixed what may set the communities apart");
+                .containsExactly(Optional.of("the degree null holds fixed what may set the communities apart"));
         assertThat(run(sample.first(), sample.second(), QUICK.withMethods(Method.P2LRT, Method.ADAPTIVE))
                         .warnings())
                 .filteredOn(warning -> warning.code().equals("COMMUNITIES_HELD_FIXED"))
                 .hasSize(2);
         assertThat(Resolution.whyUndecided(run(sample.first(), sample.second(), QUICK)))
-                .isEmpty();
+                .containsExactly(Optional.empty());
     }
 
     @Test

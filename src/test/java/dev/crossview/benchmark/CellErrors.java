@@ -1,11 +1,12 @@
 package dev.crossview.benchmark;
 
-import dev.crossview.analysis.FitAlgorithm;
+import dev.crossview.analysis.fitting.FitAlgorithm;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Observation;
 import dev.crossview.inference.PermutationTest;
+import dev.crossview.inference.Stopping;
 import dev.crossview.inference.Target;
 import dev.crossview.inference.coupling.RandomFits;
 import dev.crossview.numeric.ThreadPool;
@@ -75,6 +76,7 @@ public final class CellErrors {
 
     private static Fit fit(View view, long seed) {
         return FitAlgorithm.PAPER
+                .fitter()
                 .fit(view, view.nodes(), FitOptions.defaults().withK(K), seed, ThreadPool.SERIAL)
                 .fit();
     }
@@ -122,10 +124,10 @@ public final class CellErrors {
         Observation observation = test.observe();
         double[] pValues = Exceedances.start(observation)
                 .plus(
-                        observation,
+                        observation.parts(),
                         test.permute(new Target(0, observation.statistic()), 0, PERMUTATIONS, 0, ThreadPool.SERIAL),
                         PERMUTATIONS,
-                        false)
+                        Stopping.NEVER)
                 .cellPValues();
         return IntStream.range(0, pValues.length)
                 .filter(cell -> pValues[cell] <= 0.05)

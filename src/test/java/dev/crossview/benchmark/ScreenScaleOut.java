@@ -2,19 +2,21 @@ package dev.crossview.benchmark;
 
 import static org.awaitility.Awaitility.await;
 
-import dev.crossview.analysis.Alignment;
-import dev.crossview.analysis.FittedView;
 import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.Progress;
+import dev.crossview.analysis.study.Alignment;
+import dev.crossview.analysis.study.DirectRunner;
+import dev.crossview.analysis.study.Inputs;
 import dev.crossview.event.avro.ScreenSummary;
 import dev.crossview.event.avro.SetOptions;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.screen.Finding;
-import dev.crossview.screen.FitOutcome;
 import dev.crossview.screen.LayerCases;
 import dev.crossview.screen.Pair;
-import dev.crossview.screen.PairTests;
 import dev.crossview.screen.Piece;
 import dev.crossview.screen.ScreenOptions;
+import dev.crossview.screen.ScreenPlan;
+import dev.crossview.screen.Screening;
 import dev.crossview.service.Deployment;
 import dev.crossview.service.TemporaryDirectory;
 import dev.crossview.service.bus.Role;
@@ -73,15 +75,10 @@ public final class ScreenScaleOut {
                 .draw(1);
         List<NamedView> views = LayerCases.views(data);
         ScreenOptions options = ScreenOptions.defaults().asScreen();
-        List<FitOutcome> outcomes = new ArrayList<>();
-        List<FittedView> fits = new ArrayList<>();
-        for (NamedView view : views) {
-            Alignment alone = Alignment.alone(view, options.minShared(), options.tests());
-            fits.add(alone.fit(0, ThreadPool.SERIAL));
-            outcomes.add(new FitOutcome(alone.fitKey(0), alone.nodes().size(), false, null));
-        }
-        Alignment first = Alignment.alone(views.get(0), options.minShared(), options.tests());
-        PairTests tests = new PairTests(options, null, outcomes, fits::get);
+        List<String> names = views.stream().map(NamedView::name).toList();
+        Inputs inputs = new DirectRunner(ThreadPool.SERIAL, Progress.SILENT).fit(options.plan(names), views, null);
+        Alignment first = new Alignment(options.plan(names), views, null);
+        Screening tests = new Screening(new ScreenPlan(names, options), inputs);
         BiFunction<Boolean, Integer, List<Finding>> run = (related, permutations) -> tests.run(
                 IntStream.range(1, views.size())
                         .filter(other -> related
@@ -91,7 +88,8 @@ public final class ScreenScaleOut {
                         .limit(PAIRS)
                         .mapToObj(other -> new Piece(new Pair(0, other), 0, permutations, permutations))
                         .toList(),
-                ThreadPool.SERIAL);
+                ThreadPool.SERIAL,
+                share -> {});
         double ofRelated = cpu(() -> run.apply(true, 1_000)) / PAIRS;
         double ofUnrelated = cpu(() -> run.apply(false, 200)) / PAIRS;
         double setUp = cpu(() -> run.apply(false, 1)) / PAIRS;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.management.ThreadMXBean;
 import dev.crossview.Shared;
-import dev.crossview.analysis.FitAlgorithm;
+import dev.crossview.analysis.fitting.FitAlgorithm;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.inference.Exceedances;
@@ -119,6 +119,7 @@ public final class Speed {
         View view = ViewReader.memberships(Shared.path("oracle/solver/proteins/" + file))
                 .view();
         return FitAlgorithm.AS_GIVEN
+                .fitter()
                 .fit(view, view.nodes(), FitOptions.defaults(), 1, ThreadPool.SERIAL)
                 .fit();
     }

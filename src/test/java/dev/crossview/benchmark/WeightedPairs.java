@@ -3,6 +3,7 @@ package dev.crossview.benchmark;
 import dev.crossview.Shared;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
+import dev.crossview.analysis.nulls.Degrees;
 import dev.crossview.fit.NetworkFit;
 import dev.crossview.inference.Method;
 import dev.crossview.inference.Strata;
@@ -47,7 +48,9 @@ final class WeightedPairs {
         this.delta = delta;
         NodeIds shared = first.nodes().intersect(second.nodes());
         networks = List.of(first.restrictTo(shared), second.restrictTo(shared));
-        int[] labels = Strata.free(shared.size()).splitByDegree(networks.get(1)).stratumOf();
+        int[] labels = Degrees.of(networks.get(1), shared)
+                .split(Strata.free(shared.size()), List::of)
+                .stratumOf();
         strata = SourcedView.of(MembershipTable.ofLabels(
                 shared, Arrays.stream(labels).mapToObj(Integer::toString).toList()));
     }

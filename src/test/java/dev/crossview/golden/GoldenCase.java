@@ -1,9 +1,10 @@
 package dev.crossview.golden;
 
-import dev.crossview.analysis.Alignment;
 import dev.crossview.analysis.Crossview;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
+import dev.crossview.analysis.study.Alignment;
+import dev.crossview.analysis.study.Plan;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.ScreenJson;
 import dev.crossview.fit.FitOptions;
@@ -28,7 +29,8 @@ import java.util.stream.IntStream;
 /** A study of simulated views, from a line such as {@code run plain features null=degree strata}. */
 record GoldenCase(boolean screen, List<NamedView> views, Map<String, String> options, SourcedView strata) {
     private static final int NODES = 90;
-    private static final SimulatedData PLAIN = draw(Simulation.of(Design.DCSBM).withR(5).withS(0.12));
+    private static final SimulatedData PLAIN =
+            draw(Simulation.of(Design.DCSBM).withR(5).withS(0.12));
     private static final Map<String, View> VIEWS = views(PLAIN);
 
     private static SimulatedData draw(Simulation design) {
@@ -47,7 +49,8 @@ record GoldenCase(boolean screen, List<NamedView> views, Map<String, String> opt
         return Map.ofEntries(
                 Map.entry("plain", plain.first()),
                 Map.entry("other", plain.second()),
-                Map.entry("part", plain.second().restrictTo(plain.second().nodes().select(most))),
+                Map.entry(
+                        "part", plain.second().restrictTo(plain.second().nodes().select(most))),
                 Map.entry("counts", counts.first()),
                 Map.entry("counts2", counts.second()),
                 Map.entry("directed", cycle.first()),
@@ -61,7 +64,9 @@ record GoldenCase(boolean screen, List<NamedView> views, Map<String, String> opt
     private static MembershipTable labels(IntUnaryOperator label) {
         return MembershipTable.ofLabels(
                 PLAIN.first().nodes(),
-                IntStream.range(0, NODES).mapToObj(node -> "c" + label.applyAsInt(node)).toList());
+                IntStream.range(0, NODES)
+                        .mapToObj(node -> "c" + label.applyAsInt(node))
+                        .toList());
     }
 
     /** A view may be followed by its own options, as in {@code plain:k=2}. */
@@ -89,12 +94,13 @@ record GoldenCase(boolean screen, List<NamedView> views, Map<String, String> opt
     }
 
     List<String> fitKeys() {
-        if (screen) {
-            Options tests = ScreenOptions.defaults().with(options).tests();
-            return views.stream().map(view -> Alignment.alone(view, 3, tests).fitKey(0)).toList();
-        }
-        Alignment alignment = Alignment.of(views, null, Options.defaults().with(options));
-        return IntStream.range(0, alignment.plan().fits().size()).mapToObj(alignment::fitKey).toList();
+        ScreenOptions all = ScreenOptions.defaults().with(options);
+        List<String> names = views.stream().map(NamedView::name).toList();
+        Plan plan = screen ? Plan.apart(names, all.tests(), 0) : all.plan(names);
+        Alignment alignment = new Alignment(plan, views, null);
+        return IntStream.range(0, alignment.plan().fits().size())
+                .mapToObj(alignment::fitKey)
+                .toList();
     }
 
     String json() throws IOException {
@@ -105,7 +111,10 @@ record GoldenCase(boolean screen, List<NamedView> views, Map<String, String> opt
             return json.toString().strip();
         }
         Crossview study = Crossview.of(views).withOptions(Options.defaults().with(options));
-        return ResultEvents.json("golden", 1, (strata == null ? study : study.withStrata(strata)).run().result());
+        return ResultEvents.json(
+                "golden",
+                1,
+                (strata == null ? study : study.withStrata(strata)).run().result());
     }
 
     /** Prints the golden file's line for each study that is named. */

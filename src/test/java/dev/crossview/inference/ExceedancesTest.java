@@ -12,7 +12,8 @@ import net.jqwik.api.constraints.DoubleRange;
 
 class ExceedancesTest {
     private static final int PERMUTATIONS = 1_000;
-    private static final Observation OBSERVATION = new Observation(List.of(0, 1), Method.G_TEST, 1, null);
+    private static final Observation OBSERVATION =
+            new Observation(List.of(0, 1), Method.G_TEST, 1, Observation.Parts.NONE);
 
     @Property(tries = 200, seed = "1")
     void aCellCountsTheMaximaThatReachItsScoreTiesIncluded(@ForAll long seed) {
@@ -23,12 +24,15 @@ class ExceedancesTest {
                 .asDoubleStream()
                 .toArray();
         double[] none = {};
-        Observation observed =
-                new Observation(List.of(0, 1), Method.P2LRT, 1, new Coupling(new int[0], none, 0, none, none, scores));
+        Observation observed = new Observation(
+                List.of(0, 1),
+                Method.P2LRT,
+                1,
+                new Observation.Cells(new Coupling(new int[0], none, 0, none, none, scores)));
         Outcome outcome = new Outcome(0, new int[0], none, none, maxima);
 
         assertThat(Exceedances.start(observed)
-                        .plus(observed, outcome, maxima.length, false)
+                        .plus(observed.parts(), outcome, maxima.length, Stopping.NEVER)
                         .cellExceedances())
                 .isEqualTo(Arrays.stream(scores)
                         .mapToInt(score -> (int) Arrays.stream(maxima)
@@ -57,7 +61,10 @@ class ExceedancesTest {
                     Arrays.stream(exceeding).filter(m -> m >= from && m < to).toArray();
             double[] statistics = IntStream.range(from, to).asDoubleStream().toArray();
             count = count.plus(
-                    OBSERVATION, new Outcome(0, inBatch, statistics, new double[0], new double[0]), to, true);
+                    OBSERVATION.parts(),
+                    new Outcome(0, inBatch, statistics, new double[0], new double[0]),
+                    to,
+                    Stopping.of(true));
         }
 
         assertThat(count.permutations()).isEqualTo(length);

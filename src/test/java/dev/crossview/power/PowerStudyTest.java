@@ -3,10 +3,11 @@ package dev.crossview.power;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.crossview.analysis.Crossview;
-import dev.crossview.analysis.FittedPair;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.TestResult;
+import dev.crossview.analysis.nulls.Degrees;
+import dev.crossview.analysis.study.FittedPair;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.inference.CriticalValue;
 import dev.crossview.inference.Method;
@@ -130,7 +131,7 @@ class PowerStudyTest {
             }
         }
         Network network = builder.build();
-        Strata cells = Strata.free(90).splitByDegree(network);
+        Strata cells = Degrees.of(network, network.nodes()).split(Strata.free(90), List::of);
         SourcedView known = SourcedView.of(MembershipTable.ofLabels(
                 network.nodes(),
                 IntStream.of(cells.stratumOf()).mapToObj(Integer::toString).toList()));

@@ -90,11 +90,8 @@ class HtmlReportTest {
                 false,
                 List.of(0.0, 0.0, 0.0),
                 null,
-                null,
-                null,
                 Options.Null.FREE,
-                List.of(),
-                List.of());
+                TestResult.Details.NONE);
 
         assertThat(new NullHistogram(flat).figure().toString())
                 .contains("<title>3</title>")

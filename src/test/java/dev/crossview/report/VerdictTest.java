@@ -160,12 +160,9 @@ class VerdictTest {
                                 10,
                                 false,
                                 test.nullSample(),
-                                test.c(),
                                 test.effectSize(),
-                                test.cells(),
                                 test.nullHypothesis(),
-                                test.scales(),
-                                test.overlaps()))
+                                test.details()))
                 .toList();
         return new Result(result.nodes(), result.views(), tests, result.warnings(), result.provenance());
     }

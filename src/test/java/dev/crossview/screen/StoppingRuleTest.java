@@ -3,6 +3,15 @@ package dev.crossview.screen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.fitting.FitAlgorithm;
+import dev.crossview.analysis.fitting.FittedView;
+import dev.crossview.analysis.study.FitOutcome;
+import dev.crossview.analysis.study.Inputs;
+import dev.crossview.analysis.study.Round;
+import dev.crossview.fit.FitOptions;
+import dev.crossview.numeric.ThreadPool;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,15 +45,20 @@ class StoppingRuleTest {
             }
             exceeding.put(pair, positions);
         }
-        return new Screening(
-                plan,
-                IntStream.range(0, VIEWS)
-                        .mapToObj(view -> new FitOutcome("key" + view, 1000, false, null))
-                        .toList());
+        List<NamedView> views = plan.names().stream()
+                .map(name -> LayerCases.labels(name, 0, 4, node -> node % 2))
+                .toList();
+        FittedView fit = FitAlgorithm.AS_GIVEN
+                .fitter()
+                .fit(views.get(0).view(), views.get(0).view().nodes(), FitOptions.defaults(), 1, ThreadPool.SERIAL);
+        List<FitOutcome> outcomes = plan.names().stream()
+                .map(name -> new FitOutcome(name, 1000, false, null))
+                .toList();
+        return new Screening(plan, new Inputs(views, null, outcomes, Collections.nCopies(VIEWS, fit)));
     }
 
     private ScreenResult finish(Screening screening, double blockSeconds) {
-        for (Optional<Round> round = screening.nextRound(blockSeconds, 4);
+        for (Optional<Round<List<Piece>>> round = screening.nextRound(blockSeconds, 4);
                 round.isPresent();
                 round = screening.nextRound(blockSeconds, 4)) {
             round.get()
@@ -52,7 +66,7 @@ class StoppingRuleTest {
                     .forEach(
                             block -> screening.add(block.stream().map(this::run).toList()));
         }
-        return ScreenAssembler.assemble(screening, List.of(), null);
+        return screening.assemble(ThreadPool.SERIAL);
     }
 
     private Finding run(Piece piece) {
@@ -62,7 +76,8 @@ class StoppingRuleTest {
                 .toArray();
         int end = found.length == piece.exceedances() ? found[found.length - 1] + 1 : piece.to();
         spent += end - piece.from();
-        return new Finding(piece.pair(), piece.from(), new Evidence(1000, null, 1, 0.1, false, 1e-4, end, found));
+        return new Finding(
+                piece.pair(), piece.from(), new Evidence(1000, null, 1, 0.1, false, 1e-4, end, found, List.of()));
     }
 
     @ParameterizedTest

@@ -1,6 +1,6 @@
 package dev.crossview.store;
 
-import dev.crossview.analysis.FittedView;
+import dev.crossview.analysis.fitting.FittedView;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.Scales;
 import dev.crossview.view.Cleaning;
@@ -57,11 +57,11 @@ final class Samples {
                 network().nodes(), List.of("1", "2"), new double[] {1, 0, 0.75, 0.25, 0.5, 0.5, 0.25, 0.75});
         Fit fit = new Fit(
                 memberships, new double[] {0.625, 0.375}, -12.5, true, "EII", List.of(new Warning("K_CAPPED", "K.")));
-        return new FittedView(fit, network());
+        return FittedView.of(fit, network(), Scales.NONE);
     }
 
     static FittedView weightedFit() {
-        return new FittedView(fit().fit(), weightedNetwork());
+        return FittedView.of(fit().fit(), weightedNetwork(), Scales.NONE);
     }
 
     static FittedView multiscaleFit() {
@@ -72,7 +72,8 @@ final class Samples {
         return new FittedView(
                 plain.fit(),
                 plain.network(),
-                new Scales(List.of(List.of(new int[nodes], halves), List.of(alone)), plain.fit(), weightedNetwork()));
+                new Scales(List.of(List.of(new int[nodes], halves), List.of(alone)), plain.fit()),
+                weightedNetwork());
     }
 
     static double[][] rows() {

@@ -91,7 +91,7 @@ public final class PseudoLikelihoodRatio implements Statistic {
                     Arrays.stream(table).map(share -> share * layout.nodes()).toArray(),
                     cellScores.expected(),
                     scorer.all(plain.firstGradient(), plain.terms()));
-            return new Observation(views, Method.P2LRT, plain.bracket().lower(), coupling);
+            return new Observation(views, Method.P2LRT, plain.bracket().lower(), new Observation.Cells(coupling));
         }
 
         @Override

@@ -20,7 +20,7 @@ final class ClosedForm implements Statistic.Evaluator {
 
     @Override
     public Observation observe(List<Integer> views, int[][] identity) {
-        return new Observation(views, method, formula.applyAsDouble(identity), null);
+        return new Observation(views, method, formula.applyAsDouble(identity), Observation.Parts.NONE);
     }
 
     @Override

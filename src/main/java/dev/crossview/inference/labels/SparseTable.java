@@ -3,14 +3,14 @@ package dev.crossview.inference.labels;
 import java.util.Arrays;
 
 /** Counts the occupied cells of a table of labels that is too large to lay out. One thread's. */
-final class SparseTable {
+public final class SparseTable {
     private final long[] keys;
     private final int[] cellInSlot;
     private final int[] cellOf;
     private final int[] counts;
     private final int shift;
 
-    SparseTable(int nodes) {
+    public SparseTable(int nodes) {
         int bits = Integer.SIZE + 1 - Integer.numberOfLeadingZeros(nodes);
         shift = Long.SIZE - bits;
         keys = new long[1 << bits];
@@ -20,7 +20,7 @@ final class SparseTable {
     }
 
     /** The nodes in each occupied cell, followed by zeros. The array is reused. */
-    int[] count(int[][] labels, int[][] order) {
+    public int[] count(int[][] labels, int[][] order) {
         Arrays.setAll(cellOf, node -> labels[0][order[0][node]]);
         for (int view = 1; view < labels.length; view++) {
             split(labels[view], order[view]);

@@ -144,7 +144,7 @@ public final class AdaptiveStatistic implements Statistic {
                     .toList();
             List<Overlap> overlaps =
                     brief ? List.of() : Overlaps.largest(scales.get(strongest), order[1], nodes, strata);
-            return new Observation(views, Method.ADAPTIVE, statistic(), null, found, overlaps);
+            return new Observation(views, Method.ADAPTIVE, statistic(), new Observation.Scales(found, overlaps));
         }
 
         @Override

@@ -10,6 +10,7 @@ import dev.crossview.event.avro.RevisionEvent;
 import dev.crossview.event.avro.Stage;
 import dev.crossview.event.avro.TestSetup;
 import dev.crossview.screen.ScreenOptions;
+import dev.crossview.service.bus.StoredViews;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,13 @@ record Attempt(DatasetScope scope, RevisionEvent revision, int round) {
 
     List<FitRecord> fits() {
         return fitOutcomes().stream().map(FitRecord.class::cast).toList();
+    }
+
+    /** For each view, the fit that describes it. */
+    List<FitRecord> leadingFits() {
+        return StoredViews.plan(content()).leadingFits().stream()
+                .map(fits()::get)
+                .toList();
     }
 
     void send(int partition, TestSetup setup, @Nullable PermutationRange range, @Nullable Object blockWork) {

@@ -1,12 +1,12 @@
 package dev.crossview.service.aggregate;
 
-import dev.crossview.analysis.GroupStatistics;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Result;
-import dev.crossview.analysis.ResultAssembler;
-import dev.crossview.event.PermutationRecords;
+import dev.crossview.analysis.fitting.FitReport;
+import dev.crossview.analysis.study.GroupStatistics;
+import dev.crossview.analysis.study.ResultAssembler;
+import dev.crossview.event.Records;
 import dev.crossview.event.ResultEvents;
-import dev.crossview.event.ViewRecords;
 import dev.crossview.event.avro.BatchRecord;
 import dev.crossview.event.avro.Content;
 import dev.crossview.event.avro.FitRecord;
@@ -17,9 +17,9 @@ import dev.crossview.event.avro.Phase;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.RunningState;
 import dev.crossview.event.avro.StoredParts;
-import dev.crossview.event.avro.StoredView;
 import dev.crossview.event.avro.TargetRecord;
 import dev.crossview.event.avro.TestSetup;
+import dev.crossview.service.bus.StoredViews;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +46,7 @@ final class Batches implements Tests {
     public Phase accept(Object answer, Phase phase) {
         if (answer instanceof ObservedRecord observed && phase == Phase.OBSERVING) {
             scope.hold(OBSERVED, observed);
-            window = Window.start(PermutationRecords.toObserved(observed), options, scope);
+            window = Window.start(Records.fromAvro(observed, GroupStatistics.class), options, scope);
             return Phase.PERMUTING;
         }
         if (answer instanceof BatchRecord batch && phase == Phase.PERMUTING) {
@@ -73,9 +73,7 @@ final class Batches implements Tests {
         batches.addAll(window.refill(observed));
         if (!batches.isEmpty()) {
             TestSetup setup = setup();
-            List<TargetRecord> targets = window.tally().targets(observed).stream()
-                    .map(target -> new TargetRecord(target.test(), target.statistic()))
-                    .toList();
+            List<TargetRecord> targets = Records.allToAvro(window.tally().targets(observed), TargetRecord.class);
             batches.forEach(batch -> attempt.send(
                     batch.getPartition(), setup, new PermutationRange(batch.getFrom(), batch.getTo(), targets), null));
         }
@@ -112,7 +110,7 @@ final class Batches implements Tests {
 
     private GroupStatistics observed() {
         if (observed == null) {
-            observed = PermutationRecords.toObserved(heldObservation());
+            observed = Records.fromAvro(heldObservation(), GroupStatistics.class);
         }
         return observed;
     }
@@ -120,7 +118,7 @@ final class Batches implements Tests {
     private TestSetup setup() {
         Content content = attempt.content();
         return new TestSetup(
-                content.getViews().stream().map(StoredView::getName).toList(),
+                StoredViews.names(content),
                 attempt.fits().stream().map(FitRecord::getFitKey).toList(),
                 content.getStrata() == null ? null : content.getStrata().getHash(),
                 content.getOptions());
@@ -129,12 +127,10 @@ final class Batches implements Tests {
     private ResultEvent completed(GroupStatistics observed, @Nullable String strataSha256) {
         List<FitRecord> fits = attempt.fits();
         Result result = ResultAssembler.assemble(
-                fits.stream()
-                        .limit(attempt.content().getViews().size())
-                        .map(ViewRecords::toReport)
-                        .toList(),
-                observed,
-                window.tally(),
+                Records.allFromAvro(attempt.leadingFits(), FitReport.class),
+                observed.tests(),
+                window.tally().counts(),
+                observed.warnings(),
                 options,
                 strataSha256);
         StoredParts stored =

@@ -1,7 +1,8 @@
 package dev.crossview.service.aggregate;
 
-import dev.crossview.event.BlockRecords;
+import dev.crossview.analysis.study.Round;
 import dev.crossview.event.Topic;
+import dev.crossview.event.WorkRecords;
 import dev.crossview.event.avro.BlockDone;
 import dev.crossview.event.avro.BlocksPlanned;
 import dev.crossview.event.avro.JoinBlocks;
@@ -12,7 +13,6 @@ import dev.crossview.event.avro.RunBlock;
 import dev.crossview.event.avro.RunningState;
 import dev.crossview.event.avro.StartBlocks;
 import dev.crossview.event.avro.TestSetup;
-import dev.crossview.screen.Round;
 import dev.crossview.service.bus.RoleContext;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ final class Blocks implements Tests {
 
     Blocks(Attempt attempt, @Nullable RunningState state) {
         this.attempt = attempt;
-        planned = state == null ? new BlocksPlanned(0, "", 0, 0, 0, Round.WHOLE) : state.getBlocks();
+        planned = state == null ? new BlocksPlanned(0, "", 0, 0, 0, Round.THOUSANDTHS) : state.getBlocks();
         sent = state == null ? 0 : state.getCounted();
         open = new ArrayList<>(state == null ? List.of() : state.getWindow());
     }
@@ -69,7 +69,7 @@ final class Blocks implements Tests {
                         ? new StartBlocks(
                                 attempt.content(),
                                 attempt.fitOutcomes().stream()
-                                        .map(BlockRecords::fromFitAnswer)
+                                        .map(WorkRecords::fromFitAnswer)
                                         .toList())
                         : new JoinBlocks(planned.getStep(), planned.getPlan()));
     }

@@ -1,24 +1,25 @@
 package dev.crossview.service.aggregate;
 
-import dev.crossview.analysis.Plan;
+import dev.crossview.analysis.study.Plan;
+import dev.crossview.analysis.study.Requirements;
 import dev.crossview.event.Failures;
 import dev.crossview.event.Topic;
-import dev.crossview.event.ViewRecords;
 import dev.crossview.event.avro.Content;
 import dev.crossview.event.avro.Failure;
 import dev.crossview.event.avro.FitEvent;
 import dev.crossview.event.avro.FitRequest;
 import dev.crossview.event.avro.FitView;
 import dev.crossview.event.avro.Stage;
-import dev.crossview.event.avro.StoredView;
-import dev.crossview.screen.ScreenOptions;
 import dev.crossview.screen.ScreenPlan;
 import dev.crossview.service.bus.ResultSize;
+import dev.crossview.service.bus.StoredViews;
 import dev.crossview.service.stateful.Step;
 import dev.crossview.view.InputException;
+import dev.crossview.view.ViewKind;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The fits of one attempt. Only so many requests are out at once, since each may describe a thousand views. */
 final class Fits {
@@ -26,34 +27,27 @@ final class Fits {
 
     private final Attempt attempt;
     private final Content content;
-    private final boolean screen;
+    private final Plan plan;
     private final int planned;
     private final int open;
 
     Fits(Attempt attempt) {
         this.attempt = attempt;
         content = attempt.content();
-        ScreenOptions options = attempt.options();
-        screen = options.isScreen();
-        planned = screen
-                ? content.getViews().size()
-                : Plan.of(content.getViews().stream().map(ViewRecords::toSpec).toList(), options.analysis())
-                        .fits()
-                        .size();
+        plan = StoredViews.plan(content);
+        planned = plan.fits().size();
         int partitions = attempt.scope().context().partitionsOf(Topic.FIT_REQUESTS);
         open = partitions * Math.max(2, Math.floorDiv(MIN_OPEN + partitions - 1, partitions));
     }
 
     /** Throws {@link InputException} for what can be refused before any work. */
     void check() {
-        List<StoredView> views = content.getViews();
-        if (screen) {
-            ScreenPlan.check(views.stream().map(StoredView::getName).toList(), attempt.options());
-        } else if (views.size() < 2) {
-            throw new InputException(
-                    "TOO_FEW_VIEWS", "An analysis needs at least two views, and has " + views.size() + ".");
+        Stream<ViewKind> kinds = content.getViews().stream().map(view -> ViewKind.valueOf(view.getKind()));
+        if (attempt.options().isScreen()) {
+            ScreenPlan.checked(plan.names(), kinds, attempt.options());
         } else {
-            ResultSize.requireRoomForNulls(views.size(), attempt.options().analysis());
+            Requirements.check(plan.names(), kinds, plan.options());
+            ResultSize.requireRoomForNulls(plan.names().size(), plan.options());
         }
     }
 
@@ -67,10 +61,11 @@ final class Fits {
         attempt.report(Stage.FITTING, answered(), planned);
     }
 
-    /** A screen's fit needs only its own view. */
+    /** A fit that stands apart needs only its own view. */
     private void request(int id) {
-        Content needed =
-                screen ? new Content(List.of(content.getViews().get(id)), content.getOptions(), null) : content;
+        Content needed = plan.isApart()
+                ? new Content(List.of(content.getViews().get(plan.fits().get(id).view())), content.getOptions(), null)
+                : content;
         FitView work = new FitView(attempt.number(), attempt.round(), needed, id);
         attempt.scope()
                 .sendTask(
@@ -101,14 +96,13 @@ final class Fits {
         return attempt.fitOutcomes().stream()
                 .filter(Failure.class::isInstance)
                 .map(Failure.class::cast)
-                .filter(failure -> !screen || failure.getCode().equals(Failures.STORE_DAMAGED))
+                .filter(failure -> !plan.isApart() || failure.getCode().equals(Failures.STORE_DAMAGED))
                 .findFirst();
     }
 
     /** The K of each view, once all have a fit. */
     int[] communities() {
-        return attempt.fits().stream()
-                .limit(content.getViews().size())
+        return attempt.leadingFits().stream()
                 .mapToInt(fit -> fit.getSummary().getK())
                 .toArray();
     }

@@ -3,8 +3,8 @@ package dev.crossview.service.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import dev.crossview.analysis.Options;
-import dev.crossview.analysis.Resolution;
 import dev.crossview.analysis.Watch;
+import dev.crossview.analysis.nulls.Resolution;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.avro.Content;
 import dev.crossview.event.avro.FitEvent;

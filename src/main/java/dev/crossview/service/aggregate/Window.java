@@ -1,15 +1,16 @@
 package dev.crossview.service.aggregate;
 
-import dev.crossview.analysis.GroupStatistics;
 import dev.crossview.analysis.Options;
-import dev.crossview.analysis.Tally;
-import dev.crossview.event.PermutationRecords;
+import dev.crossview.analysis.study.GroupStatistics;
+import dev.crossview.analysis.study.Tally;
+import dev.crossview.event.Records;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.BatchRecord;
 import dev.crossview.event.avro.CountRecord;
 import dev.crossview.event.avro.OpenBatch;
 import dev.crossview.event.avro.OutcomeRecord;
 import dev.crossview.event.avro.RunningState;
+import dev.crossview.inference.Batch;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.stateful.Step;
@@ -51,8 +52,7 @@ final class Window {
     }
 
     static Window restore(RunningState state, Options options, DatasetScope scope) {
-        List<Exceedances> counts =
-                state.getCounts().stream().map(PermutationRecords::toCount).toList();
+        List<Exceedances> counts = Records.allFromAvro(state.getCounts(), Exceedances.class);
         return new Window(new Tally(state.getCounted(), counts), state.getWindow(), options, scope);
     }
 
@@ -61,7 +61,7 @@ final class Window {
     }
 
     List<CountRecord> counts() {
-        return tally.counts().stream().map(PermutationRecords::fromCount).toList();
+        return Records.allToAvro(tally.counts(), CountRecord.class);
     }
 
     List<OpenBatch> open() {
@@ -93,7 +93,7 @@ final class Window {
 
     /** Gives the little that is left to hold of an answer: its place, and none of its numbers. */
     private BatchRecord countAhead(BatchRecord answer, GroupStatistics observed) {
-        tally = tally.plusAhead(PermutationRecords.toBatch(answer), observed);
+        tally = tally.plusAhead(Records.fromAvro(answer, Batch.class), observed);
         List<OutcomeRecord> empty = answer.getOutcomes().stream()
                 .map(outcome -> new OutcomeRecord(outcome.getTest(), List.of(), List.of(), List.of(), List.of()))
                 .toList();
@@ -106,7 +106,7 @@ final class Window {
             int from = open.remove(0).getFrom();
             BatchRecord answer = scope.held(EARLY + from, BatchRecord.class).orElseThrow();
             scope.release(EARLY + from);
-            tally = tally.plus(PermutationRecords.toBatch(answer), observed, options);
+            tally = tally.plus(Records.fromAvro(answer, Batch.class), observed, options);
             if (answer.getNullSample() != null) {
                 scope.hold(
                         PIECE + Step.sortable(from),

@@ -1,39 +1,60 @@
 package dev.crossview.service.bus;
 
-import dev.crossview.analysis.Alignment;
 import dev.crossview.analysis.NamedView;
-import dev.crossview.analysis.Options;
+import dev.crossview.analysis.study.Plan;
 import dev.crossview.event.avro.Content;
 import dev.crossview.event.avro.StoredView;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.screen.ScreenOptions;
 import dev.crossview.store.Store;
-import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The data that a dataset's description names. */
 public final class StoredViews {
     private StoredViews() {}
 
-    public static NamedView named(StoredView view, Store store) {
+    private static NamedView named(StoredView view, Store store) {
         return new NamedView(
                 view.getName(),
                 store.view(view.getHash()),
                 FitOptions.defaults().with(view.getOptions()));
     }
 
+    /** Each is read from the store when it is asked for. */
+    public static List<NamedView> all(Content content, Store store) {
+        return onDemand(
+                content.getViews().size(), view -> named(content.getViews().get(view), store));
+    }
+
+    public static <T> List<T> onDemand(int size, IntFunction<T> reader) {
+        return new AbstractList<>() {
+            @Override
+            public T get(int index) {
+                return reader.apply(index);
+            }
+
+            @Override
+            public int size() {
+                return size;
+            }
+        };
+    }
+
+    public static List<String> names(Content content) {
+        return content.getViews().stream().map(StoredView::getName).toList();
+    }
+
+    public static Plan plan(Content content) {
+        return ScreenOptions.defaults().with(content.getOptions()).plan(names(content));
+    }
+
     public static @Nullable SourcedView strata(Content content, Store store) {
         return content.getStrata() == null
                 ? null
                 : store.view(content.getStrata().getHash());
-    }
-
-    /** All the views of a dataset that is no screen. */
-    public static Alignment align(Content content, Store store) {
-        SourcedView strata = strata(content, store);
-        return Alignment.of(
-                content.getViews().stream().map(view -> named(view, store)).toList(),
-                strata == null ? null : (MembershipTable) strata.view(),
-                Options.defaults().with(content.getOptions()));
     }
 }

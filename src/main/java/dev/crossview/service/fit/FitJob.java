@@ -1,11 +1,12 @@
 package dev.crossview.service.fit;
 
-import dev.crossview.analysis.Alignment;
-import dev.crossview.analysis.FittedView;
+import dev.crossview.analysis.fitting.FittedView;
+import dev.crossview.analysis.study.Alignment;
+import dev.crossview.analysis.study.Plan;
 import dev.crossview.event.Failures;
 import dev.crossview.event.Names;
+import dev.crossview.event.Records;
 import dev.crossview.event.Topic;
-import dev.crossview.event.ViewRecords;
 import dev.crossview.event.avro.AppliedEvents;
 import dev.crossview.event.avro.ApplyEvents;
 import dev.crossview.event.avro.Content;
@@ -19,7 +20,6 @@ import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.StoredView;
 import dev.crossview.event.avro.Verdict;
 import dev.crossview.numeric.ThreadPool;
-import dev.crossview.screen.ScreenOptions;
 import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.StoredViews;
 import dev.crossview.service.monitor.Metrics;
@@ -31,6 +31,7 @@ import dev.crossview.view.Sketch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
@@ -117,31 +118,25 @@ public final class FitJob implements Job {
     private FitEvent fit(String dataset, FitView work) {
         long start = System.nanoTime();
         Content content = work.getContent();
-        ScreenOptions options = ScreenOptions.defaults().with(content.getOptions());
-        // The request for a screen's fit holds only its own view.
-        Alignment alignment = options.isScreen()
-                ? Alignment.alone(
-                        StoredViews.named(content.getViews().get(0), store), options.minShared(), options.tests())
-                : StoredViews.align(content, store);
-        int id = options.isScreen() ? 0 : work.getView();
+        Plan plan = StoredViews.plan(content);
+        Alignment alignment = new Alignment(plan, StoredViews.all(content, store), StoredViews.strata(content, store));
+        // The request for a fit that stands apart holds only its own view.
+        int id = plan.isApart() ? 0 : work.getView();
+        StoredView view = content.getViews().get(plan.fits().get(id).view());
         String key = alignment.fitKey(id);
         Optional<FittedView> found = store.findFit(key);
+        found.flatMap(stored -> alignment.migrated(id, stored)).ifPresent(migrated -> store.putFit(key, migrated));
         FittedView fitted = found.orElseGet(() -> {
-            LOG.atLevel(durable ? Level.INFO : Level.DEBUG)
-                    .log(
-                            "Fitting view '{}'",
-                            content.getViews()
-                                    .get(alignment.plan().fits().get(id).view())
-                                    .getName());
+            LOG.atLevel(durable ? Level.INFO : Level.DEBUG).log("Fitting view '{}'", view.getName());
             FittedView computed = alignment.fit(id, pool);
             store.putFit(key, computed);
             return computed;
         });
         metrics.fitEnded(Duration.ofNanos(System.nanoTime() - start), found.isPresent());
-        FitRecord record = ViewRecords.toRecord(key, alignment.report(id, fitted, found.isPresent()));
-        boolean watched =
-                durable && !options.isScreen() && id < content.getViews().size();
-        String sketch = watched ? sketchOf(content.getViews().get(id), fitted).text() : null;
+        FitRecord record =
+                Records.toAvro(alignment.report(id, fitted, found.isPresent()), FitRecord.class, Map.of("fitKey", key));
+        boolean watched = durable && !plan.isApart() && plan.leadingFits().contains(id);
+        String sketch = watched ? sketchOf(view, fitted).text() : null;
         return new FitEvent(dataset, work.getRevision(), work.getRound(), work.getView(), record, sketch);
     }
 
@@ -149,10 +144,6 @@ public final class FitJob implements Job {
     private Sketch sketchOf(StoredView view, FittedView fitted) {
         Network network = fitted.network();
         return Sketch.of(
-                network != null
-                        ? network
-                        : store.view(view.getHash())
-                                .view()
-                                .restrictTo(fitted.fit().memberships().nodes()));
+                network != null ? network : store.view(view.getHash()).view().restrictTo(fitted.nodes()));
     }
 }

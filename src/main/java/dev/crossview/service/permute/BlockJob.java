@@ -22,7 +22,7 @@ final class BlockJob {
     private final RecordStore records;
     private final RoleContext context;
 
-    private final Cache<String, BlockWork> plans = Caffeine.newBuilder()
+    private final Cache<String, BlockWork<?, ?, ?>> plans = Caffeine.newBuilder()
             .maximumSize(4)
             .softValues()
             .expireAfterAccess(Duration.ofSeconds(30))
@@ -43,22 +43,18 @@ final class BlockJob {
             return workOf(join.getPlan()).join(task, join.getStep(), join.getPlan());
         }
         RunBlock run = (RunBlock) task.getBlockWork();
-        BlockWork work = workOf(run.getPlan());
-        String key = BlockWork.keyOf(run.getPlan(), run.getBlock());
-        if (records.findUnder(key, work.answerType()).isEmpty()) {
-            records.putUnder(key, work.run(run.getBlock()));
-        }
+        workOf(run.getPlan()).run(run.getPlan(), run.getBlock());
         return new BlockDone(run.getStep(), run.getBlock());
     }
 
-    private BlockWork workOf(String hash) {
+    private BlockWork<?, ?, ?> workOf(String hash) {
         return plans.get(hash, absent -> workOf(records.get(hash, BlockPlan.class)));
     }
 
-    private BlockWork workOf(BlockPlan plan) {
+    private BlockWork<?, ?, ?> workOf(BlockPlan plan) {
         ScreenOptions options = ScreenOptions.defaults().with(plan.getContent().getOptions());
         return options.isScreen()
                 ? new ScreenWork(plan, options, records, context)
-                : new PairwiseWork(plan, options.analysis(), records, context);
+                : new AnalysisWork(plan, records, context);
     }
 }

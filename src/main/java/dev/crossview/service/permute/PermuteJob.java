@@ -3,15 +3,15 @@ package dev.crossview.service.permute;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Scheduler;
-import dev.crossview.analysis.FittedView;
-import dev.crossview.analysis.GroupStatistics;
 import dev.crossview.analysis.Options;
-import dev.crossview.analysis.PreparedGroup;
-import dev.crossview.analysis.Tally;
-import dev.crossview.analysis.TestGroup;
+import dev.crossview.analysis.study.Comparisons;
+import dev.crossview.analysis.study.GroupStatistics;
+import dev.crossview.analysis.study.Plan;
+import dev.crossview.analysis.study.Tally;
 import dev.crossview.event.Names;
-import dev.crossview.event.PermutationRecords;
+import dev.crossview.event.Records;
 import dev.crossview.event.Topic;
+import dev.crossview.event.WorkRecords;
 import dev.crossview.event.avro.BatchRecord;
 import dev.crossview.event.avro.ObservedRecord;
 import dev.crossview.event.avro.PermutationRange;
@@ -26,10 +26,9 @@ import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.monitor.Metrics;
 import dev.crossview.service.worker.Job;
 import dev.crossview.store.Store;
-import dev.crossview.view.MembershipTable;
-import dev.crossview.view.ViewKind;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -45,7 +44,7 @@ public final class PermuteJob implements Job {
     private final BlockJob blocks;
 
     /** Preparing the tests costs as much as many permutations, and an analysis sends many tasks. */
-    private final Cache<TestSetup, PreparedGroup> prepared = Caffeine.newBuilder()
+    private final Cache<TestSetup, Comparisons> prepared = Caffeine.newBuilder()
             .maximumSize(8)
             .softValues()
             .expireAfterAccess(Duration.ofSeconds(30))
@@ -83,9 +82,7 @@ public final class PermuteJob implements Job {
         if (range == null) {
             return observe(task.getSetup());
         }
-        List<Target> targets = range.getTargets().stream()
-                .map(target -> new Target(target.getTest(), target.getStatistic()))
-                .toList();
+        List<Target> targets = Records.allFromAvro(range.getTargets(), Target.class);
         return List.of(permute(task.getSetup(), targets, range.getFrom(), range.getTo()));
     }
 
@@ -93,8 +90,12 @@ public final class PermuteJob implements Job {
     private List<SpecificRecord> observe(TestSetup setup) {
         GroupStatistics observed = tests(setup).observe(pool);
         String strata = setup.getStrata();
-        ObservedRecord record = PermutationRecords.fromObserved(
-                observed, strata == null ? null : store.view(strata).sha256());
+        ObservedRecord record = Records.toAvro(
+                observed,
+                ObservedRecord.class,
+                strata == null
+                        ? Map.of()
+                        : Map.of("strataSha256", store.view(strata).sha256()));
         Options options = options(setup);
         int end = observed.batchEnd(0, batchSeconds / UNASKED_SHARE, options);
         if (end < observed.batchEnd(0, Double.MAX_VALUE, options)) {
@@ -106,7 +107,7 @@ public final class PermuteJob implements Job {
     private BatchRecord permute(TestSetup setup, List<Target> targets, int from, int to) {
         Batch batch = tests(setup).permute(targets, from, to, pool);
         metrics.permuted(batch.to() - batch.from());
-        return PermutationRecords.fromBatch(batch, options(setup).fullNull() ? storeStatistics(batch) : null);
+        return WorkRecords.fromBatch(batch, options(setup).fullNull() ? storeStatistics(batch) : null);
     }
 
     /** A row for each test, empty for one that has stopped. */
@@ -117,23 +118,16 @@ public final class PermuteJob implements Job {
         return store.putDoubles(rows);
     }
 
-    private PreparedGroup tests(TestSetup setup) {
+    private Comparisons tests(TestSetup setup) {
         return prepared.get(setup, this::prepare);
     }
 
-    private PreparedGroup prepare(TestSetup setup) {
-        List<FittedView> fits = setup.getFits().stream().map(store::fit).toList();
-        List<ViewKind> kinds = fits.stream()
-                .limit(setup.getViews().size())
-                .map(FittedView::kind)
-                .toList();
+    private Comparisons prepare(TestSetup setup) {
         String strata = setup.getStrata();
-        return new PreparedGroup(
-                TestGroup.of(kinds, options(setup)),
-                setup.getViews(),
-                fits,
-                strata == null ? null : (MembershipTable) store.view(strata).view(),
-                options(setup));
+        return new Comparisons(
+                Plan.of(setup.getViews(), options(setup)),
+                setup.getFits().stream().map(store::fit).toList(),
+                strata == null ? null : store.view(strata));
     }
 
     private static Options options(TestSetup setup) {

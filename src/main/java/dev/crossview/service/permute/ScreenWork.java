@@ -1,16 +1,13 @@
 package dev.crossview.service.permute;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.crossview.analysis.FittedView;
-import dev.crossview.analysis.NamedView;
-import dev.crossview.event.BlockRecords;
+import dev.crossview.analysis.study.FitOutcome;
+import dev.crossview.analysis.study.Round;
+import dev.crossview.event.Records;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.ScreenRecords;
-import dev.crossview.event.Topic;
+import dev.crossview.event.WorkRecords;
 import dev.crossview.event.avro.BlockPlan;
 import dev.crossview.event.avro.BlocksPlanned;
-import dev.crossview.event.avro.Content;
 import dev.crossview.event.avro.PermutationTask;
 import dev.crossview.event.avro.PieceRecord;
 import dev.crossview.event.avro.ResultEvent;
@@ -18,12 +15,9 @@ import dev.crossview.event.avro.ScreenMemory;
 import dev.crossview.event.avro.StoredFindings;
 import dev.crossview.event.avro.StoredParts;
 import dev.crossview.event.avro.StoredView;
-import dev.crossview.numeric.ThreadPool;
 import dev.crossview.screen.Finding;
-import dev.crossview.screen.FitOutcome;
 import dev.crossview.screen.PairTests;
-import dev.crossview.screen.Round;
-import dev.crossview.screen.ScreenAssembler;
+import dev.crossview.screen.Piece;
 import dev.crossview.screen.ScreenOptions;
 import dev.crossview.screen.ScreenPlan;
 import dev.crossview.screen.ScreenResult;
@@ -31,15 +25,10 @@ import dev.crossview.screen.Screening;
 import dev.crossview.service.bus.RecordStore;
 import dev.crossview.service.bus.RoleContext;
 import dev.crossview.service.bus.StoredViews;
-import dev.crossview.store.Store;
 import dev.crossview.view.ContentHash;
-import dev.crossview.view.MembershipTable;
-import dev.crossview.view.SourcedView;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -48,136 +37,107 @@ import org.jspecify.annotations.Nullable;
  * later revision computes only the pairs that have a new fit. That memory is only a saving: the result follows from
  * the fits alone, and whatever is lost, stale or overwritten is planned again.
  */
-final class ScreenWork implements BlockWork {
+final class ScreenWork extends BlockWork<List<Piece>, List<Finding>, ScreenResult> {
     private static final int STRONGEST_IN_SUMMARY = 10;
 
-    private final BlockPlan plan;
-    private final Content content;
-    private final ScreenOptions options;
-    private final RecordStore records;
-    private final RoleContext context;
-    private final List<FitOutcome> fits;
+    private final ScreenPlan screen;
+    private final String identity;
     private final List<@Nullable String> fitKeys;
 
     ScreenWork(BlockPlan plan, ScreenOptions options, RecordStore records, RoleContext context) {
-        this.plan = plan;
-        content = plan.getContent();
-        this.options = options;
-        this.records = records;
-        this.context = context;
-        fits = plan.getFits().stream().map(BlockRecords::toOutcome).toList();
-        fitKeys = fits.stream().map(FitOutcome::key).toList();
+        super(plan, records, context);
+        StoredView strata = plan.getContent().getStrata();
+        screen = new ScreenPlan(StoredViews.names(plan.getContent()), options);
+        identity = PairTests.identity(options) + " " + (strata == null ? "" : strata.getContentHash());
+        fitKeys = inputs.outcomes().stream().map(FitOutcome::key).toList();
     }
 
     @Override
-    public Class<StoredFindings> answerType() {
+    Screening study() {
+        return new Screening(screen, inputs);
+    }
+
+    @Override
+    List<Piece> block(int number) {
+        return Records.allFromAvro(plan.getPieces().get(number), Piece.class);
+    }
+
+    @Override
+    Class<StoredFindings> answerType() {
         return StoredFindings.class;
     }
 
     @Override
-    public StoredFindings run(int block) {
-        SourcedView strata = StoredViews.strata(content, records.store());
-        // A block uses each fit many times, and the store's cache may be too small to keep it meanwhile.
-        Map<Integer, FittedView> used = new ConcurrentHashMap<>();
-        PairTests tests = new PairTests(
-                options,
-                strata == null ? null : (MembershipTable) strata.view(),
-                fits,
-                view -> used.computeIfAbsent(view, this::fit));
-        List<Finding> findings = tests.run(
-                plan.getPieces().get(block).stream().map(BlockRecords::toPiece).toList(),
-                ThreadPool.of(context.settings().threads()));
+    StoredFindings answerOf(List<Finding> findings) {
         findings.stream()
                 .filter(finding -> finding.evidence().skipped() == null)
                 .forEach(
                         finding -> context.metrics().permuted(finding.evidence().permutations() - finding.from()));
-        return BlockRecords.fromFindings(findings);
-    }
-
-    private FittedView fit(int view) {
-        return records.store().fit(requireNonNull(fitKeys.get(view)));
+        return WorkRecords.fromFindings(findings);
     }
 
     @Override
-    public SpecificRecord join(PermutationTask task, int step, @Nullable String hash) {
-        Screening screening = new Screening(
-                new ScreenPlan(
-                        content.getViews().stream().map(StoredView::getName).toList(), options),
-                fits);
-        String memoryKey = new ContentHash()
+    BlockPlan planOf(Round<List<Piece>> round) {
+        List<List<PieceRecord>> pieces = round.blocks().stream()
+                .map(block -> Records.allToAvro(block, PieceRecord.class))
+                .toList();
+        return new BlockPlan(
+                plan.getContent(), plan.getFits(), identity, 0, pieces, plan.getSeconds() + round.seconds());
+    }
+
+    @Override
+    SpecificRecord join(PermutationTask task, int step, @Nullable String hash) {
+        Screening screening = study();
+        records.findUnder(memoryKey(task), ScreenMemory.class)
+                .filter(memory -> memory.getIdentity().equals(identity))
+                .ifPresent(memory -> recall(memory, hash, screening));
+        // A round that an earlier release planned has that release's evidence.
+        if (hash != null && plan.getIdentity().equals(identity)) {
+            screening.add(answers(hash, plan.getPieces().size()));
+        }
+        SpecificRecord next = advance(screening, task, step);
+        BlocksPlanned round = next instanceof BlocksPlanned planned ? planned : new BlocksPlanned(step, "", 0, 0, 0, 0);
+        records.putUnder(
+                memoryKey(task),
+                new ScreenMemory(
+                        identity,
+                        fitKeys,
+                        WorkRecords.fromFindings(screening.findings()),
+                        round.getPlan(),
+                        round.getBlocks()));
+        return next;
+    }
+
+    private String memoryKey(PermutationTask task) {
+        return new ContentHash()
                 .add("screen")
                 .add(context.bus().topics().prefix())
                 .add(task.getDataset())
                 .hex();
-        records.findUnder(memoryKey, ScreenMemory.class)
-                .filter(memory -> memory.getIdentity().equals(identity()))
-                .ifPresent(memory -> recall(memory, hash, screening));
-        if (hash != null) {
-            screening.adopt(fitKeys, answers(hash, plan.getPieces().size()));
-        }
-        Optional<Round> round =
-                screening.nextRound(context.settings().batchSeconds(), context.partitionsOf(Topic.PERMUTATION_TASKS));
-        BlocksPlanned next = round.map(due -> planned(due, step + 1)).orElse(null);
-        records.putUnder(
-                memoryKey,
-                new ScreenMemory(
-                        identity(),
-                        fitKeys,
-                        BlockRecords.fromFindings(screening.findings()),
-                        next == null ? "" : next.getPlan(),
-                        next == null ? 0 : next.getBlocks()));
-        return next != null ? next : finalRecord(task, screening, memoryKey);
-    }
-
-    private String identity() {
-        return PairTests.identity(options) + " "
-                + (content.getStrata() == null ? "" : content.getStrata().getContentHash());
     }
 
     /** With the finished blocks of a round that was overtaken. */
     private void recall(ScreenMemory memory, @Nullable String joined, Screening screening) {
-        screening.adopt(memory.getFits(), BlockRecords.toFindings(memory.getFindings()));
+        screening.adopt(memory.getFits(), WorkRecords.toFindings(memory.getFindings()));
         if (!memory.getPlan().equals(joined)) {
             screening.adopt(memory.getFits(), answers(memory.getPlan(), memory.getBlocks()));
         }
     }
 
     private List<Finding> answers(String hash, int blocks) {
-        return BlockWork.readAll(blocks, block -> records.findUnder(BlockWork.keyOf(hash, block), StoredFindings.class))
-                .stream()
+        return readAll(blocks, block -> records.findUnder(keyOf(hash, block), StoredFindings.class)).stream()
                 .flatMap(Optional::stream)
-                .flatMap(answer -> BlockRecords.toFindings(answer).stream())
+                .flatMap(answer -> WorkRecords.toFindings(answer).stream())
                 .toList();
     }
 
-    private BlocksPlanned planned(Round round, int step) {
-        List<List<PieceRecord>> pieces = round.blocks().stream()
-                .map(block -> block.stream().map(BlockRecords::fromPiece).toList())
-                .toList();
-        double earlier = plan.getSeconds();
-        String hash =
-                records.put(new BlockPlan(content, plan.getFits(), identity(), 0, pieces, earlier + round.seconds()));
-        return new BlocksPlanned(
-                step, hash, pieces.size(), round.thousandths(earlier, 0), round.thousandths(earlier, 1), Round.WHOLE);
-    }
-
-    private ResultEvent finalRecord(PermutationTask task, Screening screening, String memoryKey) {
-        Store store = records.store();
-        NamedView first = StoredViews.named(content.getViews().get(0), store);
-        List<ScreenAssembler.Description> views = BlockWork.readAll(
-                fits.size(),
-                view -> ScreenAssembler.Description.of(
-                        StoredViews.named(content.getViews().get(view), store),
-                        fits.get(view),
-                        fitKeys.get(view) == null ? null : fit(view),
-                        first));
-        SourcedView strata = StoredViews.strata(content, store);
-        ScreenResult result = ScreenAssembler.assemble(screening, views, strata == null ? null : strata.sha256());
+    @Override
+    ResultEvent finalRecord(PermutationTask task, ScreenResult result) {
         StoredParts stored = new StoredParts(
                 fitKeys.stream().filter(Objects::nonNull).toList(),
                 List.of(),
                 records.put(ScreenRecords.fromResult(result)),
-                memoryKey);
+                memoryKey(task));
         return ResultEvents.summary(
                 task.getDataset(),
                 task.getRevision(),

@@ -35,7 +35,7 @@ class CouplingPropertiesTest {
             @ForAll @IntRange(min = 2, max = 4) int views) {
         List<Fit> fits = RandomFits.draw(seed, nodes, views, views == 2 ? 11 : 4);
         Observation observation = RandomFits.p2lrt(fits).observe();
-        double[] c = observation.coupling().c();
+        double[] c = ((Observation.Cells) observation.parts()).coupling().c();
 
         Marginals marginals = new Marginals(fits.stream().map(Fit::pi).toList());
         double[] totals = new double[marginals.constraints()];
@@ -47,7 +47,8 @@ class CouplingPropertiesTest {
         assertThat(totals).containsExactly(marginals.targets(), within(1e-8));
         assertThat(Arrays.stream(c).min().orElseThrow()).isNotNegative();
         assertThat(observation.statistic()).isNotNegative().isCloseTo(objective(fits, marginals, c), within(2e-6));
-        assertThat(observation.coupling().effectSize()).isBetween(0.0, 1.0);
+        assertThat(((Observation.Cells) observation.parts()).coupling().effectSize())
+                .isBetween(0.0, 1.0);
     }
 
     /** The paper's definition, with none of the solver's short cuts. */
@@ -244,8 +245,9 @@ class CouplingPropertiesTest {
         Observation keeping = RandomFits.p2lrt(padded(fits, 1e-13)).observe();
 
         assertThat(skipping.statistic()).isCloseTo(keeping.statistic(), within(1.1e-6));
-        assertThat(skipping.coupling().scores())
-                .containsExactly(keeping.coupling().scores(), within(1e-3));
+        assertThat(((Observation.Cells) skipping.parts()).coupling().scores())
+                .containsExactly(
+                        ((Observation.Cells) keeping.parts()).coupling().scores(), within(1e-3));
     }
 
     /** Adds rows of π̂, at other places in each view. A nudge hides them from the solver's test for such rows. */

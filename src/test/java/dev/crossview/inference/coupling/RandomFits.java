@@ -1,6 +1,6 @@
 package dev.crossview.inference.coupling;
 
-import dev.crossview.analysis.FitAlgorithm;
+import dev.crossview.analysis.fitting.FitAlgorithm;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.inference.PermutationTest;
@@ -54,6 +54,7 @@ public final class RandomFits {
         List<String> names = IntStream.range(0, k).mapToObj(Integer::toString).toList();
         MembershipTable table = MembershipTable.ofRows(NodeIds.positions(values.length / k), names, values);
         return FitAlgorithm.AS_GIVEN
+                .fitter()
                 .fit(table, table.nodes(), FitOptions.defaults(), 1, ThreadPool.SERIAL)
                 .fit();
     }

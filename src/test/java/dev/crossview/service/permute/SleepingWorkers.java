@@ -1,6 +1,7 @@
 package dev.crossview.service.permute;
 
-import dev.crossview.event.BlockRecords;
+import dev.crossview.event.Records;
+import dev.crossview.event.WorkRecords;
 import dev.crossview.event.avro.ApplyEvents;
 import dev.crossview.event.avro.BlockDone;
 import dev.crossview.event.avro.BlockPlan;
@@ -100,7 +101,7 @@ public final class SleepingWorkers {
         }
         BlockPlan plan = plans.computeIfAbsent(run.getPlan(), hash -> records.get(hash, BlockPlan.class));
         List<Finding> findings = plan.getPieces().get(run.getBlock()).stream()
-                .map(BlockRecords::toPiece)
+                .map(piece -> Records.fromAvro(piece, Piece.class))
                 .map(this::find)
                 .toList();
         sleep(
@@ -110,7 +111,7 @@ public final class SleepingWorkers {
                                         * (found.evidence().permutations() - found.from()))
                         .sum(),
                 core);
-        records.putUnder(BlockWork.keyOf(run.getPlan(), run.getBlock()), BlockRecords.fromFindings(findings));
+        records.putUnder(BlockWork.keyOf(run.getPlan(), run.getBlock()), WorkRecords.fromFindings(findings));
         return new PermutationResult(
                 step.getDataset(), step.getRevision(), step.getRound(), new BlockDone(run.getStep(), run.getBlock()));
     }
@@ -132,7 +133,9 @@ public final class SleepingWorkers {
                 .toArray();
         int end = exceeding.length == piece.exceedances() ? exceeding[exceeding.length - 1] + 1 : piece.to();
         return new Finding(
-                pair, piece.from(), new Evidence(1000, null, 0, 1 - chance, false, costs.estimated(), end, exceeding));
+                pair,
+                piece.from(),
+                new Evidence(1000, null, 0, 1 - chance, false, costs.estimated(), end, exceeding, List.of()));
     }
 
     private void sleep(double seconds, Semaphore core) {

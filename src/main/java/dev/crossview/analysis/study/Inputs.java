@@ -1,0 +1,20 @@
+package dev.crossview.analysis.study;
+
+import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.fitting.FittedView;
+import dev.crossview.view.SourcedView;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a study reads once its fits have ended. The lists may load their items on demand.
+ *
+ * @param outcomes how each fit of the plan ended
+ * @param fits by their ids; only those that did not fail can be read
+ */
+public record Inputs(
+        List<NamedView> views, @Nullable SourcedView strata, List<FitOutcome> outcomes, List<FittedView> fits) {
+    public @Nullable String strataSha256() {
+        return strata == null ? null : strata.sha256();
+    }
+}
