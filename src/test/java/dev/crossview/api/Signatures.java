@@ -1,5 +1,6 @@
 package dev.crossview.api;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -29,6 +30,9 @@ final class Signatures {
         }
         for (Field field : type.getFields()) {
             facts.add(field.getName() + ": " + field.getGenericType().getTypeName());
+        }
+        for (Constructor<?> constructor : type.getConstructors()) {
+            facts.add("new(" + names(constructor.getGenericParameterTypes()) + ")");
         }
         for (Method method : type.getMethods()) {
             facts.add(of(method));

@@ -98,7 +98,7 @@ public final class Cases {
                         .withMethods(Method.G_TEST));
     }
 
-    /** All of a result, to the last digit, but for what may differ: fit reuse, the hashes of files, and the watch. */
+    /** All of a result, to the last digit, but for what may differ: fit reuse, the hashes of files, the watch and the build. */
     public static String essence(Result result) {
         return essence(ResultEvents.json("any", 1, result));
     }
@@ -107,6 +107,7 @@ public final class Cases {
         return json.replaceAll("\"watchedPValue\":[^,}]+", "")
                 .replaceAll(",?\\{\"code\":\"" + Watch.NEEDS_PERMUTATIONS + "[^}]+}", "")
                 .replace("\"fitReused\":true", "\"fitReused\":false")
+                .replaceAll("\"version\":\"[^\"]+\"", "")
                 .replaceAll("sha256:\\p{XDigit}+", "");
     }
 

@@ -20,18 +20,20 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** The first release runs, and stops until its offsets are gone. Events go on arriving, and this build takes over. */
+/** A release runs, and stops until its offsets are gone. Events go on arriving, and this build takes over. */
 @Timeout(600)
 class ReleaseReplayTrial {
     private static final List<String> DATASETS =
             IntStream.range(0, 6).mapToObj(number -> "d" + number).toList();
 
-    @Test
-    void aWeeksDowntimeOverwritesNoResultOfTheRelease(@TempDir Path store) throws Exception {
+    @ParameterizedTest
+    @EnumSource
+    void aWeeksDowntimeOverwritesNoResultOfTheRelease(PastRelease past, @TempDir Path store) throws Exception {
         try (Deployment deployment = new Deployment(store, Map.of("shards", "2"))) {
             List<String> flags = new ArrayList<>(deployment.flags());
             flags.addAll(List.of(
@@ -40,7 +42,7 @@ class ReleaseReplayTrial {
                     "--id-window=1s",
                     "-Xsession.timeout.ms=3000"));
             Cases.Case analysis = Cases.pairwise(2, 99);
-            try (Program release = new FirstRelease().serve(flags)) {
+            try (Program release = past.serve(flags)) {
                 release.until(() -> release.output().contains("Ready"));
                 DATASETS.forEach(dataset -> {
                     deployment.client().send(analysis.event(deployment, dataset));

@@ -9,7 +9,10 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashSet;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +43,25 @@ class StoredFormatTest {
                     .withEqualsForType(Double::equals, Double.class)
                     .isEqualTo(value);
         }
+    }
+
+    @Test
+    void everyVersionOfEveryFormatHasAGoldenFile() throws IOException {
+        Set<String> found = new HashSet<>();
+        for (Arguments golden : goldenFiles().toList()) {
+            try (InputStream file = getClass().getResourceAsStream("/golden/store/" + golden.get()[0])) {
+                byte[] bytes = file.readAllBytes();
+                BinaryReader in = new BinaryReader(new ByteArrayInputStream(bytes), bytes.length);
+                found.add(in.text() + " " + in.int32());
+            }
+        }
+
+        assertThat(found)
+                .containsExactlyInAnyOrderElementsOf(Stream.of(
+                                StoredFormat.VIEW, StoredFormat.FIT, StoredFormat.DOUBLES)
+                        .flatMap(format -> IntStream.rangeClosed(1, format.latest())
+                                .mapToObj(version -> format.name() + " " + version))
+                        .toList());
     }
 
     @Test
