@@ -6,6 +6,7 @@ import dev.crossview.event.avro.DeadLetter;
 import dev.crossview.service.monitor.Metrics;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,6 +23,10 @@ public record Incoming(
     private static final int MAX_KEPT_BYTES = Bus.MAX_BYTES - 10_000;
 
     private static final int MIN_KEPT_BYTES = 2_000;
+
+    public static Incoming of(ConsumerRecord<String, byte[]> record) {
+        return new Incoming(record.topic(), record.partition(), record.offset(), record.key(), record.value());
+    }
 
     /** Names the record for good, so that a letter that is sent twice is listed once. */
     public String position() {

@@ -3,7 +3,7 @@ package dev.crossview.service.check;
 import dev.crossview.event.Topic;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.Topics;
-import dev.crossview.service.kafka.OldestRecords;
+import dev.crossview.service.kafka.Scans;
 import dev.crossview.service.kafka.TopicAdmin;
 import dev.crossview.service.kafka.TopicSpec;
 import dev.crossview.view.Phrases;
@@ -189,7 +189,7 @@ final class ShardCount {
     /** Empty for a login that may not read the topic. */
     private List<ConsumerRecord<String, byte[]>> oldest(String topic, int partitions) {
         try {
-            return OldestRecords.read(checks.bus().kafka(), topic, partitions, MAX_RECORDS, checks.patience());
+            return Scans.oldest(checks.bus().kafka(), topic, partitions, MAX_RECORDS, checks.patience());
         } catch (AuthorizationException denied) {
             return List.of();
         }

@@ -5,8 +5,8 @@ import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.kafka.BrokerException;
 import dev.crossview.service.kafka.OffsetReader;
+import dev.crossview.service.kafka.Scans;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class ReferencedHashes {
     private static final int HASH_LENGTH = 64;
     private static final Pattern HEXADECIMAL = Pattern.compile("[0-9a-f]{" + HASH_LENGTH + ",}");
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final Bus bus;
     private final OffsetReader offsets;
@@ -83,28 +81,9 @@ public final class ReferencedHashes {
     }
 
     private void read(Map<TopicPartition, Long> from, Consumer<ConsumerRecord<String, byte[]>> reader) {
-        Map<TopicPartition, Long> ends = offsets.highWatermarks(from.keySet());
-        try (KafkaConsumer<String, byte[]> consumer =
-                new KafkaConsumer<>(bus.kafka().consumer())) {
-            consumer.assign(from.keySet());
-            from.forEach(consumer::seek);
-            long lastMoved = System.nanoTime();
-            for (long left = unread(consumer, ends); left > 0; ) {
-                consumer.poll(Duration.ofMillis(200)).forEach(reader);
-                long before = left;
-                left = unread(consumer, ends);
-                lastMoved = left < before ? System.nanoTime() : lastMoved;
-                if (System.nanoTime() - lastMoved > PATIENCE.toNanos()) {
-                    throw new BrokerException("The topics could not be read to their end. Nothing was removed.", null);
-                }
-            }
+        if (!Scans.between(bus.kafka(), from, offsets.highWatermarks(from.keySet()), reader)) {
+            throw new BrokerException("The topics could not be read to their end. Nothing was removed.", null);
         }
-    }
-
-    private static long unread(KafkaConsumer<?, ?> consumer, Map<TopicPartition, Long> ends) {
-        return ends.entrySet().stream()
-                .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey())))
-                .sum();
     }
 
     /** The bytes beside a hash can look like more of it, so every stretch of the right length counts. */

@@ -3,8 +3,10 @@ package dev.crossview.service.client;
 import dev.crossview.event.Topic;
 import dev.crossview.event.UndecodableException;
 import dev.crossview.service.bus.Bus;
+import dev.crossview.service.bus.Incoming;
 import dev.crossview.service.bus.Topics;
 import dev.crossview.service.kafka.BrokerException;
+import dev.crossview.service.kafka.Scans;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,12 +86,7 @@ public final class TopicReader implements AutoCloseable {
                 events.add(
                         bus.decode(bus.topics().named(record.topic()).orElseThrow(), record.value(), record.headers()));
             } catch (UndecodableException e) {
-                LOG.warn(
-                        "Passing over {}/{}/{}: {}",
-                        record.topic(),
-                        record.partition(),
-                        record.offset(),
-                        e.getMessage());
+                LOG.warn("Passing over {}: {}", Incoming.of(record).position(), e.getMessage());
             }
         }
         return events;
@@ -97,24 +94,14 @@ public final class TopicReader implements AutoCloseable {
 
     /** Hands over everything up to where the topics ended when this reader was opened. */
     public void catchUp(Consumer<SpecificRecord> listener) {
-        long lastMoved = System.nanoTime();
-        for (long left = remaining(); left > 0; ) {
-            poll(Duration.ofMillis(50)).forEach(listener);
-            long before = left;
-            left = remaining();
-            if (left < before) {
-                lastMoved = System.nanoTime();
-            } else if (System.nanoTime() - lastMoved > patience.toNanos()) {
-                throw silent(bus, null);
-            }
+        if (!Scans.reach(ends, this::position, patience, () -> poll(Scans.POLL).forEach(listener))) {
+            throw silent(bus, null);
         }
     }
 
-    private long remaining() {
+    private long position(TopicPartition partition) {
         try {
-            return ends.entrySet().stream()
-                    .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey(), patience)))
-                    .sum();
+            return consumer.position(partition, patience);
         } catch (TimeoutException e) {
             throw silent(bus, e);
         }

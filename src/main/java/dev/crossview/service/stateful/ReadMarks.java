@@ -1,20 +1,15 @@
 package dev.crossview.service.stateful;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.crossview.event.avro.ReadMark;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.bus.Incoming;
 import dev.crossview.service.kafka.OffsetReader;
-import java.time.Duration;
+import dev.crossview.service.kafka.Scans;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjLongConsumer;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 
@@ -22,8 +17,6 @@ import org.apache.kafka.common.errors.TimeoutException;
 final class ReadMarks implements AutoCloseable {
     /** The last record that was handled has one of the last answers. */
     private static final int MAX_ANSWERS_A_PARTITION = 20_000;
-
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final Traces traces;
     private final Bus bus;
@@ -72,36 +65,9 @@ final class ReadMarks implements AutoCloseable {
     }
 
     private void read(Map<TopicPartition, Long> from, Map<TopicPartition, Long> to, ObjLongConsumer<Incoming> reader) {
-        if (from.equals(to)) {
-            return;
+        if (!Scans.between(bus.kafka(), from, to, next -> reader.accept(Incoming.of(next), next.timestamp()))) {
+            throw new TimeoutException(from.keySet() + " could not be read to the end.");
         }
-        KafkaConsumer<String, byte[]> consumer = new KafkaConsumer<>(bus.kafka().consumer());
-        try {
-            consumer.assign(from.keySet());
-            from.forEach(consumer::seek);
-            long lastMoved = System.nanoTime();
-            for (long left = unread(consumer, to); left > 0; ) {
-                for (ConsumerRecord<String, byte[]> next : consumer.poll(Duration.ofMillis(50))) {
-                    reader.accept(
-                            new Incoming(next.topic(), next.partition(), next.offset(), next.key(), next.value()),
-                            next.timestamp());
-                }
-                long before = left;
-                left = unread(consumer, to);
-                lastMoved = left < before ? System.nanoTime() : lastMoved;
-                if (System.nanoTime() - lastMoved > PATIENCE.toNanos()) {
-                    throw new TimeoutException(from.keySet() + " could not be read to the end.");
-                }
-            }
-        } finally {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
-        }
-    }
-
-    private static long unread(KafkaConsumer<?, ?> consumer, Map<TopicPartition, Long> ends) {
-        return consumer.assignment().stream()
-                .mapToLong(partition -> Math.max(0, requireNonNull(ends.get(partition)) - consumer.position(partition)))
-                .sum();
     }
 
     @Override

@@ -29,7 +29,7 @@ final class Task {
     String lastError = "its worker ended without a word, as when it runs out of memory";
 
     Task(ConsumerRecord<String, byte[]> record, int tries, long nowNanos) {
-        origin = new Incoming(record.topic(), record.partition(), record.offset(), record.key(), record.value());
+        origin = Incoming.of(record);
         partition = new TopicPartition(record.topic(), record.partition());
         revision = Outgoing.revisionIn(record.headers());
         lane = origin.key() + (revision == 0 ? "/changes" : "");

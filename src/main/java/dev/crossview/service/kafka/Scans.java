@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -12,12 +15,55 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 
-/** Reads the start of a topic, outside any consumer group. */
-public final class OldestRecords {
-    private OldestRecords() {}
+/** Reads stretches of topics, outside any consumer group. */
+public final class Scans {
+    public static final Duration POLL = Duration.ofMillis(50);
+
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private Scans() {}
+
+    /** Hands over the records between two offsets of each partition. False if it gave up, as {@link #reach} does. */
+    public static boolean between(
+            KafkaSettings kafka,
+            Map<TopicPartition, Long> from,
+            Map<TopicPartition, Long> to,
+            Consumer<ConsumerRecord<String, byte[]>> reader) {
+        if (from.equals(to)) {
+            return true;
+        }
+        KafkaConsumer<String, byte[]> consumer = new KafkaConsumer<>(kafka.consumer());
+        try {
+            consumer.assign(from.keySet());
+            from.forEach(consumer::seek);
+            return reach(
+                    to, consumer::position, PATIENCE, () -> consumer.poll(POLL).forEach(reader));
+        } finally {
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    /** Polls until every partition is at its end. False if they all stood still for longer than the patience. */
+    public static boolean reach(
+            Map<TopicPartition, Long> ends, ToLongFunction<TopicPartition> position, Duration patience, Runnable poll) {
+        LongSupplier unread = () -> ends.entrySet().stream()
+                .mapToLong(end -> Math.max(0, end.getValue() - position.applyAsLong(end.getKey())))
+                .sum();
+        long lastMoved = System.nanoTime();
+        for (long left = unread.getAsLong(); left > 0; ) {
+            poll.run();
+            long before = left;
+            left = unread.getAsLong();
+            lastMoved = left < before ? System.nanoTime() : lastMoved;
+            if (System.nanoTime() - lastMoved > patience.toNanos()) {
+                return false;
+            }
+        }
+        return true;
+    }
 
     /** Reads each partition until it has given {@code limit} records, or ends. */
-    public static List<ConsumerRecord<String, byte[]>> read(
+    public static List<ConsumerRecord<String, byte[]>> oldest(
             KafkaSettings kafka, String topic, int partitions, int limit, Duration patience) {
         Map<String, Object> config = kafka.consumer();
         config.remove("group.id");
