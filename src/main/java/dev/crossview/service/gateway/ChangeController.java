@@ -15,6 +15,7 @@ import dev.crossview.event.avro.SetView;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.service.client.ChangeSet.Edit;
 import dev.crossview.service.gateway.Replies.Change;
+import dev.crossview.service.gateway.Replies.ProblemDocument;
 import dev.crossview.service.http.Problem;
 import dev.crossview.view.Settings;
 import io.micronaut.context.annotation.Requires;
@@ -32,9 +33,13 @@ import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.enums.ParameterIn;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -44,14 +49,7 @@ import org.apache.avro.specific.SpecificRecord;
 @Consumes(MediaType.ALL)
 @ExecuteOn(TaskExecutors.BLOCKING)
 @Requires(property = Gateway.ENABLED)
-final class ChangeController {
-    private final ChangeSender changes;
-    private final Bodies bodies;
-
-    ChangeController(ChangeSender changes, Bodies bodies) {
-        this.changes = changes;
-        this.bodies = bodies;
-    }
+record ChangeController(ChangeSender changes, Bodies bodies) {
 
     /** Adds or replaces a view, and makes the dataset if it is new. */
     @Put("/views/{view}")
@@ -169,4 +167,44 @@ final class ChangeController {
             throw new Problem(HttpStatus.BAD_REQUEST, e.reason().name(), e.getMessage());
         }
     }
+
+    /** What the OpenAPI document says of every route that makes a change. */
+    @ApiResponse(
+            responseCode = "200",
+            description = "The change is applied.",
+            content = @Content(schema = @Schema(implementation = Change.class)))
+    @ApiResponse(
+            responseCode = "202",
+            description = "Kafka has the change, but the wait is over. Location says where to ask again.",
+            content = @Content(schema = @Schema(implementation = Change.class)))
+    @ApiResponse(
+            responseCode = "4XX",
+            description = "The request is refused, or with 422 the change is rejected.",
+            content =
+                    @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = ProblemDocument.class)))
+    @Operation(
+            parameters = {
+                @Parameter(
+                        name = "wait",
+                        in = ParameterIn.QUERY,
+                        description =
+                                "Seconds to wait for the change to be checked, up to " + Query.LONGEST_WAIT_SECONDS,
+                        schema = @Schema(type = "integer")),
+                @Parameter(
+                        name = ChangeSender.KEY_HEADER,
+                        in = ParameterIn.HEADER,
+                        description = "The event id. A repeated one is applied once.",
+                        schema = @Schema(type = "string"))
+            })
+    @interface ChangeOperation {}
+
+    /** What the OpenAPI document says of a body that is an upload. */
+    @RequestBody(
+            description = "A file that the command line reads. Its flags, such as columns or k, go in the query.",
+            required = true,
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_OCTET_STREAM,
+                            schema = @Schema(type = "string", format = "binary")))
+    @interface FileBody {}
 }

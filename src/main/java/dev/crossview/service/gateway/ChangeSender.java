@@ -1,6 +1,7 @@
 package dev.crossview.service.gateway;
 
 import dev.crossview.event.Names;
+import dev.crossview.event.Records;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.DatasetEvent;
 import dev.crossview.event.avro.Receipt;
@@ -16,6 +17,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -69,7 +71,8 @@ final class ChangeSender implements AutoCloseable {
         }
         // One transaction writes the receipt and the catalog, but its partitions become readable one after another.
         follower.await(Duration.ofSeconds(1), index -> isInCatalog(receipt, index));
-        return HttpResponse.ok(Change.of(receipt));
+        Map<String, String> status = Map.of("status", receipt.getStatus().name());
+        return HttpResponse.ok(Records.fromAvro(receipt, Change.class, status));
     }
 
     HttpResponse<Change> lookUp(String dataset, String id, Duration wait) {

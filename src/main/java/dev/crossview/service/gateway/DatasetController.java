@@ -5,7 +5,9 @@ import dev.crossview.event.ScreenJson;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.Status;
 import dev.crossview.report.HtmlReport;
+import dev.crossview.report.ScreenCsv;
 import dev.crossview.report.ScreenHtml;
+import dev.crossview.screen.PairPage;
 import dev.crossview.screen.ScreenResult;
 import dev.crossview.service.gateway.Replies.Dataset;
 import dev.crossview.service.gateway.Replies.DatasetList;
@@ -13,6 +15,7 @@ import dev.crossview.service.gateway.Replies.ProblemDocument;
 import dev.crossview.service.gateway.Replies.Revision;
 import dev.crossview.service.gateway.Replies.RevisionList;
 import dev.crossview.service.http.Problem;
+import dev.crossview.view.Settings;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.core.io.Writable;
 import io.micronaut.http.HttpRequest;
@@ -35,6 +38,7 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.security.SecurityRequirement;
 import io.swagger.v3.oas.annotations.security.SecurityScheme;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 @OpenAPIDefinition(info = @Info(title = "Crossview", version = "1"), security = @SecurityRequirement(name = "token"))
@@ -46,14 +50,12 @@ import java.util.Optional;
 @Controller("/v1/datasets")
 @ExecuteOn(TaskExecutors.BLOCKING)
 @Requires(property = Gateway.ENABLED)
-final class DatasetController {
+record DatasetController(Revisions revisions) {
+    private static final String REVISION = "/{dataset}/revisions/{revision}";
+    private static final String CSV = "text/csv";
+    private static final int MAX_PAGE = 10_000;
+
     private static final String WAIT = "Seconds to wait for the revision to end, up to " + Query.LONGEST_WAIT_SECONDS;
-
-    private final Revisions revisions;
-
-    DatasetController(Revisions revisions) {
-        this.revisions = revisions;
-    }
 
     /** Lists the datasets. */
     @Get
@@ -85,7 +87,7 @@ final class DatasetController {
     }
 
     /** Gives the status and progress of a revision, which is a number or "latest". */
-    @Get("/{dataset}/revisions/{revision}")
+    @Get(REVISION)
     @Operation(
             parameters =
                     @Parameter(
@@ -99,7 +101,7 @@ final class DatasetController {
     }
 
     /** Gives the result of a revision, or waits for it. */
-    @Get("/{dataset}/revisions/{revision}/result")
+    @Get(REVISION + "/result")
     @Operation(
             parameters =
                     @Parameter(
@@ -129,7 +131,7 @@ final class DatasetController {
     }
 
     /** Gives the report of a completed revision, as one self-contained page. */
-    @Get(value = "/{dataset}/revisions/{revision}/report", produces = MediaType.TEXT_HTML)
+    @Get(value = REVISION + "/report", produces = MediaType.TEXT_HTML)
     @ApiResponse(responseCode = "200", description = "The report.", useReturnTypeSchema = true)
     public HttpResponse<String> getReport(String dataset, String revision) {
         Revision state = revisions.revision(dataset, revision, Duration.ZERO);
@@ -138,6 +140,55 @@ final class DatasetController {
                 .map(ScreenHtml::render)
                 .orElseGet(() -> HtmlReport.render(ResultEvents.toResult(completed(dataset, state))));
         return HttpResponse.ok(page).contentType("text/html; charset=utf-8");
+    }
+
+    /** Gives a page of a screen's pairs: the related ones from the strongest down, the other tested, the skipped. */
+    @Get(REVISION + "/pairs")
+    @Operation(
+            parameters = {
+                @Parameter(
+                        name = "offset",
+                        in = ParameterIn.QUERY,
+                        description = "0 by default",
+                        schema = @Schema(type = "integer")),
+                @Parameter(
+                        name = "limit",
+                        in = ParameterIn.QUERY,
+                        description = "1000 by default, and up to " + MAX_PAGE,
+                        schema = @Schema(type = "integer"))
+            })
+    @ApiResponse(
+            responseCode = "200",
+            description = "Its tests and skipped pairs, the total, and the offset of the next page.",
+            content = @Content(schema = @Schema(type = "object")))
+    public HttpResponse<Writable> getPairs(String dataset, String revision, HttpRequest<?> request) {
+        Query query = Query.of(request);
+        int offset = query.number("offset", 0, 0, Integer.MAX_VALUE);
+        int limit = query.number("limit", 1000, 1, MAX_PAGE);
+        query.rest().keySet().forEach(name -> {
+            throw Settings.unknown(name, List.of("offset", "limit"));
+        });
+        Revision state = revisions.revision(dataset, revision, Duration.ZERO);
+        PairPage page = PairPage.of(screen(dataset, state), offset, limit);
+        return HttpResponse.ok(out -> ScreenJson.write(dataset, state.revision(), page, out));
+    }
+
+    /** Gives all of a screen's pairs as CSV, in the same order. */
+    @Get(value = REVISION + "/pairs.csv", produces = CSV)
+    @ApiResponse(
+            responseCode = "200",
+            description = "One row a pair.",
+            content = @Content(mediaType = CSV, schema = @Schema(type = "string")))
+    public HttpResponse<Writable> getPairsAsCsv(String dataset, String revision) {
+        PairPage all = PairPage.all(screen(dataset, revisions.revision(dataset, revision, Duration.ZERO)));
+        return HttpResponse.<Writable>ok(out -> ScreenCsv.write(all, out)).contentType(CSV + "; charset=utf-8");
+    }
+
+    private ScreenResult screen(String dataset, Revision state) {
+        return revisions
+                .screen(dataset, state)
+                .orElseThrow(() -> new Problem(
+                        HttpStatus.CONFLICT, "NO_SCREEN", "Revision " + state.revision() + " is no completed screen."));
     }
 
     private ResultEvent completed(String dataset, Revision state) {

@@ -1,11 +1,9 @@
 package dev.crossview.service.gateway;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.crossview.event.Records;
 import dev.crossview.event.avro.CatalogEntry;
-import dev.crossview.event.avro.Receipt;
 import dev.crossview.event.avro.ResultEvent;
-import dev.crossview.event.avro.ScreenSummary;
-import dev.crossview.event.avro.StoredView;
 import dev.crossview.event.avro.TestRecord;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
@@ -25,7 +23,7 @@ final class Replies {
         static Dataset of(CatalogEntry entry, Revision latest) {
             return new Dataset(
                     entry.getDataset(),
-                    entry.getContent().getViews().stream().map(View::of).toList(),
+                    Records.allFromAvro(entry.getContent().getViews(), View.class),
                     entry.getContent().getStrata() != null,
                     new TreeMap<>(entry.getContent().getOptions()),
                     latest);
@@ -33,11 +31,7 @@ final class Replies {
     }
 
     @Schema(name = "View")
-    record View(String name, String kind, Map<String, String> options) {
-        static View of(StoredView view) {
-            return new View(view.getName(), view.getKind(), new TreeMap<>(view.getOptions()));
-        }
-    }
+    public record View(String name, String kind, Map<String, String> options) {}
 
     @Schema(name = "RevisionList", description = "Oldest first.")
     record RevisionList(String dataset, List<Revision> revisions) {}
@@ -68,7 +62,7 @@ final class Replies {
                     null,
                     result.getTests().stream().map(Test::of).toList(),
                     error == null ? null : new Cause(error.getCode(), error.getMessage()),
-                    result.getScreen() == null ? null : Screen.of(result.getScreen()));
+                    result.getScreen() == null ? null : Records.fromAvro(result.getScreen(), Screen.class));
         }
     }
 
@@ -100,22 +94,13 @@ final class Replies {
     }
 
     @Schema(name = "ScreenSummary", description = "Counts of a screen's views and pairs.")
-    record Screen(int views, int tested, int skipped, int related, int groups) {
-        static Screen of(ScreenSummary screen) {
-            return new Screen(
-                    screen.getViews(),
-                    screen.getTested(),
-                    screen.getSkipped(),
-                    screen.getRelated(),
-                    screen.getGroups());
-        }
-    }
+    public record Screen(int views, int tested, int skipped, int related, int groups) {}
 
     @Schema(name = "Cause")
     record Cause(String code, String message) {}
 
     @Schema(name = "Change", description = "What became of a change.")
-    record Change(
+    public record Change(
             String eventId,
             String dataset,
 
@@ -124,16 +109,7 @@ final class Replies {
                     allowableValues = {"PENDING", "ACCEPTED", "UNCHANGED", "DELETED"})
             String status,
 
-            @Nullable Long revision) {
-
-        static Change of(Receipt receipt) {
-            return new Change(
-                    receipt.getEventId(),
-                    receipt.getDataset(),
-                    receipt.getStatus().name(),
-                    receipt.getRevision());
-        }
-    }
+            @Nullable Long revision) {}
 
     @Schema(name = "Problem", description = "An error, as in RFC 9457.")
     record ProblemDocument(String type, String title, int status, String code, String detail) {}
