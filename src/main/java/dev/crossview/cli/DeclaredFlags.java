@@ -30,25 +30,41 @@ final class DeclaredFlags {
         for (int index = 0; index < options.size(); index++) {
             Option<?> option = options.get(index);
             Class<?> single = option.label().isEmpty() ? boolean.class : String.class;
-            Binding binding = new Binding(text -> sink.accept(option.name(), text));
-            command.addOption(OptionSpec.builder("--" + option.name())
+            Binding binding = new Binding(text -> sink.accept(option.name(), text), true);
+            command.addOption(binding.flag(option.name(), option.label(), option.help(), firstOrder + index)
                     .type(repeatable.contains(option) ? String[].class : single)
-                    .paramLabel(option.label())
-                    .description(option.help())
-                    .order(firstOrder + index)
-                    .hasInitialValue(false)
-                    .getter(binding)
-                    .setter(binding)
                     .build());
         }
     }
 
+    /** A flag whose every use reaches the sink alone. picocli lets only an array repeat, and is told that it has none yet. */
+    static void addRepeating(
+            CommandSpec command, String name, String label, String help, int order, Consumer<String> sink) {
+        command.addOption(new Binding(sink, false)
+                .flag(name, label, help, order)
+                .type(label.isEmpty() ? boolean[].class : String[].class)
+                .arity(label.isEmpty() ? "0" : "1")
+                .build());
+    }
+
     private static final class Binding implements IGetter, ISetter {
         private final Consumer<String> sink;
+        private final boolean remembers;
         private @Nullable Object given;
 
-        Binding(Consumer<String> sink) {
+        Binding(Consumer<String> sink, boolean remembers) {
             this.sink = sink;
+            this.remembers = remembers;
+        }
+
+        OptionSpec.Builder flag(String name, String label, String help, int order) {
+            return OptionSpec.builder("--" + name)
+                    .paramLabel(label)
+                    .description(help)
+                    .order(order)
+                    .hasInitialValue(false)
+                    .getter(this)
+                    .setter(this);
         }
 
         @Override
@@ -59,8 +75,9 @@ final class DeclaredFlags {
 
         @Override
         public <T> T set(T value) {
-            given = value;
-            sink.accept(value instanceof String[] several ? String.join(",", several) : String.valueOf(value));
+            given = remembers ? value : null;
+            Object text = value instanceof boolean[] uses ? uses[0] : value;
+            sink.accept(text instanceof String[] several ? String.join(",", several) : String.valueOf(text));
             return value;
         }
     }

@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,7 +56,7 @@ final class SimulateCommand extends Subcommand {
             throw new InputException("BAD_OPTION", "--out cannot make the directory '" + directory + "'.", e);
         }
         if (sample.isLayered()) {
-            LayerFiles.write(sample, directory, out());
+            writeLayers(sample);
             return 0;
         }
         writeView("view1", sample.views().get(0));
@@ -73,21 +75,12 @@ final class SimulateCommand extends Subcommand {
     }
 
     private void writeEdges(Path file, Network network) throws IOException {
-        NodeIds nodes = network.nodes();
         EdgeType type = network.edgeType();
-        int connected = 0;
+        long connected =
+                Arrays.stream(network.degrees()).filter(degree -> degree > 0).count();
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write(type.weighted() ? "source\ttarget\tweight\n" : "source\ttarget\n");
-            for (int node = 0; node < nodes.size(); node++) {
-                connected += Math.min(1, network.degree(node));
-                for (int edge = network.offsets()[node]; edge < network.offsets()[node + 1]; edge++) {
-                    double weight = network.weightAt(edge);
-                    if (type.directed() ? !Double.isNaN(weight) : network.neighbours()[edge] > node) {
-                        out.write(nodes.get(node) + "\t" + nodes.get(network.neighbours()[edge])
-                                + (type.weighted() ? "\t" + weight : "") + "\n");
-                    }
-                }
-            }
+            writeEdgeRows(out, "", network);
         }
         announce(
                 file,
@@ -115,16 +108,59 @@ final class SimulateCommand extends Subcommand {
                         + Phrases.count(table.nodes().size(), "node"));
     }
 
-    /** Labels are words, so that no reader can take them for numbers or probabilities. */
     private void writeLabels(String name, NodeIds nodes, int[] labels) throws IOException {
         Path file = directory.resolve(name);
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("node,community\n");
-            for (int node = 0; node < labels.length; node++) {
-                out.write(nodes.get(node) + ",c" + (labels[node] + 1) + "\n");
-            }
+            writeLabelRows(out, "", nodes, labels);
         }
         announce(file, "the true communities of " + Phrases.count(labels.length, "node"));
+    }
+
+    /** All layers go into one file, with their true families and communities beside it. */
+    private void writeLayers(SimulatedData sample) throws IOException {
+        Path edgeFile = directory.resolve("layers.tsv");
+        Path familyFile = directory.resolve("families.csv");
+        Path labelFile = directory.resolve("labels.csv");
+        List<String> names = sample.layerNames();
+        long edgeCount = 0;
+        try (Writer edges = Files.newBufferedWriter(edgeFile);
+                Writer families = Files.newBufferedWriter(familyFile);
+                Writer labels = Files.newBufferedWriter(labelFile)) {
+            edges.write("layer\tsource\ttarget\n");
+            families.write("layer,family\n");
+            labels.write("node,layer,community\n");
+            for (int layer = 0; layer < names.size(); layer++) {
+                Network network = (Network) sample.views().get(layer);
+                int family = sample.families().get(layer);
+                families.write(
+                        names.get(layer) + (family == SimulatedData.NO_FAMILY ? ",none" : ",f" + (family + 1)) + "\n");
+                writeEdgeRows(edges, names.get(layer) + "\t", network);
+                writeLabelRows(
+                        labels,
+                        "," + names.get(layer),
+                        network.nodes(),
+                        sample.labels().get(layer));
+                edgeCount += network.edgeCount();
+            }
+        }
+        announce(edgeFile, Phrases.count(edgeCount, "edge") + " in " + Phrases.count(names.size(), "layer"));
+        announce(familyFile, "the true family of each layer");
+        announce(labelFile, "the true communities in each layer");
+    }
+
+    private static void writeEdgeRows(Writer out, String start, Network network) throws IOException {
+        NodeIds nodes = network.nodes();
+        boolean weighted = network.edgeType().weighted();
+        network.forEachEdge((from, to, weight) ->
+                out.write(start + nodes.get(from) + "\t" + nodes.get(to) + (weighted ? "\t" + weight : "") + "\n"));
+    }
+
+    /** Labels are words, so that no reader can take them for numbers or probabilities. */
+    private static void writeLabelRows(Writer out, String afterId, NodeIds nodes, int[] labels) throws IOException {
+        for (int node = 0; node < labels.length; node++) {
+            out.write(nodes.get(node) + afterId + ",c" + (labels[node] + 1) + "\n");
+        }
     }
 
     private void announce(Path file, String content) {

@@ -5,20 +5,19 @@ import dev.crossview.fit.FitOptions;
 import dev.crossview.io.ReadOptions;
 import dev.crossview.option.Option;
 import dev.crossview.screen.ScreenOptions;
+import dev.crossview.view.InputException;
 import dev.crossview.view.Naming;
 import dev.crossview.view.Settings;
 import dev.crossview.view.Tidy;
 import dev.crossview.view.ViewKind;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.IGetter;
-import picocli.CommandLine.Model.ISetter;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** The views of a command line. An option belongs to the view before it, so every flag may repeat. */
@@ -26,13 +25,29 @@ final class ViewFlags {
     /** The flags stand in the help from here on, ahead of a command's own options at -1. */
     private static final int FIRST_ORDER = -100;
 
-    private final ViewList views = new ViewList();
+    private final List<Given> views = new ArrayList<>();
+    private final List<String> mistakes = new ArrayList<>();
     private final Map<String, String> formerNames = new HashMap<>();
     private int order = FIRST_ORDER;
 
-    /** The views in the order given, each with a distinct name. */
+    private record Given(ViewKind kind, String file, Map<String, String> options) {}
+
+    /** The views in the order given, each with a distinct name. Mistakes are held back until now. */
     List<ViewArgument> views() {
-        return views.toArguments();
+        if (views.stream()
+                        .filter(view -> view.file().equals(ViewArgument.STANDARD_INPUT))
+                        .count()
+                > 1) {
+            mistakes.add("Only one view can come from standard input.");
+        }
+        if (!mistakes.isEmpty()) {
+            throw new InputException("BAD_OPTION", mistakes.get(0));
+        }
+        List<String> names = ViewNames.of(
+                views.stream().map(view -> argument(view, givenName(view))).toList(), Naming.CURRENT);
+        return IntStream.range(0, views.size())
+                .mapToObj(i -> argument(views.get(i), names.get(i)))
+                .toList();
     }
 
     /** Reads the views. One with {@code --layers} becomes as many as its file has layers. */
@@ -62,19 +77,24 @@ final class ViewFlags {
     @Spec
     void declare(CommandSpec mixin) {
         for (ViewKind kind : ViewKind.values()) {
-            add(mixin, Settings.spelling(kind), "FILE", help(kind), file -> views.start(kind, file));
+            add(
+                    mixin,
+                    Settings.spelling(kind),
+                    "FILE",
+                    help(kind),
+                    file -> views.add(new Given(kind, file, new HashMap<>())));
         }
         add(
                 mixin,
                 "name",
                 "NAME",
                 "What results call the view (default: from its file name).",
-                name -> views.set("name", name));
+                name -> set("name", name));
         for (List<Option<?>> options : List.of(FitOptions.declared(), ReadOptions.declared())) {
             for (Option<?> option : options) {
-                add(mixin, option.name(), option.label(), option.help(), text -> views.set(option.name(), text));
+                add(mixin, option.name(), option.label(), option.help(), text -> set(option.name(), text));
                 if (option.name().equals("header")) {
-                    add(mixin, "no-header", "", "The first row is data.", text -> views.set("header", "false"));
+                    add(mixin, "no-header", "", "The first row is data.", text -> set("header", "false"));
                 }
             }
         }
@@ -90,29 +110,40 @@ final class ViewFlags {
         };
     }
 
-    /** picocli lets only an array repeat. It is told that it has none yet, so that each use arrives alone. */
     private void add(CommandSpec command, String name, String label, String help, Consumer<String> sink) {
-        command.addOption(OptionSpec.builder("--" + name)
-                .type(label.isEmpty() ? boolean[].class : String[].class)
-                .arity(label.isEmpty() ? "0" : "1")
-                .paramLabel(label)
-                .description(help)
-                .order(order++)
-                .hasInitialValue(false)
-                .getter(new IGetter() {
-                    @Override
-                    @SuppressWarnings("TypeParameterUnusedInFormals")
-                    public <T> @Nullable T get() {
-                        return null;
-                    }
-                })
-                .setter(new ISetter() {
-                    @Override
-                    public <T> T set(T uses) {
-                        sink.accept(uses instanceof String[] texts ? texts[0] : String.valueOf(((boolean[]) uses)[0]));
-                        return uses;
-                    }
-                })
-                .build());
+        DeclaredFlags.addRepeating(command, name, label, help, order++, sink);
+    }
+
+    private void set(String option, String value) {
+        if (views.isEmpty()) {
+            mistakes.add("--" + option + " must come after the --network, --features or --memberships that it is for.");
+            return;
+        }
+        Given view = views.get(views.size() - 1);
+        if (view.options().containsKey(option) && !option.equals("where")) {
+            mistakes.add("--" + option + " is given twice for " + view.file() + ". Put each after its own view.");
+        }
+        view.options().merge(option, value, (earlier, later) -> earlier + "\n" + later);
+    }
+
+    private static String givenName(Given view) {
+        String name = view.options().get("name");
+        return name == null ? "" : ViewNames.requireValid(name);
+    }
+
+    private static ViewArgument argument(Given view, String name) {
+        Map<String, String> reading = new HashMap<>(view.options());
+        reading.keySet().retainAll(ReadOptions.NAMES);
+        Map<String, String> fitting = new HashMap<>(view.options());
+        fitting.keySet().removeIf(option -> option.equals("name") || reading.containsKey(option));
+        FitOptions fitOptions = FitOptions.defaults().with(fitting);
+        fitOptions.requireSuitedTo(view.kind());
+        return new ViewArgument(
+                view.kind(),
+                view.file(),
+                name,
+                view.options().containsKey("name"),
+                ReadOptions.defaults().with(reading),
+                fitOptions);
     }
 }

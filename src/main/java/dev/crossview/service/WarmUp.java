@@ -30,6 +30,7 @@ import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.store.Store;
 import dev.crossview.view.Network;
+import dev.crossview.view.NodeIds;
 import dev.crossview.view.View;
 import java.io.IOException;
 import java.time.Duration;
@@ -123,16 +124,9 @@ public final class WarmUp implements AutoCloseable {
     }
 
     private static SetView setView(String name, View view) {
-        Network network = (Network) view;
+        NodeIds nodes = view.nodes();
         StringBuilder text = new StringBuilder();
-        for (int node = 0; node < network.nodes().size(); node++) {
-            for (int end = network.offsets()[node]; end < network.offsets()[node + 1]; end++) {
-                if (node < network.neighbours()[end]) {
-                    text.append(network.nodes().get(node)).append('\t');
-                    text.append(network.nodes().get(network.neighbours()[end])).append('\n');
-                }
-            }
-        }
+        ((Network) view).forEachEdge((from, to, weight) -> text.append(nodes.get(from) + "\t" + nodes.get(to) + "\n"));
         return new SetView(name, Kind.NETWORK, Sources.text(text.toString(), Map.of()), Map.of());
     }
 

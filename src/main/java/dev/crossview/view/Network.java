@@ -30,6 +30,12 @@ public final class Network implements View {
         boolean keeps(int lower, int higher);
     }
 
+    /** Takes an edge by the rows of its ends, with the weight 1 if it has none. */
+    @Internal
+    public interface EdgeVisitor<E extends Exception> {
+        void visit(int from, int to, double weight) throws E;
+    }
+
     private Network(NodeIds nodes, int[] offsets, int[] neighbours, BitSet declared, EdgeType type, double[] weights) {
         this.nodes = nodes;
         this.offsets = offsets;
@@ -168,6 +174,18 @@ public final class Network implements View {
         return opposites;
     }
 
+    /** Visits each edge once, row by row. An undirected one is seen from its lower row. */
+    @Internal
+    public <E extends Exception> void forEachEdge(EdgeVisitor<E> visitor) throws E {
+        for (int node = 0; node < nodes.size(); node++) {
+            for (int end = offsets[node]; end < offsets[node + 1]; end++) {
+                if (!Double.isNaN(weightAt(end)) && (type.directed() || node < neighbours[end])) {
+                    visitor.visit(node, neighbours[end], weightAt(end));
+                }
+            }
+        }
+    }
+
     @Override
     public Network restrictTo(NodeIds subset) {
         return Subnetworks.induced(this, subset);
@@ -189,17 +207,12 @@ public final class Network implements View {
     @Internal
     public Network rebuilt(DoublePredicate passes) {
         NetworkBuilder kept = builder(type);
-        for (int node = 0; node < nodes.size(); node++) {
-            if (isDeclared(node)) {
-                kept.addNode(nodes.get(node));
+        declared.stream().mapToObj(nodes::get).forEach(kept::addNode);
+        forEachEdge((from, to, weight) -> {
+            if (passes.test(weight)) {
+                kept.addEdge(nodes.get(from), nodes.get(to), weight);
             }
-            for (int end = offsets[node]; end < offsets[node + 1]; end++) {
-                double weight = weightAt(end);
-                if (!Double.isNaN(weight) && (type.directed() || node < neighbours[end]) && passes.test(weight)) {
-                    kept.addEdge(nodes.get(node), nodes.get(neighbours[end]), weight);
-                }
-            }
-        }
+        });
         return kept.build();
     }
 

@@ -73,11 +73,6 @@ public final class NetworkBuilder {
 
     /** Adds an edge between two tidy ids that lie in a buffer, which is free to change afterwards. It allocates nothing. */
     @Internal
-    public NetworkBuilder addEdge(char[] text, int from, int to, int otherFrom, int otherTo) {
-        return addEdge(text, from, to, otherFrom, otherTo, 1);
-    }
-
-    @Internal
     public NetworkBuilder addEdge(char[] text, int from, int to, int otherFrom, int otherTo, double weight) {
         if (type.weighted()) {
             queuedWeights[queued / 2] = checked(weight);

@@ -23,7 +23,8 @@ public record Sketch(String text) {
         Arrays.fill(least, EMPTY);
         long[] ids = view.nodes().asList().stream().mapToLong(Sketch::hash).toArray();
         if (view instanceof Network network) {
-            addEdges(network, ids, least);
+            network.forEachEdge((from, to, weight) ->
+                    add(mix(mix(ids[from], ids[to]), Double.doubleToLongBits(weight)), least));
         } else {
             for (int node = 0; node < ids.length; node++) {
                 add(mix(ids[node], rowHash(view, node)), least);
@@ -33,19 +34,6 @@ public record Sketch(String text) {
         // The bits above those that chose the bucket; never 0, which stands for no item.
         Arrays.stream(least).forEach(hash -> marks.putShort((short) (hash == EMPTY ? 0 : hash / BUCKETS | 1)));
         return new Sketch(Base64.getEncoder().encodeToString(marks.array()));
-    }
-
-    private static void addEdges(Network network, long[] ids, long[] least) {
-        boolean directed = network.edgeType().directed();
-        for (int node = 0; node < ids.length; node++) {
-            for (int end = network.offsets()[node]; end < network.offsets()[node + 1]; end++) {
-                int other = network.neighbours()[end];
-                double weight = network.weightAt(end);
-                if ((directed || node < other) && !Double.isNaN(weight)) {
-                    add(mix(mix(ids[node], ids[other]), Double.doubleToLongBits(weight)), least);
-                }
-            }
-        }
     }
 
     /** A label stays the same item when other labels come or go. */

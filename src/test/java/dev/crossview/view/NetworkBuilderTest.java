@@ -29,7 +29,7 @@ class NetworkBuilderTest {
             if (random.nextInt(9) == 0) {
                 builder.addEdge(a, b);
             } else {
-                builder.addEdge((a + b).toCharArray(), 0, a.length(), a.length(), a.length() + b.length());
+                builder.addEdge((a + b).toCharArray(), 0, a.length(), a.length(), a.length() + b.length(), 1);
             }
             if (a.equals(b)) {
                 loops++;
