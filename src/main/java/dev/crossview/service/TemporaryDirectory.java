@@ -20,8 +20,11 @@ public record TemporaryDirectory(Path path) implements AutoCloseable {
     @Override
     public void close() throws IOException {
         // Moved first, so that a worker that is still ending cannot add a file.
-        Path moved = Files.move(path, path.resolveSibling(path.getFileName() + "-ended"));
-        try (Stream<Path> tree = Files.walk(moved)) {
+        deleteTree(Files.move(path, path.resolveSibling(path.getFileName() + "-ended")));
+    }
+
+    public static void deleteTree(Path directory) throws IOException {
+        try (Stream<Path> tree = Files.walk(directory)) {
             for (Path file : tree.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
             }

@@ -172,7 +172,7 @@ public final class Store implements AutoCloseable {
         try {
             blobs.check();
         } catch (IOException e) {
-            throw verified.unavailable("", e);
+            throw verified.unavailable(e);
         }
     }
 
@@ -187,7 +187,7 @@ public final class Store implements AutoCloseable {
         try {
             return new Sweep(blobs, roots, cutoff, dryRun).run();
         } catch (IOException e) {
-            throw verified.unavailable("", e);
+            throw verified.unavailable(e);
         }
     }
 

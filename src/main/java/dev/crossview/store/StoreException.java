@@ -19,12 +19,10 @@ public final class StoreException extends RuntimeException {
     }
 
     private final Kind kind;
-    private final String key;
 
-    StoreException(Kind kind, String key, String message, @Nullable Throwable cause) {
+    StoreException(Kind kind, String message, @Nullable Throwable cause) {
         super(message, cause);
         this.kind = kind;
-        this.key = key;
     }
 
     /** Whether the object is missing or corrupt, so that putting it again would help. */
@@ -34,11 +32,6 @@ public final class StoreException extends RuntimeException {
 
     public Kind kind() {
         return kind;
-    }
-
-    /** The hash or fit key that was asked for; empty if the failure concerns no one object. */
-    public String key() {
-        return key;
     }
 
     @Override

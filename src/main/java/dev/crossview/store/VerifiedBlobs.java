@@ -15,7 +15,6 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Adds hashes to blobs. An object is named by the SHA-256 of its bytes. A fit is named by its inputs, so it ends in
  * the SHA-256 of its name and its bytes.
  */
-final class VerifiedBlobs {
+record VerifiedBlobs(Blobs blobs) {
     static final Pattern NAME = Pattern.compile("[0-9a-f]{64}");
 
     private static final int DIGEST_BYTES = 32;
@@ -40,12 +39,6 @@ final class VerifiedBlobs {
     }
 
     record Sized<T>(T value, long bytes) {}
-
-    private final Blobs blobs;
-
-    VerifiedBlobs(Blobs blobs) {
-        this.blobs = blobs;
-    }
 
     /** Writes a fit under its key or, with no key, an object under its hash. Gives the name. */
     Sized<String> write(@Nullable String fitKey, Source source) {
@@ -67,7 +60,7 @@ final class VerifiedBlobs {
                 Files.deleteIfExists(staged);
             }
         } catch (IOException e) {
-            throw unavailable(Objects.requireNonNullElse(fitKey, ""), e);
+            throw unavailable(e);
         }
     }
 
@@ -76,16 +69,16 @@ final class VerifiedBlobs {
         try {
             blobs.lease(requireName(name));
         } catch (IOException e) {
-            throw unavailable(name, e);
+            throw unavailable(e);
         }
     }
 
     /** Whether the blob is in its place. One that a sweep has set aside can still be read, but may be about to go. */
     boolean isShelved(Shelf shelf, String name) {
         try {
-            return blobs.modified(shelf, requireName(name)).isPresent();
+            return blobs.find(shelf, requireName(name)).isPresent();
         } catch (IOException e) {
-            throw unavailable(name, e);
+            throw unavailable(e);
         }
     }
 
@@ -126,7 +119,7 @@ final class VerifiedBlobs {
             }
             return new Sized<>(value, size);
         } catch (IOException e) {
-            throw unavailable(name, e);
+            throw unavailable(e);
         } catch (RuntimeException e) {
             // The AWS SDK's streams end with an unchecked exception.
             Interrupts.check();
@@ -135,13 +128,12 @@ final class VerifiedBlobs {
     }
 
     /** Throws {@link CancellationException} instead, if the cause is only an interrupt. */
-    StoreException unavailable(String name, IOException cause) {
+    StoreException unavailable(IOException cause) {
         Interrupts.check();
         String reason = cause.getClass() == IOException.class ? cause.getMessage() : cause.toString();
         return blobs.isRefusal(cause)
-                ? new StoreException(Kind.REFUSED, name, "The store " + blobs + " refuses: " + reason, cause)
-                : new StoreException(
-                        Kind.UNAVAILABLE, name, "The store " + blobs + " is unavailable: " + reason, cause);
+                ? new StoreException(Kind.REFUSED, "The store " + blobs + " refuses: " + reason, cause)
+                : new StoreException(Kind.UNAVAILABLE, "The store " + blobs + " is unavailable: " + reason, cause);
     }
 
     /** A sweep may be moving the blob out and back; looking in this order cannot miss it. */
@@ -156,13 +148,13 @@ final class VerifiedBlobs {
     }
 
     private StoreException failure(Kind kind, String name, String problem, @Nullable Throwable cause) {
-        return new StoreException(kind, name, "Object " + name + " in the store " + blobs + " " + problem + ".", cause);
+        return new StoreException(kind, "Object " + name + " in the store " + blobs + " " + problem + ".", cause);
     }
 
     /** Names arrive in events, and must never become other paths. */
     private static String requireName(String name) {
         if (!NAME.matcher(name).matches()) {
-            throw new StoreException(Kind.MISSING, name, "'" + name + "' is not a SHA-256 in hexadecimal.", null);
+            throw new StoreException(Kind.MISSING, "'" + name + "' is not a SHA-256 in hexadecimal.", null);
         }
         return name;
     }

@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the roles of one process behave. None of it can change a result. Immutable; options are set by the names of
  * their flags, which {@code docs/operations.md} describes.
+ *
+ * @param durable whether the stateful roles use transactions and changelogs
  */
-public final class ServiceSettings {
+public record ServiceSettings(OptionSet values, boolean durable) {
     /** Tasks that are unanswered for this long are sent again, well before their topics could forget them. */
     public static final Duration RESEND_AFTER = Duration.ofDays(1);
 
@@ -115,14 +117,6 @@ public final class ServiceSettings {
             RESULT_AGE,
             ID_WINDOW);
 
-    private final OptionSet values;
-    private final boolean durable;
-
-    private ServiceSettings(OptionSet values, boolean durable) {
-        this.values = values;
-        this.durable = durable;
-    }
-
     public static ServiceSettings defaults() {
         return new ServiceSettings(DEFAULTS, true);
     }
@@ -139,11 +133,6 @@ public final class ServiceSettings {
     /** Throws {@link InputException} for an unknown name or a bad value. */
     public ServiceSettings with(Map<String, String> changes) {
         return new ServiceSettings(values.with(changes), durable);
-    }
-
-    /** Whether the stateful roles use transactions and changelogs. */
-    public boolean durable() {
-        return durable;
     }
 
     public int threads() {

@@ -5,15 +5,24 @@ import dev.crossview.service.bus.Topics;
 import dev.crossview.service.kafka.TopicAdmin;
 import dev.crossview.service.kafka.TopicSpec;
 import dev.crossview.view.Phrases;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.DescribeProducersResult;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 
 /** One pass over a deployment's topics. Nothing is written until those that exist have been found sound. */
 final class TopicChecks {
+    /** By default Kafka ends any transaction that it knows of sooner than this. */
+    private static final Duration MAX_TRANSACTION_AGE = Duration.ofMinutes(15);
+
     private final Checks checks;
     private final TopicAdmin admin;
     private final boolean dryRun;
@@ -64,7 +73,7 @@ final class TopicChecks {
         if (!present.isEmpty()) {
             findings.addAll(wanted.mend(admin, settings.createsTopics(), dryRun));
             findings.add(Replication.of(descriptions.values(), configs));
-            HangingTransactions.among(descriptions.values(), admin.client()).ifPresent(findings::add);
+            hangingTransactions(descriptions.values()).ifPresent(findings::add);
         }
     }
 
@@ -83,5 +92,37 @@ final class TopicChecks {
 
     private int replicas(TopicSpec absent) {
         return settings.replicationFactor().orElseGet(() -> admin.defaultReplicas(absent));
+    }
+
+    /** Transactions that Kafka has lost track of. No reader gets past one, and nothing else reports it. */
+    private Optional<Finding> hangingTransactions(Collection<TopicDescription> descriptions) {
+        List<TopicPartition> partitions = descriptions.stream()
+                .flatMap(topic -> topic.partitions().stream()
+                        .filter(partition -> partition.leader() != null)
+                        .map(partition -> new TopicPartition(topic.name(), partition.partition())))
+                .toList();
+        DescribeProducersResult producers = admin.client().describeProducers(partitions);
+        List<String> stuck = partitions.stream()
+                .filter(partition -> isStuck(partition, producers))
+                .map(TopicPartition::toString)
+                .toList();
+        return stuck.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Finding.warning(
+                        "transaction",
+                        "A transaction hangs on " + String.join(", ", stuck)
+                                + ", and nothing after it can be read. End it with 'kafka-transactions.sh abort'."));
+    }
+
+    private static boolean isStuck(TopicPartition partition, DescribeProducersResult producers) {
+        long cutoff = Instant.now().minus(MAX_TRANSACTION_AGE).toEpochMilli();
+        try {
+            return TopicAdmin.await(producers.partitionResult(partition)).activeProducers().stream()
+                    .anyMatch(producer ->
+                            producer.currentTransactionStartOffset().isPresent() && producer.lastTimestamp() < cutoff);
+        } catch (KafkaException e) {
+            // A role may not read every topic, and the other checks report an outage.
+            return false;
+        }
     }
 }

@@ -16,14 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the dead letters, and sends them back where they came from. */
-public final class DeadLetters {
-    private final Bus bus;
-    private final Duration patience;
-
-    public DeadLetters(Bus bus, Duration patience) {
-        this.bus = bus;
-        this.patience = patience;
-    }
+public record DeadLetters(Bus bus, Duration patience) {
 
     public static String idOf(DeadLetter letter) {
         return new Incoming(letter.getTopic(), letter.getPartition(), letter.getOffset(), null, null).position();

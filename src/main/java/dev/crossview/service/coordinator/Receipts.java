@@ -13,16 +13,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Publishes what became of each event, and remembers it for a time, so that a repeated id gets the same answer. */
-final class Receipts {
+record Receipts(RoleContext context) {
     private static final Logger LOG = LoggerFactory.getLogger(Receipts.class);
     private static final String QUEUED = "queued-id/";
     private static final String SETTLED = Machine.EXPIRING;
-
-    private final RoleContext context;
-
-    Receipts(RoleContext context) {
-        this.context = context;
-    }
 
     /** Notes the id of a new event. For one that is settled already, repeats its receipt. */
     boolean isNew(DatasetEvent event, Step step) {

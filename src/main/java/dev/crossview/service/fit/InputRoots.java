@@ -15,13 +15,11 @@ import java.util.Optional;
 import java.util.SortedMap;
 
 /** The folders whose files an event may name. Whoever can send events must not be able to read anything else. */
-final class InputRoots {
-    private final List<Path> roots;
+record InputRoots(List<Path> roots) {
 
-    InputRoots(List<Path> roots) {
-        this.roots =
-                roots.stream().map(root -> root.toAbsolutePath().normalize()).toList();
-        for (Path root : this.roots) {
+    InputRoots {
+        roots = roots.stream().map(root -> root.toAbsolutePath().normalize()).toList();
+        for (Path root : roots) {
             if (!Files.isDirectory(root)) {
                 throw new InputException("BAD_OPTION", "--input-root " + root + " is not a directory.");
             }

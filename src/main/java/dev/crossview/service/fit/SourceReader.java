@@ -32,16 +32,8 @@ import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Turns the source in an event into data, with the same readers as the command line. */
-final class SourceReader {
+record SourceReader(Store store, InputRoots roots) {
     private static final Pattern HASH = Pattern.compile("[0-9a-f]{64}");
-
-    private final Store store;
-    private final InputRoots roots;
-
-    SourceReader(Store store, InputRoots roots) {
-        this.store = store;
-        this.roots = roots;
-    }
 
     SourcedView view(ViewKind kind, Source source) {
         return view(kind, source, Inspection::source);

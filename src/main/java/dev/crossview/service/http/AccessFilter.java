@@ -25,19 +25,13 @@ import org.jspecify.annotations.Nullable;
 /** Decides who may call, before any route is matched or any body is read. */
 @ServerFilter(ServerFilter.MATCH_ALL_PATTERN)
 @Requires(property = "crossview.http")
-final class AccessFilter implements Ordered {
+record AccessFilter(HttpSettings settings) implements Ordered {
     private static final Set<String> OPEN_PATHS = Set.of("/health", "/health/liveness", "/health/readiness");
     private static final Pattern LOOPBACK_HOST =
             Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)])(:\\d+)?", Pattern.CASE_INSENSITIVE);
     private static final String CONTENT_POLICY =
             "default-src 'none'; script-src 'self' " + ScreenHtml.SCRIPT_SOURCE + "; connect-src 'self';"
                     + " style-src 'self' 'unsafe-inline'; img-src data:; frame-ancestors 'none'; base-uri 'none'";
-
-    private final HttpSettings settings;
-
-    AccessFilter(HttpSettings settings) {
-        this.settings = settings;
-    }
 
     @Override
     public int getOrder() {

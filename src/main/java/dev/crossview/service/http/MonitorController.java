@@ -17,14 +17,7 @@ import java.util.Map;
 @Controller
 @Hidden
 @Requires(property = "crossview.http")
-final class MonitorController {
-    private final Health health;
-    private final PrometheusMeterRegistry prometheus;
-
-    MonitorController(Health health, PrometheusMeterRegistry prometheus) {
-        this.health = health;
-        this.prometheus = prometheus;
-    }
+record MonitorController(Health health, PrometheusMeterRegistry prometheus) {
 
     @Get("/health/liveness")
     HttpResponse<String> liveness() {

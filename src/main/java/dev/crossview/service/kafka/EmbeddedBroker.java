@@ -1,5 +1,6 @@
 package dev.crossview.service.kafka;
 
+import dev.crossview.service.TemporaryDirectory;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -12,10 +13,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
@@ -76,7 +75,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             } catch (Exception e) {
                 lock.close();
                 if (temporary) {
-                    delete(directory);
+                    TemporaryDirectory.deleteTree(directory);
                 }
                 throw e;
             }
@@ -170,18 +169,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         try {
             lock.close();
             if (temporary) {
-                delete(directory);
+                TemporaryDirectory.deleteTree(directory);
             }
         } catch (IOException e) {
             throw new BrokerException("The embedded broker could not clean up " + directory + ": " + e, e);
-        }
-    }
-
-    private static void delete(Path directory) throws IOException {
-        try (Stream<Path> tree = Files.walk(directory)) {
-            for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
         }
     }
 }

@@ -24,7 +24,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Makes one try at a task, on the calling thread, and decides what each kind of failure means. */
-final class Attempts {
+record Attempts(Topic input, Job job, RoleContext context, Consumer<Outgoing> sender) {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
 
     /** How a try ended. */
@@ -42,18 +42,6 @@ final class Attempts {
     }
 
     record Report(Task task, Ending ending, String error) {}
-
-    private final Topic input;
-    private final Job job;
-    private final RoleContext context;
-    private final Consumer<Outgoing> sender;
-
-    Attempts(Topic input, Job job, RoleContext context, Consumer<Outgoing> sender) {
-        this.input = input;
-        this.job = job;
-        this.context = context;
-        this.sender = sender;
-    }
 
     /** With a {@code failure}, which says why the tries are used up, the task is refused instead of tried. */
     Report make(Task task, @Nullable String failure) {
