@@ -44,8 +44,8 @@ public record FileViews(Input input, ReadOptions options, Function<String, Input
         if (kind != ViewKind.NETWORK) {
             return List.of(readTable(reading, NodeTables::view));
         }
-        reading.refuseOptions("a network", ReadFlags.OF_TABLES.toArray(Option<?>[]::new));
-        if (reading.options().has(ReadFlags.DIRECTED)) {
+        reading.refuseOptions("a network", ReadFlags.OF_TABLES);
+        if (reading.has(ReadFlags.DIRECTED)) {
             reading.refuseOptions("a view that is --directed", ReadFlags.UNDIRECTED);
         }
         Hashed<List<Layer>> read = Hashed.read(
@@ -55,7 +55,7 @@ public record FileViews(Input input, ReadOptions options, Function<String, Input
                         .map(format -> format.networks((TextInput) content, reading))
                         .orElseGet(() -> NetworkLayout.read(
                                 new SampledRows(RowSources.of(content, reading), reading),
-                                reading.options().find(GraphFormat.OPTION),
+                                reading.option(GraphFormat.OPTION),
                                 reading)));
         Set<String> taken = Naming.noneTaken();
         Set<String> formerlyTaken = Naming.noneTaken();
@@ -131,7 +131,7 @@ public record FileViews(Input input, ReadOptions options, Function<String, Input
     }
 
     private Inspection readTable(Reading reading, BiFunction<SampledRows, Reading, View> parser) {
-        reading.refuseOptions("a table", ReadFlags.OF_NETWORKS.toArray(Option<?>[]::new));
+        reading.refuseOptions("a table", ReadFlags.OF_NETWORKS);
         reading.refuseOptions("a table", GraphFormat.OPTION);
         Hashed<View> read = Hashed.read(input, reading, content -> {
             RowSource rows = GraphFormat.of(content, reading)

@@ -1,7 +1,6 @@
 package dev.crossview.io;
 
 import dev.crossview.io.format.GraphFormat;
-import dev.crossview.io.reading.GivenFlags;
 import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.option.Option;
 import dev.crossview.option.OptionSet;
@@ -146,8 +145,8 @@ public final class ReadOptions {
         return values.given();
     }
 
-    GivenFlags flags() {
-        return new GivenFlags(values);
+    OptionSet flags() {
+        return values;
     }
 
     @Override

@@ -39,7 +39,7 @@ final class Decoder {
         this.in = in;
         this.reading = reading;
         refill();
-        Optional<Charset> known = reading.options().find(ReadFlags.ENCODING).or(this::marked);
+        Optional<Charset> known = reading.option(ReadFlags.ENCODING).or(this::marked);
         settled = known.isPresent();
         decoder = known.orElse(StandardCharsets.UTF_8).newDecoder();
         reading.note("encoding", decoder.charset().name());

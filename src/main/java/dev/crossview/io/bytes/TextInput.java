@@ -33,7 +33,7 @@ public final class TextInput extends Reader implements Content {
     TextInput(Decoder decoder, Reading reading) throws IOException {
         this.decoder = decoder;
         this.reading = reading;
-        this.skip = reading.options().skip();
+        this.skip = reading.skip();
         StringBuilder start = new StringBuilder();
         int dataLines = 0;
         while (!ended

@@ -4,10 +4,16 @@ import dev.crossview.view.NetworkBuilder;
 import dev.crossview.view.Tidy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The trimmed cells of one line. A reader refills one row over and over, so a large file makes no garbage. */
 public final class Row {
+    /** PSI-MI's {@code intact-miscore:0.56}, and the {@code 0.5} and closing brace that end NetworkX's attributes. */
+    private static final Pattern WRAPPED =
+            Pattern.compile("(?:miscore:|^score:|'weight': ?|^(?=[^,]+[,}]$))(-?[\\d.]+(?:[eE][-+]?\\d+)?)(?:$|[|,}])");
+
     /** Stands in a cell for a stored number. As padding, it is the whole of no other cell. */
     private static final char[] STORED = {1};
 
@@ -169,6 +175,16 @@ public final class Row {
     /** The number in a cell, or NaN if it holds none. */
     public double number(int column, Numbers numbers) {
         return isStored(column) ? stored[column] : numbers.parse(chars, start(column), end(column));
+    }
+
+    /** The weight or score in a cell, also where another tool has wrapped it in its own notation, or NaN. */
+    public double weight(int column, Numbers numbers) {
+        double value = number(column, numbers);
+        if (Double.isNaN(value) && !isEmpty(column)) {
+            Matcher wrapped = WRAPPED.matcher(text(column));
+            return wrapped.find() ? Numbers.POINT.parse(wrapped.group(1)) : Double.NaN;
+        }
+        return value;
     }
 
     /** The order of two cells as text. */

@@ -12,7 +12,9 @@ public interface RowSource {
     Row next();
 
     /** The character between cells, which hints at the decimal mark. */
-    char separator();
+    default char separator() {
+        return TYPED;
+    }
 
     /** Whether the first row is known to name the columns, with no title above it. */
     default boolean startsWithHeader() {

@@ -43,10 +43,10 @@ public final class AttributedEdges {
     public AttributedEdges(NetworkCollector edges, Reading reading) {
         this.edges = edges;
         this.reading = reading;
-        Optional<String> weight = reading.options().find(ReadFlags.WEIGHT);
-        Optional<String> layer = reading.options().find(ReadFlags.LAYER_COLUMN);
+        Optional<String> weight = reading.option(ReadFlags.WEIGHT);
+        Optional<String> layer = reading.option(ReadFlags.LAYER_COLUMN);
         List<String> tested =
-                reading.options().conditions().stream().map(Condition::column).toList();
+                reading.conditions().stream().map(Condition::column).toList();
         Stream.of(tested.stream(), weight.filter(name -> !name.equals(ReadFlags.NONE)).stream(), layer.stream())
                 .flatMap(Function.identity())
                 .filter(name -> columns.stream().noneMatch(name::equalsIgnoreCase))

@@ -32,7 +32,7 @@ public final class EdgeCollector {
     EdgeCollector(WeightRule rule, Reading reading) {
         this.reading = reading;
         this.rule = rule;
-        this.type = new EdgeType(rule.weighting(), reading.options().has(ReadFlags.DIRECTED));
+        this.type = new EdgeType(rule.weighting(), reading.has(ReadFlags.DIRECTED));
         this.builder = Network.builder(type);
         this.hasThreshold = rule.hasThreshold();
     }
@@ -154,8 +154,7 @@ public final class EdgeCollector {
                 tally.zeros,
                 filtered + tally.pastThreshold,
                 0);
-        return new Layer(
-                name, network, cleaning, new EdgeWarnings(network, cleaning, tally, hints, reading.options()).all());
+        return new Layer(name, network, cleaning, new EdgeWarnings(network, cleaning, tally, hints, reading).all());
     }
 
     private Network countsWithinThreshold(Network counted) {

@@ -3,7 +3,6 @@ package dev.crossview.io.edges;
 import dev.crossview.io.cell.Numbers;
 import dev.crossview.io.cell.Row;
 import dev.crossview.io.cell.SeenValues;
-import dev.crossview.io.cell.Weights;
 import dev.crossview.io.reading.Reading;
 import dev.crossview.io.table.RowFilter;
 import dev.crossview.view.Phrases;
@@ -66,7 +65,7 @@ public final class EdgeRows {
     }
 
     private double weight(Row row) {
-        double weight = Weights.parse(row, layout.weight(), numbers);
+        double weight = row.weight(layout.weight(), numbers);
         if (weight < 0 && rule.distances()) {
             throw reading.error("BAD_WEIGHT", row.line(), "The distance " + Numbers.spell(weight) + " is negative.");
         }

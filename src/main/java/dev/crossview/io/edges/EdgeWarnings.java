@@ -1,8 +1,8 @@
 package dev.crossview.io.edges;
 
 import dev.crossview.io.cell.Numbers;
-import dev.crossview.io.reading.GivenFlags;
 import dev.crossview.io.reading.ReadFlags;
+import dev.crossview.io.reading.Reading;
 import dev.crossview.io.table.RowFilter;
 import dev.crossview.view.Cleaning;
 import dev.crossview.view.Network;
@@ -30,17 +30,17 @@ final class EdgeWarnings {
     private final Cleaning cleaning;
     private final EdgeTally tally;
     private final Hints hints;
-    private final GivenFlags options;
+    private final Reading reading;
     private final WeightRule rule;
     private final List<Warning> warnings = new ArrayList<>();
 
-    EdgeWarnings(Network network, Cleaning cleaning, EdgeTally tally, Hints hints, GivenFlags options) {
+    EdgeWarnings(Network network, Cleaning cleaning, EdgeTally tally, Hints hints, Reading reading) {
         this.network = network;
         this.cleaning = cleaning;
         this.tally = tally;
         this.hints = hints;
-        this.options = options;
-        this.rule = WeightRule.of(options);
+        this.reading = reading;
+        this.rule = WeightRule.of(reading);
     }
 
     List<Warning> all() {
@@ -56,9 +56,9 @@ final class EdgeWarnings {
                     "THRESHOLD_UNUSED",
                     RowFilter.removedNothing("--min-weight " + Numbers.spell(rule.min()), tally.given.getMax()));
         }
-        if (options.has(ReadFlags.DIRECTED)) {
+        if (reading.has(ReadFlags.DIRECTED)) {
             ofOrder();
-        } else if (!options.has(ReadFlags.UNDIRECTED)) {
+        } else if (!reading.has(ReadFlags.UNDIRECTED)) {
             ofUnusedDirection();
         }
         if (network.nodes().indexOf("-") >= 0) {
@@ -102,7 +102,7 @@ final class EdgeWarnings {
                             + " of negative weight counted like any other. Use the signs with"
                             + " --weighted, or leave those edges out with --min-weight 0.");
         }
-        if (tally.pastThreshold > 0 || options.find(ReadFlags.WEIGHT).equals(Optional.of(ReadFlags.NONE))) {
+        if (tally.pastThreshold > 0 || reading.option(ReadFlags.WEIGHT).equals(Optional.of(ReadFlags.NONE))) {
             return;
         }
         boolean distances = rule.distances() || !hints.likeDistances.isEmpty();

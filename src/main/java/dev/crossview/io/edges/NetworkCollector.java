@@ -45,8 +45,8 @@ public final class NetworkCollector {
 
     public NetworkCollector(Reading reading) {
         this.reading = reading;
-        this.rule = WeightRule.of(reading.options());
-        this.byLayer = reading.options().has(ReadFlags.LAYERS);
+        this.rule = WeightRule.of(reading);
+        this.byLayer = reading.has(ReadFlags.LAYERS);
         if (!byLayer) {
             last = layer("");
         }

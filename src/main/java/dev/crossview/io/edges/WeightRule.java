@@ -1,8 +1,8 @@
 package dev.crossview.io.edges;
 
 import dev.crossview.io.cell.Numbers;
-import dev.crossview.io.reading.GivenFlags;
 import dev.crossview.io.reading.ReadFlags;
+import dev.crossview.io.reading.Reading;
 import dev.crossview.option.Option;
 import dev.crossview.view.EdgeType;
 import java.util.function.ToDoubleFunction;
@@ -15,12 +15,12 @@ import java.util.stream.Stream;
  * @param min the threshold from below; this and the other two are NaN unless given
  */
 public record WeightRule(boolean weighted, boolean distances, double min, double max, double minAbsolute) {
-    public static WeightRule of(GivenFlags options) {
+    public static WeightRule of(Reading reading) {
         ToDoubleFunction<Option<String>> number =
-                option -> options.find(option).map(Numbers.POINT::parse).orElse(Double.NaN);
+                option -> reading.option(option).map(Numbers.POINT::parse).orElse(Double.NaN);
         return new WeightRule(
-                options.has(ReadFlags.WEIGHTED),
-                options.has(ReadFlags.DISTANCES),
+                reading.has(ReadFlags.WEIGHTED),
+                reading.has(ReadFlags.DISTANCES),
                 number.applyAsDouble(ReadFlags.MIN_WEIGHT),
                 number.applyAsDouble(ReadFlags.MAX_WEIGHT),
                 number.applyAsDouble(ReadFlags.MIN_ABS_WEIGHT));

@@ -80,7 +80,7 @@ public enum GraphFormat {
 
     /** The format that the options name or a text's opening declares. Rows of cells declare none. */
     public static Optional<GraphFormat> of(Content content, Reading reading) {
-        Optional<String> given = reading.options().find(OPTION);
+        Optional<String> given = reading.option(OPTION);
         Optional<GraphFormat> named = Arrays.stream(values())
                 .filter(format -> given.equals(Optional.of(Settings.spelling(format))))
                 .findFirst();
@@ -125,14 +125,8 @@ public enum GraphFormat {
     }
 
     private void start(Reading reading, Option<?> unsuited) {
-        reading.refuseOptions(
-                "the format " + Settings.spelling(this),
-                unsuited,
-                ReadFlags.HEADER,
-                ReadFlags.SEPARATOR,
-                ReadFlags.DECIMAL,
-                ReadFlags.QUOTE,
-                ReadFlags.COMMENT);
+        reading.refuseOptions("the format " + Settings.spelling(this), unsuited);
+        reading.refuseOptions("the format " + Settings.spelling(this), ReadFlags.OF_SEPARATED_TEXT);
         reading.note("format", title);
     }
 

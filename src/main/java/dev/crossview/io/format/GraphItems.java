@@ -1,5 +1,6 @@
 package dev.crossview.io.format;
 
+import dev.crossview.io.cell.Row;
 import dev.crossview.io.cell.RowSource;
 import dev.crossview.io.edges.AttributedEdges;
 import dev.crossview.io.edges.Direction;
@@ -7,18 +8,24 @@ import dev.crossview.io.edges.Layer;
 import dev.crossview.io.edges.NetworkCollector;
 import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.io.reading.Reading;
+import dev.crossview.io.table.HeadedRows;
+import dev.crossview.view.Limit;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Tidy;
 import dev.crossview.view.ViewKind;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +36,16 @@ import org.jspecify.annotations.Nullable;
 final class GraphItems {
     private static final Pattern SERIAL = Pattern.compile("n?\\d+");
 
+    private record Node(long line, String key, Map<String, String> attributes) {}
+
     private final Reading reading;
     private final NetworkCollector collector;
     private final @Nullable AttributedEdges edges;
     private final Optional<String> wanted;
     private final Set<String> keys = new HashSet<>();
     private final Map<String, Map<String, String>> namesByAttribute = new LinkedHashMap<>();
-    private final NodeAttributes table;
+    private final List<Node> nodes = new ArrayList<>();
+    private final Set<String> attributeNames = new LinkedHashSet<>();
     private Direction direction;
     private boolean anyEdge;
     private boolean strict;
@@ -46,8 +56,7 @@ final class GraphItems {
         this.direction = direction;
         this.collector = new NetworkCollector(reading);
         this.edges = reading.kind() == ViewKind.NETWORK ? new AttributedEdges(collector, reading) : null;
-        this.table = new NodeAttributes(reading);
-        this.wanted = reading.options().find(ReadFlags.ID_COLUMN).filter(name -> edges != null);
+        this.wanted = reading.option(ReadFlags.ID_COLUMN).filter(name -> edges != null);
         wanted.map(List::of)
                 .orElse(List.of("name", "label"))
                 .forEach(name -> namesByAttribute.put(name, new HashMap<>()));
@@ -62,7 +71,7 @@ final class GraphItems {
     void directAll(long line, String word) {
         boolean mirrored = direction == Direction.BOTH_WAYS;
         direct(word);
-        if (anyEdge && reading.options().has(ReadFlags.DIRECTED) && mirrored != (direction == Direction.BOTH_WAYS)) {
+        if (anyEdge && reading.has(ReadFlags.DIRECTED) && mirrored != (direction == Direction.BOTH_WAYS)) {
             throw reading.error("BAD_SYNTAX", line, "With --directed, 'directed' must come before the edges.");
         }
         if (direction == Direction.ONE_WAY) {
@@ -77,7 +86,7 @@ final class GraphItems {
         }
         keys.add(id);
         if (edges == null) {
-            table.add(line, id, attributes);
+            addRow(line, id, attributes);
         } else {
             collector.declare(id);
         }
@@ -114,9 +123,31 @@ final class GraphItems {
         });
     }
 
+    /** The attributes as a table with the ids first. One that only repeats the ids is left out, unless an option names it. */
     RowSource nodeRows() {
         Optional<String> attribute = idAttribute();
-        return table.rows(key -> idOf(key, attribute));
+        UnaryOperator<String> idOfKey = key -> idOf(key, attribute);
+        List<String> mentioned = reading.mentionedColumns();
+        List<String> kept = attributeNames.stream()
+                .filter(name -> !name.equals("id"))
+                .filter(name -> mentioned.contains(name)
+                        || !nodes.stream()
+                                .allMatch(node -> idOfKey.apply(node.key())
+                                        .equals(Tidy.text(node.attributes().getOrDefault(name, "")))))
+                .toList();
+        if (kept.isEmpty()) {
+            throw GraphFormat.wrongKind(reading);
+        }
+        Row header = Row.of(0, Stream.concat(Stream.of("id"), kept.stream()).toList());
+        Stream<Row> rows = nodes.stream()
+                .map(node -> Row.of(
+                        node.line(),
+                        Stream.concat(
+                                        Stream.of(idOfKey.apply(node.key())),
+                                        kept.stream()
+                                                .map(name -> node.attributes().getOrDefault(name, "")))
+                                .toList()));
+        return new HeadedRows(header, rows.iterator(), RowSource.TYPED);
     }
 
     private String idOf(String key, Optional<String> attribute) {
@@ -146,5 +177,13 @@ final class GraphItems {
             }
         }
         return Optional.empty();
+    }
+
+    private void addRow(long line, String key, Map<String, String> attributes) {
+        nodes.add(new Node(line, key, Map.copyOf(attributes)));
+        attributeNames.addAll(attributes.keySet());
+        reading.require(Limit.NODES, nodes.size());
+        reading.require(Limit.COLUMNS, attributeNames.size());
+        reading.require(Limit.CELLS, (long) nodes.size() * attributeNames.size());
     }
 }

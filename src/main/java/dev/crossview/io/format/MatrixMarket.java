@@ -73,7 +73,7 @@ final class MatrixMarket {
     }
 
     static List<Layer> networks(TextInput text, Reading reading) {
-        boolean valuesUnused = reading.options().find(ReadFlags.WEIGHT).equals(Optional.of(ReadFlags.NONE));
+        boolean valuesUnused = reading.option(ReadFlags.WEIGHT).equals(Optional.of(ReadFlags.NONE));
         reading.refuseOptions(
                 "Matrix Market", ReadFlags.WHERE, valuesUnused ? ReadFlags.LAYER_COLUMN : ReadFlags.WEIGHT);
         return new MatrixMarket(text, reading).readNetwork(valuesUnused);
@@ -91,7 +91,7 @@ final class MatrixMarket {
         collector.declarePositions(height);
         WeightRule rule = collector.rule();
         BitSet triangles = new BitSet();
-        boolean skew = symmetry.equals("skew-symmetric") && reading.options().has(ReadFlags.DIRECTED);
+        boolean skew = symmetry.equals("skew-symmetric") && reading.has(ReadFlags.DIRECTED);
         Direction direction = symmetry.equals("symmetric") ? Direction.BOTH_WAYS : Direction.UNSTATED;
         LongSummaryStatistics zeros = new LongSummaryStatistics();
         readEntries((row, column, value) -> {
@@ -178,7 +178,7 @@ final class MatrixMarket {
         if (Double.isNaN(value)) {
             throw reading.error("BAD_NUMBER", row.line(), Phrases.quote(row.text(cell)) + " is not a number.");
         }
-        if (value < 0 && reading.options().has(ReadFlags.DISTANCES)) {
+        if (value < 0 && reading.has(ReadFlags.DISTANCES)) {
             throw reading.error("BAD_WEIGHT", row.line(), "The distance " + row.text(cell) + " is negative.");
         }
         return value;

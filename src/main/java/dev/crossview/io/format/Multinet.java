@@ -46,7 +46,7 @@ final class Multinet {
         this.reading = reading;
         this.collector = new NetworkCollector(reading);
         this.edges = new AttributedEdges(collector, reading);
-        this.layerChoice = reading.options().conditions().stream()
+        this.layerChoice = reading.conditions().stream()
                 .filter(condition -> condition.column().equalsIgnoreCase("layer"))
                 .toList();
     }

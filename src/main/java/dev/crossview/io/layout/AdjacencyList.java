@@ -87,7 +87,7 @@ final class AdjacencyList {
     }
 
     private static boolean hasHeader(List<Row> rows, Reading reading) {
-        return reading.options().find(ReadFlags.HEADER).orElseGet(() -> {
+        return reading.option(ReadFlags.HEADER).orElseGet(() -> {
             Set<String> below =
                     rows.stream().skip(1).flatMap(row -> cells(row).stream()).collect(Collectors.toSet());
             Row first = rows.get(0);

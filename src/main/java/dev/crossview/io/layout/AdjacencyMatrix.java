@@ -46,9 +46,9 @@ final class AdjacencyMatrix {
 
     static double fit(Probe probe) {
         Reading reading = probe.reading();
-        boolean open = !reading.options().has(ReadFlags.WHERE)
-                && !reading.options().has(ReadFlags.LAYERS)
-                && reading.options().find(ReadFlags.WEIGHT).isEmpty();
+        boolean open = !reading.has(ReadFlags.WHERE)
+                && !reading.has(ReadFlags.LAYERS)
+                && reading.option(ReadFlags.WEIGHT).isEmpty();
         return open && MatrixLayout.of(probe.untitled(), reading).fits(probe.untitled(), reading) ? 1 : 0;
     }
 
@@ -73,7 +73,7 @@ final class AdjacencyMatrix {
                 sample.separator(),
                 collector.rule().needsValues(),
                 reading);
-        if (DistanceEvidence.suggests(body, firstCell, numbers)) {
+        if (MatrixLayout.looksLikeDistances(body, firstCell, numbers)) {
             collector
                     .hints()
                     .mayBeDistances("the diagonal is 0, and nodes that are near each other are as far from the rest");

@@ -53,14 +53,14 @@ final class EdgeEnds {
     }
 
     private int[] byContent() {
-        Set<Integer> taken = columns.named(reading.options().find(ReadFlags.LAYER_COLUMN).stream());
+        Set<Integer> taken = columns.named(reading.option(ReadFlags.LAYER_COLUMN).stream());
         if (table.hasHeader() || columns.size() == 4) {
-            taken.addAll(columns.named(reading.options().selectors()));
+            taken.addAll(columns.named(reading.selectors()));
         }
         int[] free = IntStream.range(0, columns.size())
                 .filter(column -> !isIndex(table, column) && !taken.contains(column))
-                .filter(column -> !ColumnNames.isLayer(columns.names().get(column))
-                        && !ColumnNames.isWeight(columns.names().get(column)))
+                .filter(column ->
+                        !ColumnNames.isLayer(columns.name(column)) && !ColumnNames.isWeight(columns.name(column)))
                 .limit(MAX_TRIED)
                 .toArray();
         int[] usual = free.length < 2 ? new int[] {0, 1} : Arrays.copyOf(free, 2);
@@ -127,7 +127,7 @@ final class EdgeEnds {
     static boolean isIndex(Table table, int column) {
         return table.hasHeader()
                 && column < table.columns().size() - 2
-                && ColumnNames.isIndex(table.columns().names().get(column))
+                && ColumnNames.isIndex(table.columns().name(column))
                 && table.values(column).integers()
                 && table.values(column).nearlyDistinct();
     }

@@ -13,19 +13,24 @@ import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.io.reading.Reading;
 import dev.crossview.io.table.ColumnNames;
 import dev.crossview.io.table.Columns;
-import dev.crossview.io.table.CountLine;
 import dev.crossview.io.table.HeaderGuess;
 import dev.crossview.io.table.RowFilter;
 import dev.crossview.io.table.SampledRows;
 import dev.crossview.io.table.Table;
+import dev.crossview.io.table.Titles;
 import dev.crossview.view.Network;
 import dev.crossview.view.Phrases;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads a table with one edge a row. */
 final class EdgeList {
+    private static final Pattern EDGE_NAME = Pattern.compile("(.{1,500}?) \\([^()]*\\) (.+)");
+
     private EdgeList() {}
 
     /** Any rows may be edges, unless they have nothing but measurements where the ends would be. */
@@ -45,7 +50,7 @@ final class EdgeList {
         if (AttributeLists.matches(sample.rows())) {
             return AttributeLists.read(sample, reading);
         }
-        Table table = EdgeNames.withEnds(Table.below(sample, reading), reading);
+        Table table = withEnds(Table.below(sample, reading), reading);
         NetworkCollector edges = new NetworkCollector(reading);
         EdgeRoles roles = new EdgeRoles(table, reading);
         EdgeColumns layout = roles.find(edges.hints());
@@ -58,10 +63,10 @@ final class EdgeList {
                 IntStream.concat(
                         IntStream.of(layout.weight()).filter(column -> column != EdgeColumns.NONE),
                         RowFilter.numericColumns(layout.columns(), reading)),
-                !valuesUnused || reading.options().conditions().stream().anyMatch(Condition::numeric));
+                !valuesUnused || reading.conditions().stream().anyMatch(Condition::numeric));
         long rows = readRows(table, layout, roles.direction(), new EdgeRows(layout, numbers, edges, reading), reading);
         if (edges.zeroWeights() > 0
-                && !reading.options().has(ReadFlags.WEIGHT)
+                && !reading.has(ReadFlags.WEIGHT)
                 && !ColumnNames.isWeight(layout.columns().label(layout.weight()))
                 && !ColumnNames.isDistance(layout.columns().label(layout.weight()))) {
             reading.warn(
@@ -142,7 +147,7 @@ final class EdgeList {
             reading.warn("HEADER_GUESSED", taken + "be a header. Settle it with --header or --no-header.");
         } else if (table.headerOpen()
                 && !table.complete()
-                && CountLine.ofEdges(first, network.nodes().size() - 2, rows - 1)) {
+                && Titles.countsEdges(first, network.nodes().size() - 2, rows - 1)) {
             reading.warn(
                     "HEADER_GUESSED",
                     taken + "give the numbers of nodes and edges. Settle it with --skip " + first.line()
@@ -161,5 +166,36 @@ final class EdgeList {
                             + " look like two kinds of node, but an id that is in both columns was"
                             + " read as one node. If the data is two-mode, give each kind a prefix of its own.");
         }
+    }
+
+    /**
+     * Cytoscape's edge table has both ends in one cell, as {@code a (relation) b}. Adds the columns source and target to
+     * a table that has such a column and no ends of its own.
+     */
+    private static Table withEnds(Table table, Reading reading) {
+        Columns columns = table.columns();
+        if (reading.has(ReadFlags.COLUMNS)
+                || ColumnNames.endpoints(columns.names()).isPresent()) {
+            return table;
+        }
+        OptionalInt packed = IntStream.range(0, columns.size())
+                .filter(column -> columns.name(column).matches("(?i)(shared )?name"))
+                .filter(column -> table.values(column).cells().stream().allMatch(EDGE_NAME.asMatchPredicate()))
+                .findFirst();
+        if (packed.isEmpty()) {
+            return table;
+        }
+        int column = packed.getAsInt();
+        reading.note("edge names", "split from " + columns.describe(column));
+        return table.extended(List.of("source", "target"), row -> {
+            Matcher name = EDGE_NAME.matcher(row.text(column));
+            if (!name.matches()) {
+                throw reading.error(
+                        "BAD_SYNTAX",
+                        row.line(),
+                        Phrases.quote(row.text(column)) + " is not of the form 'a (relation) b'.");
+            }
+            return List.of(name.group(1), name.group(2));
+        });
     }
 }

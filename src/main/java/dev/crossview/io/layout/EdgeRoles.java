@@ -32,7 +32,7 @@ final class EdgeRoles {
     EdgeRoles(Table table, Reading reading) {
         this.table = table;
         this.reading = reading;
-        this.rule = WeightRule.of(reading.options());
+        this.rule = WeightRule.of(reading);
         Columns first = Multiplex.beforeEnds(table, reading);
         if (first.size() < 2) {
             Row row = table.firstRows().get(0);
@@ -42,9 +42,7 @@ final class EdgeRoles {
                     "An edge needs two ids, but there is only " + Phrases.quote(row.text(0))
                             + ". Give the --separator, or --skip the lines above the data.");
         }
-        ends = reading.options().has(ReadFlags.COLUMNS)
-                ? first.chosen(reading)
-                : new EdgeEnds(table, first, reading).choose();
+        ends = reading.has(ReadFlags.COLUMNS) ? first.chosen(reading) : new EdgeEnds(table, first, reading).choose();
         if (ends.length != 2) {
             throw reading.error(
                     "BAD_OPTION", "--columns must name the two different columns that hold an edge's ends.");
@@ -59,8 +57,7 @@ final class EdgeRoles {
     EdgeColumns find(Hints hints) {
         int[] twins = named(name -> ColumnNames.hasWord(name, "layer")).toArray();
         boolean between = twins.length == 2 && table.values(twins[0]).overlap(table.values(twins[1])) > 0;
-        Optional<Integer> given =
-                reading.options().find(ReadFlags.LAYER_COLUMN).map(name -> columns.find(name, reading));
+        Optional<Integer> given = reading.option(ReadFlags.LAYER_COLUMN).map(name -> columns.find(name, reading));
         Set<Integer> taken = columns.selectors(reading);
         given.ifPresent(taken::add);
         Arrays.stream(twins).forEach(taken::add);
@@ -70,7 +67,7 @@ final class EdgeRoles {
             hints.weightsAre("the numbers in " + columns.describe(weight));
             hintAtDistances(weight, hints);
         }
-        if (ColumnNames.areOneWay(name(ends[0]), name(ends[1]))) {
+        if (ColumnNames.areOneWay(columns.name(ends[0]), columns.name(ends[1]))) {
             hints.plainlyDirected();
         }
         return new EdgeColumns(
@@ -87,7 +84,7 @@ final class EdgeRoles {
     }
 
     private int weight(Set<Integer> taken, Hints hints) {
-        Optional<String> given = reading.options().find(ReadFlags.WEIGHT);
+        Optional<String> given = reading.option(ReadFlags.WEIGHT);
         if (given.isPresent()) {
             return given.get().equals(ReadFlags.NONE) ? NONE : columns.find(given.get(), reading);
         }
@@ -108,8 +105,8 @@ final class EdgeRoles {
         int[] possible = named.length > 0
                 ? named
                 : Arrays.stream(numeric)
-                        .filter(column -> ColumnNames.mayBeWeight(name(column))
-                                || name(column).equalsIgnoreCase("sign"))
+                        .filter(column -> ColumnNames.mayBeWeight(columns.name(column))
+                                || columns.name(column).equalsIgnoreCase("sign"))
                         .filter(column -> table.hasHeader()
                                 || (column > ends[0]
                                         && (rule.hasThreshold()
@@ -118,7 +115,8 @@ final class EdgeRoles {
         boolean few = others.length <= 3;
         if (possible.length == 1
                 && few
-                && (rule.needsValues() || (numeric.length == 1 && ColumnNames.mayBeWeight(name(possible[0]))))) {
+                && (rule.needsValues()
+                        || (numeric.length == 1 && ColumnNames.mayBeWeight(columns.name(possible[0]))))) {
             return possible[0];
         }
         if (rule.weighted() && possible.length > 0) {
@@ -127,7 +125,7 @@ final class EdgeRoles {
                     "The weight could be in " + Phrases.some(columns.labels(possible), 8)
                             + ". Name it with --weight, or count the rows with --weight none.");
         }
-        List<String> tested = reading.options().mentionedColumns();
+        List<String> tested = reading.mentionedColumns();
         IntStream.concat(Arrays.stream(distances), Arrays.stream(possible).filter(column -> few || named.length > 0))
                 .filter(column -> table.values(column).numeric()
                         && table.values(column).distinct().size() > 1)
@@ -142,8 +140,8 @@ final class EdgeRoles {
     }
 
     private void hintAtDistances(int column, Hints hints) {
-        if (ColumnNames.isDistance(name(column))) {
-            hints.mayBeDistances("their column is named " + Phrases.quote(name(column)));
+        if (ColumnNames.isDistance(columns.name(column))) {
+            hints.mayBeDistances("their column is named " + Phrases.quote(columns.name(column)));
         }
     }
 
@@ -152,23 +150,19 @@ final class EdgeRoles {
                 .filter(column -> column != weight && !isDirection(column))
                 .toArray();
         int rows = table.firstRows().size();
-        boolean wanted = reading.options().has(ReadFlags.LAYERS);
+        boolean wanted = reading.has(ReadFlags.LAYERS);
         IntPredicate category = column -> spare.length <= 2
                 && table.values(column).textual()
                 && table.values(column).cells().stream().noneMatch(cell -> cell.startsWith("{") || cell.endsWith("}"))
                 && table.values(column).distinct().size() <= Math.min(20, rows * 2 / 3);
         return IntStream.concat(
-                        Arrays.stream(spare).filter(column -> ColumnNames.isLayer(name(column))),
+                        Arrays.stream(spare).filter(column -> ColumnNames.isLayer(columns.name(column))),
                         Arrays.stream(spare).filter(column -> (wanted && spare.length == 1) || category.test(column)))
                 .findFirst()
                 .orElse(NONE);
     }
 
     private IntStream named(Predicate<String> test) {
-        return Arrays.stream(others).filter(column -> test.test(name(column)));
-    }
-
-    private String name(int column) {
-        return columns.names().get(column);
+        return Arrays.stream(others).filter(column -> test.test(columns.name(column)));
     }
 }

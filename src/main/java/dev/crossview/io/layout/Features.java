@@ -18,9 +18,9 @@ final class Features {
         NodeRows rows = new NodeRows(table, reading);
         int[] columns = rows.valueColumns();
         NumericColumns cells = new NumericColumns(rows, columns, reading);
-        boolean chosen = reading.options().has(ReadFlags.COLUMNS);
+        boolean chosen = reading.has(ReadFlags.COLUMNS);
         // A column that was asked for by name is never left out; its first text is reported instead.
-        boolean strict = chosen && reading.options().columns().size() >= columns.length;
+        boolean strict = chosen && reading.chosenColumns().size() >= columns.length;
         int[] kept = IntStream.range(0, columns.length)
                 .filter(i -> strict || cells.isNumeric(i))
                 .toArray();

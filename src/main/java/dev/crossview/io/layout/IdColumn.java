@@ -39,11 +39,11 @@ final class IdColumn {
 
     static int of(Table table, Reading reading) {
         Columns columns = table.columns();
-        Optional<String> given = reading.options().find(ReadFlags.ID_COLUMN);
+        Optional<String> given = reading.option(ReadFlags.ID_COLUMN);
         if (given.isPresent()) {
             return given.get().equals(ReadFlags.NONE) ? NONE : columns.find(given.get(), reading);
         }
-        if (columns.names().get(0).equals(Table.POSITIONS)) {
+        if (columns.name(0).equals(Table.POSITIONS)) {
             return NONE;
         }
         Set<Integer> taken = columns.selectors(reading);
@@ -72,7 +72,7 @@ final class IdColumn {
                 && !isRowNumbers(table, 0)
                 && table.values(0).integers()
                 && (reading.kind() != ViewKind.MEMBERSHIPS
-                        || free.length + reading.options().columns().size() != 2);
+                        || free.length + reading.chosenColumns().size() != 2);
         if (doubtful) {
             candidates.add(NONE, Double.MIN_NORMAL, "the positions of the rows", "--id-column none");
         }
@@ -109,7 +109,7 @@ final class IdColumn {
     private static double rival(Table table, int column, int usual, boolean signed, int firstFree, Reading reading) {
         Values values = table.values(column);
         int rows = values.cells().size();
-        String name = table.columns().names().get(column);
+        String name = table.columns().name(column);
         if (rows < MIN_ROWS
                 || values.distinct().size() < rows
                 || !(values.textual() || values.integers())
@@ -132,16 +132,16 @@ final class IdColumn {
     private static int bySigns(Table table, int[] free, Reading reading) {
         Columns columns = table.columns();
         // With --where, an id may come once for each value of the column that is tested.
-        boolean repeatsAllowed = reading.options().has(ReadFlags.WHERE);
+        boolean repeatsAllowed = reading.has(ReadFlags.WHERE);
         IntPredicate distinct = column -> repeatsAllowed || table.values(column).nearlyDistinct();
         IntPredicate first = column -> column == free[0];
         IntPredicate text = column -> table.values(column).textual();
         IntPredicate idLike = text.or(column -> table.values(column).integers());
-        IntPredicate named = column -> ColumnNames.isId(columns.names().get(column));
-        IntPredicate kind = column -> ColumnNames.isNodeKind(columns.names().get(column));
+        IntPredicate named = column -> ColumnNames.isId(columns.name(column));
+        IntPredicate kind = column -> ColumnNames.isNodeKind(columns.name(column));
         IntPredicate unnamed =
-                column -> table.hasHeader() && columns.names().get(column).isEmpty();
-        IntPredicate label = column -> ColumnNames.isLabel(columns.names().get(column));
+                column -> table.hasHeader() && columns.name(column).isEmpty();
+        IntPredicate label = column -> ColumnNames.isLabel(columns.name(column));
         List<IntPredicate> signs = List.of(
                 first.and(named.or(kind.or(unnamed).and(distinct))),
                 named.and(distinct),
@@ -179,8 +179,8 @@ final class IdColumn {
         return column < 2
                 && column < table.columns().size() - 1
                 && table.hasHeader()
-                && ColumnNames.isIndex(table.columns().names().get(column))
-                && (table.columns().names().get(column).matches("X|index")
+                && ColumnNames.isIndex(table.columns().name(column))
+                && (table.columns().name(column).matches("X|index")
                         ? table.values(column).rising()
                         : table.values(column).integers()
                                 && table.values(column).nearlyDistinct());

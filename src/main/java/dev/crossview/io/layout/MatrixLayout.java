@@ -7,18 +7,22 @@ import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.io.reading.Reading;
 import dev.crossview.io.table.ColumnNames;
 import dev.crossview.io.table.SampledRows;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Where an adjacency matrix has its names.
+ * What the first rows of an adjacency matrix show: where it has its names, and whether it holds distances.
  *
  * @param top whether its first row names the columns
  * @param left whether each row starts with its name
  * @param size how many nodes it has
  */
 record MatrixLayout(boolean top, boolean left, int size) {
+    private static final int MAX_NODES_COMPARED = 25;
+    private static final int MIN_NODES_COMPARED = 5;
+
     /** Up to this size, a square of numbers could as well be a few weighted edges. */
     private static final int SMALL = 4;
 
@@ -29,8 +33,7 @@ record MatrixLayout(boolean top, boolean left, int size) {
     static MatrixLayout of(SampledRows sample, Reading reading) {
         List<Row> rows = sample.rows();
         int width = rows.stream().mapToInt(Row::width).max().orElseThrow();
-        if (!reading.options()
-                .find(ReadFlags.HEADER)
+        if (!reading.option(ReadFlags.HEADER)
                 .orElseGet(() -> rows.size() > 1 && (sample.startsWithHeader() || startsWithNames(sample)))) {
             Values starts = Values.of(rows, 0);
             boolean numbered = isDistinct(starts.cells())
@@ -131,5 +134,37 @@ record MatrixLayout(boolean top, boolean left, int size) {
                             + " rows could be a matrix or a list of edges. Give --format matrix or --format edges.");
         }
         return binary;
+    }
+
+    /**
+     * Tells a full matrix of distances from one of similarities, by its first nodes.
+     * Of three nodes, two that are close are about as far from the third. So the two largest of their distances are
+     * alike, but the two smallest of their similarities.
+     */
+    static boolean looksLikeDistances(List<Row> rows, int firstCell, Numbers numbers) {
+        int size = Math.min(MAX_NODES_COMPARED, rows.size());
+        double upperGaps = 0;
+        double lowerGaps = 0;
+        for (int a = 0; a < size; a++) {
+            if (rows.get(a).number(firstCell + a, numbers) != 0) {
+                return false;
+            }
+            for (int b = 0; b < a; b++) {
+                for (int c = 0; c < b; c++) {
+                    double[] sides = {
+                        rows.get(a).number(firstCell + b, numbers),
+                        rows.get(a).number(firstCell + c, numbers),
+                        rows.get(b).number(firstCell + c, numbers)
+                    };
+                    Arrays.sort(sides);
+                    upperGaps += sides[2] - sides[1];
+                    lowerGaps += sides[1] - sides[0];
+                    if (!(sides[0] >= 0 && sides[1] > 0)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return size >= MIN_NODES_COMPARED && upperGaps < 0.75 * lowerGaps;
     }
 }

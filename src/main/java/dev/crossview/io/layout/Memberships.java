@@ -34,7 +34,7 @@ final class Memberships {
         if (columns.length == 1) {
             Values values = table.values(columns[0]);
             if (values.fractions()
-                    && !reading.options().has(ReadFlags.COLUMNS)
+                    && !reading.has(ReadFlags.COLUMNS)
                     && values.cells().stream().allMatch(cell -> cell.matches("0.*|1([.,]0*)?|.*[eE]-.*"))) {
                 throw reading.error(
                         "BAD_PROBABILITIES",
@@ -45,9 +45,9 @@ final class Memberships {
         }
         // Tools write the most probable label beside the probabilities, and so does Crossview.
         int[] numeric = Arrays.stream(columns)
-                .filter(column -> reading.options().has(ReadFlags.COLUMNS)
+                .filter(column -> reading.has(ReadFlags.COLUMNS)
                         || (!table.values(column).textual()
-                                && !ColumnNames.isLabel(table.columns().names().get(column))))
+                                && !ColumnNames.isLabel(table.columns().name(column))))
                 .toArray();
         if (numeric.length >= 2) {
             return probabilities(table, rows, numeric, reading);

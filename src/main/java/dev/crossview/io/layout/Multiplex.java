@@ -28,9 +28,8 @@ final class Multiplex {
         }
         boolean asked = size == 4
                 && !table.values(2).textual()
-                && (reading.options().mentionedColumns().contains("layer")
-                        || reading.options().has(ReadFlags.LAYERS))
-                && !reading.options().has(ReadFlags.LAYER_COLUMN)
+                && (reading.mentionedColumns().contains("layer") || reading.has(ReadFlags.LAYERS))
+                && !reading.has(ReadFlags.LAYER_COLUMN)
                 && !table.values(1).mostlyEquals(table.values(3));
         return asked || startsWithLayers(table, size) ? new Columns(USUAL.subList(0, size)) : table.columns();
     }

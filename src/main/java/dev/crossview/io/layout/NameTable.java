@@ -23,7 +23,7 @@ public final class NameTable {
         Table table = Table.below(sample, reading);
         Columns columns = table.columns();
         int named = IntStream.range(1, columns.size())
-                .filter(column -> columns.names().get(column).matches("(?i).*(label|name)"))
+                .filter(column -> columns.name(column).matches("(?i).*(label|name)"))
                 .findFirst()
                 .orElse(Math.min(1, columns.size() - 1));
         // Nothing quotes the spaces in a name, so one that comes last takes the rest of its line.

@@ -21,7 +21,7 @@ public enum NetworkLayout {
     ADJACENCY_LIST("adjacency-list", "an adjacency list", 0.55, AdjacencyList::fit, AdjacencyList::read),
     NOMINATIONS("nominations", "a table of nominations", 0.55, Nominations::fit, Nominations::read),
     SIF("sif", "SIF", 0.75, Sif::fit, Sif::read),
-    MULTILINE("", "a multiline adjacency list", 1, MultilineList::fit, MultilineList::read),
+    MULTILINE("", "a multiline adjacency list", 1, AttributeLists::fitMultiline, AttributeLists::readMultiline),
     NEIGHBOUR_TABLE("", "a table of neighbours", 1, Unreadable::fitNeighbourTable, Unreadable::refuseNeighbourTable),
     TWO_MODE("", "two-mode data", 1, Unreadable::fitTwoMode, Unreadable::refuseTwoMode),
     METIS("", "METIS", 1, Unreadable::fitMetis, Unreadable::refuseMetis),
@@ -69,12 +69,12 @@ public enum NetworkLayout {
         NetworkLayout layout = Arrays.stream(values())
                 .filter(named -> format.equals(Optional.of(named.format)))
                 .findFirst()
-                .orElseGet(() -> reading.options().has(ReadFlags.COLUMNS) ? EDGES : detect(sample, reading));
+                .orElseGet(() -> reading.has(ReadFlags.COLUMNS) ? EDGES : detect(sample, reading));
         return layout.reader.apply(sample, reading);
     }
 
     private static NetworkLayout detect(SampledRows sample, Reading reading) {
-        Probe probe = new Probe(sample, reading);
+        Probe probe = Probe.of(sample, reading);
         Candidates<NetworkLayout> layouts = new Candidates<>("The rows were read as", "FORMAT_GUESSED");
         for (NetworkLayout layout : values()) {
             String flag = layout.format.isEmpty() ? "" : "--format " + layout.format;

@@ -55,11 +55,11 @@ final class NodeRows {
         Columns columns = table.columns();
         Set<Integer> selectors = columns.selectors(reading);
         // A separator at the end of each line makes a column with neither a name nor a value.
-        this.blankColumns = IntStream.range(0, reading.options().has(ReadFlags.COLUMNS) ? 0 : columns.size())
-                .filter(column -> columns.names().get(column).isEmpty()
+        this.blankColumns = IntStream.range(0, reading.has(ReadFlags.COLUMNS) ? 0 : columns.size())
+                .filter(column -> columns.name(column).isEmpty()
                         && table.firstRows().stream().allMatch(row -> row.isEmpty(column)))
                 .toArray();
-        this.valueColumns = reading.options().has(ReadFlags.COLUMNS)
+        this.valueColumns = reading.has(ReadFlags.COLUMNS)
                 ? Arrays.stream(columns.chosen(reading))
                         .filter(column -> column != idColumn)
                         .toArray()
@@ -154,7 +154,7 @@ final class NodeRows {
 
     /** Drops a row for a missing value if the options allow that, and refuses the table otherwise. */
     void missing(int row, int column) {
-        if (!reading.options().has(ReadFlags.DROP_INCOMPLETE)) {
+        if (!reading.has(ReadFlags.DROP_INCOMPLETE)) {
             throw error(
                     "MISSING_VALUE",
                     row,

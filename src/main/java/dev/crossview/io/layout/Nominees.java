@@ -84,7 +84,7 @@ record Nominees(int owner, int[] named, boolean lists, boolean spaced) {
     private static List<int[]> numberedGroups(Columns columns, int owner, int size) {
         Map<String, List<Integer>> byStem = new LinkedHashMap<>();
         for (int column = 0; column < size; column++) {
-            String name = columns.names().get(column);
+            String name = columns.name(column);
             if (HeaderGuess.hasDigit(name)) {
                 byStem.computeIfAbsent(NUMBER.matcher(name).replaceAll("#"), stem -> new ArrayList<>())
                         .add(column);

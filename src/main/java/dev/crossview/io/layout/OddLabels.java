@@ -66,7 +66,7 @@ final class OddLabels {
     /** Labels that are too many for communities: a measurement, or a second id. */
     static void warnOfVariety(Columns columns, int column, int nodes, Set<String> distinct, Reading reading) {
         Values labels = new Values(List.copyOf(distinct));
-        String name = columns.names().get(column);
+        String name = columns.name(column);
         int count = distinct.size();
         // Tools count their communities off from 0 or 1, or name each after one of its nodes.
         boolean uncounted = labels.fractions()

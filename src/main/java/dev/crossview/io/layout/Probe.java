@@ -7,30 +7,28 @@ import dev.crossview.io.table.Table;
 import dev.crossview.io.table.Titles;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** A file's first rows in the forms that layouts judge. Making them has no effect on the reading itself. */
-final class Probe {
-    private final Reading reading;
-    private final List<Row> rows;
-    private final SampledRows untitled;
-    private final @Nullable Table table;
+/**
+ * A file's first rows in the forms that layouts judge. Making them has no effect on the reading itself.
+ *
+ * @param rows the rows as they stand, for layouts whose rows differ in length
+ * @param untitled the rows without the titles that a table may have
+ */
+record Probe(Reading reading, List<Row> rows, SampledRows untitled, Optional<Table> table) {
 
-    Probe(SampledRows sample, Reading real) {
-        reading = new Reading(real.name(), real.kind(), real.options(), real.context());
+    static Probe of(SampledRows sample, Reading real) {
+        Reading reading = real.scratch();
         List<Row> all = sample.rows();
-        rows = List.copyOf(all.subList(titles(sample), all.size()));
-        untitled = sample.copy(reading);
+        List<Row> rows = List.copyOf(all.subList(titles(sample), all.size()));
+        SampledRows untitled = sample.copy(reading);
         untitled.dropTitles();
-        table = untitled.rows().size() > 1 ? tableOrNull() : null;
-    }
-
-    /** A file that is all header is no table, but may be something else. */
-    private @Nullable Table tableOrNull() {
-        Row first = untitled.rows().get(0);
-        return untitled.rows().stream().allMatch(first::sameCells)
-                ? null
-                : Table.below(untitled.copy(reading), reading);
+        // A file that is all header is no table, but may be something else.
+        boolean allHeader = untitled.rows().stream().allMatch(untitled.rows().get(0)::sameCells);
+        return new Probe(
+                reading,
+                rows,
+                untitled,
+                allHeader ? Optional.empty() : Optional.of(Table.below(untitled.copy(reading), reading)));
     }
 
     /** Where a row may be of any length, only a blank line can mark a title. */
@@ -40,25 +38,7 @@ final class Probe {
         return hint || (Titles.standsApart(rows) && !Sif.matches(rows.subList(0, 1), "")) ? 1 : 0;
     }
 
-    Reading reading() {
-        return reading;
-    }
-
-    /** The rows as they stand, for layouts whose rows differ in length. */
-    List<Row> rows() {
-        return rows;
-    }
-
     boolean complete() {
         return untitled.complete();
-    }
-
-    /** The rows without the titles that a table may have. */
-    SampledRows untitled() {
-        return untitled;
-    }
-
-    Optional<Table> table() {
-        return Optional.ofNullable(table);
     }
 }

@@ -29,7 +29,7 @@ final class Sif {
     static double fit(Probe probe) {
         Reading reading = probe.reading();
         boolean header =
-                reading.options().find(ReadFlags.HEADER).orElse(probe.untitled().startsWithHeader());
+                reading.option(ReadFlags.HEADER).orElse(probe.untitled().startsWithHeader());
         return !header && matches(probe.rows(), reading.name()) ? 1 : 0;
     }
 

@@ -88,7 +88,7 @@ final class Unreadable {
         boolean named = table.values(0).textual() && table.values(0).nearlyDistinct();
         int from = named
                         || (table.hasHeader()
-                                && ColumnNames.isIndex(table.columns().names().get(0)))
+                                && ColumnNames.isIndex(table.columns().name(0)))
                 ? 1
                 : 0;
         int size = table.columns().size();

@@ -92,6 +92,9 @@ public final class ReadFlags {
 
     public static final List<Option<?>> OF_TABLES = List.of(DROP_INCOMPLETE, TRANSPOSE);
 
+    /** Those that only separated text takes. */
+    public static final List<Option<?>> OF_SEPARATED_TEXT = List.of(HEADER, SEPARATOR, DECIMAL, QUOTE, COMMENT);
+
     public static final List<Option<?>> OF_ALL = List.of(
             COLUMNS,
             ID_COLUMN,

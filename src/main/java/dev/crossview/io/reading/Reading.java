@@ -1,6 +1,7 @@
 package dev.crossview.io.reading;
 
 import dev.crossview.option.Option;
+import dev.crossview.option.OptionSet;
 import dev.crossview.view.Cleaning;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
@@ -10,12 +11,15 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 
 /** One reading of one file: its options, what has been noticed so far, and what must be closed at its end. */
 public final class Reading implements Closeable {
@@ -23,7 +27,7 @@ public final class Reading implements Closeable {
 
     private final String name;
     private final ViewKind kind;
-    private final GivenFlags options;
+    private final OptionSet options;
     private final Context context;
     private final Map<String, String> detected = new LinkedHashMap<>();
     private final List<Warning> warnings = new ArrayList<>();
@@ -32,7 +36,7 @@ public final class Reading implements Closeable {
     private LongFunction<String> places = line -> "line " + line;
     private Cleaning cleaning = Cleaning.NONE;
 
-    public Reading(String name, ViewKind kind, GivenFlags options, Context context) {
+    public Reading(String name, ViewKind kind, OptionSet options, Context context) {
         this.name = name;
         this.kind = kind;
         this.options = options;
@@ -44,6 +48,11 @@ public final class Reading implements Closeable {
     /** A reading of one file of a folder, under the same options. */
     public Reading ofPart(String part) {
         return new Reading(name + "/" + part.replaceAll("\\p{Cc}", "?"), kind, options, context);
+    }
+
+    /** The same file and options, for a trial that has no effect on this reading. */
+    public Reading scratch() {
+        return new Reading(name, kind, options, context);
     }
 
     /** Takes over what the reading of a part has noticed, unless an earlier part showed it. */
@@ -64,8 +73,43 @@ public final class Reading implements Closeable {
         return kind;
     }
 
-    public GivenFlags options() {
-        return options;
+    public boolean has(Option<?> option) {
+        return options.isGiven(option);
+    }
+
+    public <T> Optional<T> option(Option<T> option) {
+        return options.find(option);
+    }
+
+    public int skip() {
+        return option(ReadFlags.SKIP).orElse(0);
+    }
+
+    public List<String> chosenColumns() {
+        return option(ReadFlags.COLUMNS).stream()
+                .flatMap(text -> Arrays.stream(text.split(",", -1)))
+                .map(String::strip)
+                .toList();
+    }
+
+    public List<Condition> conditions() {
+        return option(ReadFlags.WHERE).map(Condition::parseAll).orElse(List.of());
+    }
+
+    /** Every column that some option refers to. */
+    public List<String> mentionedColumns() {
+        List<String> names = new ArrayList<>(chosenColumns());
+        conditions().forEach(condition -> names.add(condition.column()));
+        Stream.of(ReadFlags.ID_COLUMN, ReadFlags.WEIGHT, ReadFlags.LAYER_COLUMN)
+                .flatMap(option -> option(option).stream())
+                .filter(column -> !column.equals(ReadFlags.NONE))
+                .forEach(names::add);
+        return names;
+    }
+
+    /** The columns that {@code --where} tests for a text. They choose rows, and are not data. */
+    public Stream<String> selectors() {
+        return conditions().stream().filter(condition -> !condition.numeric()).map(Condition::column);
     }
 
     public Context context() {
@@ -103,8 +147,12 @@ public final class Reading implements Closeable {
 
     /** Refuses options that would have no effect on what is being read, which is named as in "a matrix". */
     public void refuseOptions(String what, Option<?>... unsuited) {
+        refuseOptions(what, List.of(unsuited));
+    }
+
+    public void refuseOptions(String what, List<Option<?>> unsuited) {
         for (Option<?> option : unsuited) {
-            if (options.has(option)) {
+            if (has(option)) {
                 throw error("BAD_OPTION", "--" + option.name() + " does not apply to " + what + ".");
             }
         }

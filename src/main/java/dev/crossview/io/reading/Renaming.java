@@ -10,7 +10,7 @@ public final class Renaming {
 
     public Renaming(Reading reading) {
         this.reading = reading;
-        this.shift = reading.options().find(ReadFlags.SHIFT_IDS).orElse(0);
+        this.shift = reading.option(ReadFlags.SHIFT_IDS).orElse(0);
     }
 
     public boolean changesIds() {

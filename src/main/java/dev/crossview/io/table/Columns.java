@@ -22,6 +22,10 @@ public record Columns(List<String> names) {
         return names.size();
     }
 
+    public String name(int column) {
+        return names.get(column);
+    }
+
     /** A column's name, or its number from 1 if it has none. */
     public String label(int column) {
         return column >= size() || names.get(column).isEmpty() ? Integer.toString(column + 1) : names.get(column);
@@ -67,7 +71,7 @@ public record Columns(List<String> names) {
 
     /** The columns that {@code --columns} lists, where {@code 3-7} and {@code 3-} are ranges. */
     public int[] chosen(Reading reading) {
-        return reading.options().columns().stream()
+        return reading.chosenColumns().stream()
                 .flatMapToInt(reference -> {
                     Matcher range = RANGE.matcher(reference);
                     if (!range.matches() || names.contains(reference)) {
@@ -87,10 +91,7 @@ public record Columns(List<String> names) {
 
     /** The columns that choose rows, and are not data. */
     public Set<Integer> selectors(Reading reading) {
-        return reading.options()
-                .selectors()
-                .map(name -> find(name, reading))
-                .collect(Collectors.toCollection(HashSet::new));
+        return reading.selectors().map(name -> find(name, reading)).collect(Collectors.toCollection(HashSet::new));
     }
 
     /** The columns of those references that are known. */

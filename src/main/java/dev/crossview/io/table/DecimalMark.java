@@ -23,7 +23,7 @@ public final class DecimalMark {
      * @param matters whether a doubt is worth a warning, as it is not if the numbers are never used
      */
     public static Numbers of(Stream<String> sample, char separator, boolean matters, Reading reading) {
-        Optional<String> given = reading.options().find(ReadFlags.DECIMAL);
+        Optional<String> given = reading.option(ReadFlags.DECIMAL);
         if (given.isPresent()) {
             return given.get().equals(",") ? Numbers.COMMA : Numbers.POINT;
         }

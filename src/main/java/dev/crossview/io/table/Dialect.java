@@ -1,7 +1,6 @@
 package dev.crossview.io.table;
 
 import dev.crossview.io.cell.Numbers;
-import dev.crossview.io.reading.GivenFlags;
 import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.io.reading.Reading;
 import dev.crossview.option.Option;
@@ -42,10 +41,10 @@ public record Dialect(char separator, char quote, char comment, boolean padded, 
     }
 
     public static Dialect of(String sample, Reading reading) {
-        GivenFlags options = reading.options();
-        char quote = sign(options, ReadFlags.QUOTE, NO_QUOTE, usesApostrophes(sample) ? '\'' : '"');
+
+        char quote = sign(reading, ReadFlags.QUOTE, NO_QUOTE, usesApostrophes(sample) ? '\'' : '"');
         char comment = sign(
-                options, ReadFlags.COMMENT, NO_COMMENT, sample.stripLeading().startsWith("%") ? '%' : '#');
+                reading, ReadFlags.COMMENT, NO_COMMENT, sample.stripLeading().startsWith("%") ? '%' : '#');
         Pattern quoted = Pattern.compile("(?<![^\\s,;|])" + quote + "[^" + quote + "]{0,10000}+" + quote);
         List<String> raw = quoted.matcher(sample)
                 .replaceAll("q")
@@ -61,7 +60,7 @@ public record Dialect(char separator, char quote, char comment, boolean padded, 
                         .toList()
                 : raw;
         Matcher hint = EXCEL_HINT.matcher(sample);
-        char separator = options.find(ReadFlags.SEPARATOR)
+        char separator = reading.option(ReadFlags.SEPARATOR)
                 .map(text -> text.charAt(0))
                 .orElseGet(() -> hint.lookingAt() ? hint.group(1).charAt(0) : guess(lines, reading.kind()));
         if (separator == quote || separator == comment) {
@@ -87,8 +86,8 @@ public record Dialect(char separator, char quote, char comment, boolean padded, 
         return share(lines, line -> SINGLE_QUOTED.matcher(line).lookingAt()) >= MAJORITY;
     }
 
-    private static char sign(GivenFlags options, Option<String> option, char none, char usual) {
-        return options.find(option)
+    private static char sign(Reading reading, Option<String> option, char none, char usual) {
+        return reading.option(option)
                 .map(text -> text.equals(ReadFlags.NONE) ? none : text.charAt(0))
                 .orElse(usual);
     }

@@ -37,7 +37,7 @@ public enum HeaderGuess {
         List<Row> body = bodyOf(first, below);
         boolean network = reading.kind() == ViewKind.NETWORK;
         Columns names = new Columns(first.texts());
-        boolean mentioned = reading.options().mentionedColumns().stream()
+        boolean mentioned = reading.mentionedColumns().stream()
                 .anyMatch(name -> !name.matches("[\\d-]*") && names.indexOf(name) >= 0);
         if (mentioned || isPlain(first, below) || hasCorner(first, body, network)) {
             return HEADER;

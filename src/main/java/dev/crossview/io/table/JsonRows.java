@@ -109,11 +109,6 @@ final class JsonRows implements RowSource {
     }
 
     @Override
-    public char separator() {
-        return TYPED;
-    }
-
-    @Override
     public boolean startsWithHeader() {
         return objects;
     }

@@ -40,7 +40,7 @@ final class ParquetRows implements RowSource {
                 .mapToLong(group -> Math.max(0, group.getNum_rows()))
                 .reduce(0, Math::addExact);
         boolean network = reading.kind() == ViewKind.NETWORK;
-        reading.require(network || reading.options().has(ReadFlags.WHERE) ? Limit.EDGES : Limit.NODES, rows);
+        reading.require(network || reading.has(ReadFlags.WHERE) ? Limit.EDGES : Limit.NODES, rows);
         reading.placeRowsBy(line -> "row " + line);
     }
 
@@ -108,11 +108,6 @@ final class ParquetRows implements RowSource {
         }
         return new InputException(
                 "CORRUPT_FILE", reading.name() + ": This Parquet file is damaged or cut short.", failure);
-    }
-
-    @Override
-    public char separator() {
-        return TYPED;
     }
 
     @Override

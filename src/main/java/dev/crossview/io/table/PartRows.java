@@ -59,8 +59,8 @@ final class PartRows implements RowSource, Closeable {
             first = start.copy();
             typed = Objects.requireNonNull(rows).startsWithHeader();
             separator = rows.separator();
-            headed = typed || reading.options().find(ReadFlags.HEADER).orElse(isPlainHeader(first));
-            if (!headed && !partitionNames.isEmpty() && !reading.options().has(ReadFlags.HEADER)) {
+            headed = typed || reading.option(ReadFlags.HEADER).orElse(isPlainHeader(first));
+            if (!headed && !partitionNames.isEmpty() && !reading.has(ReadFlags.HEADER)) {
                 throw reading.error(
                         "AMBIGUOUS_FORMAT",
                         "Say whether the parts of a partitioned folder have a header, with --header or --no-header.");

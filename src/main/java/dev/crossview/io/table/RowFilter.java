@@ -4,7 +4,6 @@ import dev.crossview.io.cell.Numbers;
 import dev.crossview.io.cell.Row;
 import dev.crossview.io.cell.SeenValues;
 import dev.crossview.io.cell.Values;
-import dev.crossview.io.cell.Weights;
 import dev.crossview.io.reading.Condition;
 import dev.crossview.io.reading.Reading;
 import dev.crossview.view.Phrases;
@@ -38,7 +37,7 @@ public final class RowFilter {
         this.numbers = numbers;
         this.reading = reading;
         Map<Object, List<Condition>> groups = new LinkedHashMap<>();
-        for (Condition given : reading.options().conditions()) {
+        for (Condition given : reading.conditions()) {
             Condition condition = columns.find(given.column(), reading) == layerColumn ? byKey(given, reading) : given;
             Object group = condition.operator().equals("=") ? columns.find(condition.column(), reading) : condition;
             groups.computeIfAbsent(group, key -> new ArrayList<>()).add(condition);
@@ -55,7 +54,7 @@ public final class RowFilter {
 
     /** The columns that the conditions compare with numbers. */
     public static IntStream numericColumns(Columns columns, Reading reading) {
-        return reading.options().conditions().stream()
+        return reading.conditions().stream()
                 .filter(Condition::numeric)
                 .mapToInt(condition -> columns.find(condition.column(), reading));
     }
@@ -80,7 +79,7 @@ public final class RowFilter {
             return row.is(test.column(), condition.value())
                     == condition.operator().equals("=");
         }
-        double value = Weights.parse(row, test.column(), numbers);
+        double value = row.weight(test.column(), numbers);
         if (Double.isNaN(value) && !Numbers.isMissing(row.text(test.column()))) {
             throw reading.error(
                     "BAD_NUMBER",
@@ -126,7 +125,7 @@ public final class RowFilter {
             throw reading.error(
                     "NO_MATCHING_ROWS",
                     "No row meets --where "
-                            + reading.options().conditions().stream()
+                            + reading.conditions().stream()
                                     .map(Condition::toString)
                                     .collect(Collectors.joining(" and "))
                             + Arrays.stream(tests)

@@ -41,8 +41,7 @@ public final class RowSources {
     }
 
     private static void refuseTextOptions(String format, Reading reading) {
-        reading.refuseOptions(
-                format, ReadFlags.HEADER, ReadFlags.SEPARATOR, ReadFlags.DECIMAL, ReadFlags.QUOTE, ReadFlags.COMMENT);
+        reading.refuseOptions(format, ReadFlags.OF_SEPARATED_TEXT);
         reading.note("source", format);
     }
 }

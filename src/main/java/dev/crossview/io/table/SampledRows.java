@@ -73,10 +73,9 @@ public final class SampledRows {
         }
         boolean separatorHint = rows.get(0).text(0).startsWith("sep=") && rows.size() > 1;
         rows.subList(0, separatorHint ? 1 : 0).clear();
-        boolean open =
-                !reading.options().has(ReadFlags.SKIP) && !reading.options().has(ReadFlags.HEADER);
+        boolean open = !reading.has(ReadFlags.SKIP) && !reading.has(ReadFlags.HEADER);
         boolean network = reading.kind() == ViewKind.NETWORK;
-        if (open && (network ? CountLine.ofNetwork(rows, complete) : CountLine.ofTable(rows, complete))) {
+        if (open && (network ? Titles.countsNetwork(rows, complete) : Titles.countsTable(rows, complete))) {
             Row counts = rows.remove(0);
             reading.note("counts", "line " + counts.line());
             if (counts.width() == rows.get(0).width()) {
@@ -85,14 +84,14 @@ public final class SampledRows {
                         "Line " + counts.line()
                                 + " gives the numbers of nodes and edges, and was skipped. If it is an edge, give --no-header.");
             }
-        } else if (reading.options().has(ReadFlags.SKIP) || !dropHeadings()) {
+        } else if (reading.has(ReadFlags.SKIP) || !dropHeadings()) {
             dropTitles(Titles.count(rows, source.separator()));
         }
     }
 
     /** Of a header of several rows, keeps the one with the names. */
     private boolean dropHeadings() {
-        int count = reading.options().find(ReadFlags.HEADER).orElse(true) ? HeaderRows.count(rows) : 0;
+        int count = reading.option(ReadFlags.HEADER).orElse(true) ? HeaderRows.count(rows) : 0;
         if (count == 0 || Titles.standsApart(rows)) {
             return false;
         }
@@ -122,7 +121,7 @@ public final class SampledRows {
     }
 
     public void dropTitles(int titles) {
-        if (titles > 0 && !reading.options().has(ReadFlags.SKIP)) {
+        if (titles > 0 && !reading.has(ReadFlags.SKIP)) {
             String skipped = Phrases.quote(String.join(" ", rows.get(0).texts()));
             rows.subList(0, titles).clear();
             reading.note("title", Phrases.count(titles, "line") + ", from " + skipped);

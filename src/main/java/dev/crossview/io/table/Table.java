@@ -88,13 +88,12 @@ public final class Table {
 
     /** The same once the titles are gone. */
     public static Table below(SampledRows sample, Reading reading) {
-        return below(sample, reading.options().find(ReadFlags.HEADER), reading);
+        return below(sample, reading.option(ReadFlags.HEADER), reading);
     }
 
     /** For rows that have a header unless the options deny it. */
     public static Table belowHeader(SampledRows sample, Reading reading) {
-        return below(
-                sample, Optional.of(reading.options().find(ReadFlags.HEADER).orElse(true)), reading);
+        return below(sample, Optional.of(reading.option(ReadFlags.HEADER).orElse(true)), reading);
     }
 
     private static Table below(SampledRows sample, Optional<Boolean> given, Reading reading) {
@@ -159,7 +158,7 @@ public final class Table {
 
     /** Whether a first row that was read as data might as well have been a header, as far as the options go. */
     public boolean headerOpen() {
-        return header == null && reading.options().find(ReadFlags.HEADER).isEmpty();
+        return header == null && reading.option(ReadFlags.HEADER).isEmpty();
     }
 
     /** The first rows of data. There is at least one. */

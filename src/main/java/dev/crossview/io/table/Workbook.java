@@ -65,7 +65,7 @@ final class Workbook implements RowSource, Closeable {
 
     private Sheet chooseSheet() throws IOException {
         List<Sheet> sheets = workbook.getSheets().toList();
-        Optional<String> wanted = reading.options().find(ReadFlags.SHEET);
+        Optional<String> wanted = reading.option(ReadFlags.SHEET);
         if (wanted.isPresent()) {
             List<String> names = sheets.stream().map(Sheet::getName).toList();
             int index = new Columns(names).indexOf(wanted.get());
@@ -122,17 +122,12 @@ final class Workbook implements RowSource, Closeable {
     }
 
     @Override
-    public char separator() {
-        return TYPED;
-    }
-
-    @Override
     public @Nullable Row next() {
         return guarded(this::advance) ? row : null;
     }
 
     private boolean advance() {
-        String comment = reading.options().find(ReadFlags.COMMENT).orElse("#");
+        String comment = reading.option(ReadFlags.COMMENT).orElse("#");
         while (rows.hasNext()) {
             var cells = rows.next();
             if (cells.getCellCount() > maxColumns) {
@@ -142,7 +137,7 @@ final class Workbook implements RowSource, Closeable {
             for (int column = Math.max(0, margin); column < cells.getCellCount(); column++) {
                 row.add(cells.getOptionalCell(column).map(this::text).orElse(""));
             }
-            if (row.width() > 0 && row.line() > reading.options().skip()) {
+            if (row.width() > 0 && row.line() > reading.skip()) {
                 if (!comment.equals(ReadFlags.NONE) && row.text(0).startsWith(comment)) {
                     row.markComment();
                 }
@@ -163,9 +158,7 @@ final class Workbook implements RowSource, Closeable {
         double value = number.doubleValue();
         if (value != Math.rint(value) || Math.abs(value) >= 1e21) {
             String decimal = Double.toString(value);
-            return reading.options().find(ReadFlags.DECIMAL).orElse(".").equals(",")
-                    ? decimal.replace('.', ',')
-                    : decimal;
+            return reading.option(ReadFlags.DECIMAL).orElse(".").equals(",") ? decimal.replace('.', ',') : decimal;
         }
         String digits = BigDecimal.valueOf(value).toBigInteger().toString();
         // A format such as 000 shows 7 as 007, and that is the id its author sees.
