@@ -8,20 +8,11 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Looks for a negative eigenvalue beyond those already found, by the Lanczos process on one random vector. If a matrix
  * is positive on the complement of any m vectors, it has at most m negative eigenvalues, however rough the vectors are.
  * One vector fits the cache where a block does not, so a step costs a small share of one of {@link EigenSolver}'s.
+ *
+ * @param found the probe keeps to the complement of so many of the first Ritz vectors
  */
-public final class DefinitenessProbe {
+public record DefinitenessProbe(Eigenpairs pairs, int found, ThreadPool pool) {
     private static final int ROWS_PER_TASK = 16_384;
-
-    private final Eigenpairs pairs;
-    private final int found;
-    private final ThreadPool pool;
-
-    /** A probe of the complement of the first {@code found} Ritz vectors. */
-    public DefinitenessProbe(Eigenpairs pairs, int found, ThreadPool pool) {
-        this.pairs = pairs;
-        this.found = found;
-        this.pool = pool;
-    }
 
     /** Whether no negative direction turns up in so many steps. The matrix writes its product with a vector. */
     public boolean staysPositive(BiConsumer<double[], double[]> matrix, int steps, long seed) {
@@ -58,13 +49,13 @@ public final class DefinitenessProbe {
     private void project(double[] vector) {
         double[] basis = pairs.vectors();
         int width = pairs.width();
-        double[][] partial = new double[ThreadPool.ranges(vector.length, ROWS_PER_TASK)][width];
-        pool.forEachRange(
+        double[] products = pool.sumOverRanges(
                 vector.length,
                 ROWS_PER_TASK,
-                (range, from, to) -> Kernels.BEST.addProduct(
-                        partial[range], 0, vector, from, 0, 1, basis, from * width, 1, to - from, width, width));
-        double[] shares = Arrays.copyOf(Sums.inOrder(partial), found);
+                width,
+                (sum, from, to) -> Kernels.BEST.addProduct(
+                        sum, 0, vector, from, 0, 1, basis, from * width, 1, to - from, width, width));
+        double[] shares = Arrays.copyOf(products, found);
         pool.forEachRange(vector.length, ROWS_PER_TASK, (range, from, to) -> {
             for (int row = from; row < to; row++) {
                 double along = 0;

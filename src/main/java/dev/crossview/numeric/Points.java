@@ -23,26 +23,13 @@ public record Points(int n, int width, double[] values) {
 
     /** Xᵀ·W, for weights with one row a point. */
     public double[] weightedSums(double[] weights, int stride, ThreadPool pool) {
-        double[][] partial = new double[ThreadPool.ranges(n, ROWS_PER_TASK)][width * stride];
-        pool.forEachRange(n, ROWS_PER_TASK, (range, from, to) -> {
+        return pool.sumOverRanges(n, ROWS_PER_TASK, width * stride, (sum, from, to) -> {
             for (int row = from; row < to; row += ROWS_IN_CACHE) {
                 int rows = Math.min(ROWS_IN_CACHE, to - row);
                 Kernels.BEST.addProduct(
-                        partial[range],
-                        0,
-                        values,
-                        row * width,
-                        1,
-                        width,
-                        weights,
-                        row * stride,
-                        width,
-                        rows,
-                        stride,
-                        stride);
+                        sum, 0, values, row * width, 1, width, weights, row * stride, width, rows, stride, stride);
             }
         });
-        return Sums.inOrder(partial);
     }
 
     /** Writes some rows less a centre, from the start of {@code out}. */

@@ -2,6 +2,7 @@ package dev.crossview.numeric;
 
 /** Sums whose order does not depend on the threads that made their terms. */
 public final class Sums {
+    private static final int ROWS_PER_TASK = 8192;
     private static final double[] N_LOG_N = new double[1024];
 
     static {
@@ -46,17 +47,12 @@ public final class Sums {
 
     /** The sum of each column of a row-major table, in blocks so that rounding grows slowly with its length. */
     public static double[] ofColumns(double[] table, int width, ThreadPool pool) {
-        int rows = table.length / width;
-        int rowsPerTask = 8192;
-        double[][] partial = new double[Math.max(1, ThreadPool.ranges(rows, rowsPerTask))][width];
-        pool.forEachRange(rows, rowsPerTask, (range, from, to) -> {
-            double[] sum = partial[range];
+        return pool.sumOverRanges(table.length / width, ROWS_PER_TASK, width, (sum, from, to) -> {
             for (int row = from; row < to; row++) {
                 for (int column = 0; column < width; column++) {
                     sum[column] += table[row * width + column];
                 }
             }
         });
-        return inOrder(partial);
     }
 }

@@ -13,7 +13,7 @@ record TallBlocks(int rows, int columns, int width, ThreadPool pool) {
 
     /** XᵀY. */
     double[] innerProducts(double[] x, double[] y) {
-        return sumOverRanges(columns * width, (sum, from, to) -> {
+        return pool.sumOverRanges(rows, ROWS_PER_TASK, columns * width, (sum, from, to) -> {
             for (int row = from; row < to; row += ROWS_IN_CACHE) {
                 int depth = Math.min(ROWS_IN_CACHE, to - row);
                 Kernels.BEST.addProduct(sum, 0, x, row * width, 1, width, y, row * width, columns, depth, width, width);
@@ -37,7 +37,7 @@ record TallBlocks(int rows, int columns, int width, ThreadPool pool) {
 
     /** The norm of each column of Y − X·diag(scales). */
     double[] distances(double[] y, double[] x, double[] scales) {
-        double[] squares = sumOverRanges(columns, (sum, from, to) -> {
+        double[] squares = pool.sumOverRanges(rows, ROWS_PER_TASK, columns, (sum, from, to) -> {
             for (int row = from; row < to; row++) {
                 for (int column = 0; column < columns; column++) {
                     double difference = y[row * width + column] - scales[column] * x[row * width + column];
@@ -83,15 +83,5 @@ record TallBlocks(int rows, int columns, int width, ThreadPool pool) {
             }
         }
         throw new ArithmeticException("a block of vectors could not be made orthonormal");
-    }
-
-    private interface RangeSum {
-        void addTo(double[] sum, int from, int to);
-    }
-
-    private double[] sumOverRanges(int length, RangeSum task) {
-        double[][] partial = new double[ThreadPool.ranges(rows, ROWS_PER_TASK)][length];
-        pool.forEachRange(rows, ROWS_PER_TASK, (range, from, to) -> task.addTo(partial[range], from, to));
-        return Sums.inOrder(partial);
     }
 }

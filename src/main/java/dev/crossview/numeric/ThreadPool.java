@@ -68,6 +68,19 @@ public final class ThreadPool {
         });
     }
 
+    /** Adds what one range contributes to an array that starts as zeros. */
+    @FunctionalInterface
+    public interface RangeSum {
+        void addTo(double[] sum, int from, int to);
+    }
+
+    /** Gives each range an array of this length, and adds those up in order. */
+    public double[] sumOverRanges(int count, int rangeSize, int length, RangeSum task) {
+        double[][] partial = new double[Math.max(1, ranges(count, rangeSize))][length];
+        forEachRange(count, rangeSize, (range, from, to) -> task.addTo(partial[range], from, to));
+        return Sums.inOrder(partial);
+    }
+
     /** Returns once every started task has ended. Of several failures, that of the lowest task is thrown. */
     public void forEach(int tasks, IntConsumer task) {
         Round round = new Round(tasks, task);

@@ -2,7 +2,6 @@ package dev.crossview.fit.edges;
 
 import dev.crossview.numeric.Kernels;
 import dev.crossview.numeric.SparseMatrix;
-import dev.crossview.numeric.Sums;
 import dev.crossview.numeric.SymmetricOperator;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Network;
@@ -117,9 +116,7 @@ final class ContrastMatrix implements SymmetricOperator {
     }
 
     private double[] columnSums(double[] block, int width, IntToDoubleFunction weight, ThreadPool pool) {
-        double[][] partial = new double[ThreadPool.ranges(size(), NODES_PER_TASK)][width];
-        pool.forEachRange(size(), NODES_PER_TASK, (range, from, to) -> {
-            double[] sums = partial[range];
+        return pool.sumOverRanges(size(), NODES_PER_TASK, width, (sums, from, to) -> {
             for (int node = from; node < to; node++) {
                 double factor = weight.applyAsDouble(node);
                 for (int column = 0; column < width; column++) {
@@ -127,6 +124,5 @@ final class ContrastMatrix implements SymmetricOperator {
                 }
             }
         });
-        return Sums.inOrder(partial);
     }
 }

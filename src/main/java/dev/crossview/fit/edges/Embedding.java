@@ -1,6 +1,7 @@
 package dev.crossview.fit.edges;
 
 import dev.crossview.numeric.KMeans;
+import dev.crossview.numeric.Points;
 import dev.crossview.numeric.SmallEigen;
 import dev.crossview.numeric.Sums;
 import dev.crossview.numeric.ThreadPool;
@@ -64,14 +65,7 @@ final class Embedding {
                     points[row + column] += value * components.vectors()[vector * count + column - 1];
                 }
             }
-            double squares = 0;
-            for (int i = row; i < row + width; i++) {
-                squares += points[i] * points[i];
-            }
-            for (int i = row; i < row + width; i++) {
-                points[i] /= Math.sqrt(squares);
-            }
         }
-        return KMeans.labels(points, n, width, k, seed, pool);
+        return KMeans.labels(new Points(n, width, points).unitRows().values(), n, width, k, seed, pool);
     }
 }

@@ -2,11 +2,13 @@ package dev.crossview.fit.mixture;
 
 import dev.crossview.fit.CovarianceModel;
 import dev.crossview.fit.mixture.GaussianMixture.State;
+import dev.crossview.numeric.KMeans;
 import dev.crossview.numeric.Points;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -22,6 +24,9 @@ final class MixtureSearch {
     private static final double FINAL_GAIN = 1e-8;
     private static final int MAX_FINAL_STEPS = 5_000;
 
+    /** K means span fewer than K dimensions, so k-means loses little on this many and is much quicker. */
+    private static final int MIN_COMPONENTS = 16;
+
     private final Points points;
     private final ThreadPool pool;
     private final Map<CovarianceModel, List<Integer>> singular = new EnumMap<>(CovarianceModel.class);
@@ -32,7 +37,8 @@ final class MixtureSearch {
     }
 
     GaussianMixture best(List<CovarianceModel> models, int minK, int maxK, long seed, List<Warning> warnings) {
-        MixtureStarts starts = new MixtureStarts(points, maxK, seed, pool);
+        Points scores = PrincipalComponents.of(points, Math.max(MIN_COMPONENTS, maxK), seed, pool);
+        Starts starts = new Starts(scores, seed, pool);
         GaussianMixture best = null;
         for (int k = minK; k <= maxK; k++) {
             List<int[]> labels =
@@ -86,5 +92,36 @@ final class MixtureSearch {
                 .map(entry -> entry.getKey() + " with K = "
                         + entry.getValue().stream().map(String::valueOf).collect(Collectors.joining(", ")))
                 .collect(Collectors.joining("; "));
+    }
+
+    /** Seeded starting labels for a Gaussian mixture, from the points' leading principal components. */
+    private record Starts(Points scores, long seed, ThreadPool pool) {
+
+        /** k-means, which looks for the equal spheres of EII. */
+        int[] spheres(int k) {
+            return kMeans(scores, k);
+        }
+
+        /**
+         * Starts for the other models too: k-means with every component given the same variance, which finds long thin
+         * clusters, and equal slices along the first component, which no outlier can have to itself.
+         */
+        List<int[]> all(int k) {
+            double[] whitening =
+                    Arrays.stream(scores.variances()).map(v -> 1 / Math.sqrt(v)).toArray();
+            return List.of(spheres(k), kMeans(scores.scaledColumns(whitening), k), slices(k));
+        }
+
+        private int[] kMeans(Points points, int k) {
+            return KMeans.labels(points.values(), points.n(), points.width(), k, seed, pool);
+        }
+
+        private int[] slices(int k) {
+            double[] first = scores.scaledColumns(new double[] {1}).values();
+            double[] sorted = Arrays.stream(first).sorted().toArray();
+            return Arrays.stream(first)
+                    .mapToInt(score -> (int) ((long) Arrays.binarySearch(sorted, score) * k / sorted.length))
+                    .toArray();
+        }
     }
 }

@@ -23,7 +23,7 @@ final class PrincipalComponents {
     static Points of(Points points, int wanted, long seed, ThreadPool pool) {
         int count = Math.min(wanted, Math.min(points.width(), points.n() - 1));
         Eigenpairs pairs = EigenSolver.smallest(
-                new NegatedScatter(points),
+                negatedScatter(points),
                 count,
                 Math.max(8, count / 3),
                 found -> found.residualsBelow(-TOLERANCE * found.values()[count - 1])
@@ -39,21 +39,10 @@ final class PrincipalComponents {
     }
 
     /** −XᵀX, whose smallest eigenvalues belong to the leading components. */
-    private record NegatedScatter(Points points) implements SymmetricOperator {
-        @Override
-        public int size() {
-            return points.width();
-        }
-
-        @Override
-        public double upperBound() {
-            return 0;
-        }
-
-        @Override
-        public void multiply(double[] block, double[] product, int width, ThreadPool pool) {
+    private static SymmetricOperator negatedScatter(Points points) {
+        return SymmetricOperator.of(points.width(), 0, (block, work, product, width, pool) -> {
             double[] sums = points.weightedSums(points.times(block, width, pool), width, pool);
             Arrays.setAll(product, i -> -sums[i]);
-        }
+        });
     }
 }

@@ -98,17 +98,15 @@ final class ClassEm implements MixtureEm {
     }
 
     private double expect(double[] logPi, double[] logEta) {
-        double[][] partial = new double[ThreadPool.ranges(n, NODES_PER_TASK)][1];
-        pool.forEachRange(n, NODES_PER_TASK, (range, from, to) -> {
+        return pool.sumOverRanges(n, NODES_PER_TASK, 1, (sum, from, to) -> {
             Kernels.BEST.multiply(posterior, counts, logEta, stride, from, to);
             for (int node = from; node < to; node++) {
                 for (int community = 0; community < k; community++) {
                     posterior[node * stride + community] += logPi[community];
                 }
-                partial[range][0] += Softmax.apply(posterior, node * stride, k);
+                sum[0] += Softmax.apply(posterior, node * stride, k);
             }
-        });
-        return Sums.inOrder(partial)[0];
+        })[0];
     }
 
     @Override

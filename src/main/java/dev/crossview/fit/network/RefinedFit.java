@@ -5,12 +5,12 @@ import dev.crossview.fit.edges.EdgeClasses;
 import dev.crossview.fit.edges.EdgeSignal;
 import dev.crossview.numeric.Sums;
 import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.Interrupts;
 import dev.crossview.view.Network;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 
 /** {@link BeliefPropagation} from a {@link RefinedStart}, or the paper's fit if that fails. */
 final class RefinedFit {
@@ -46,9 +46,7 @@ final class RefinedFit {
         BeliefPropagation propagation = new BeliefPropagation(network, classes, labels, k);
         boolean settled = false;
         for (int sweep = 1; sweep <= maxSweeps && !settled; sweep++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("interrupted");
-            }
+            Interrupts.check();
             double moved = propagation.sweep();
             settled = moved < (sweep < USEFUL_SWEEPS ? SETTLED : DRIFTING);
         }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 
 /**
- * Starting labels for the refined fit: k-means on eigenvectors of {@link RegularisedAdjacency}, with each node's row
+ * Starting labels for the refined fit: k-means on eigenvectors of {@link Adjacency#regularised}, with each node's row
  * scaled to length 1 so that its degree does not count.
  *
  * <p>Assortative communities show at the top of the spectrum and disassortative ones at the bottom, while noise fills
@@ -51,9 +51,7 @@ final class RefinedStart {
             System.arraycopy(top.vectors(), node * top.width(), points, node * k, fromTop);
             System.arraycopy(bottom.vectors(), node * bottom.width(), points, node * k + fromTop, k - fromTop);
         }
-        double[] lengths = new Points(n, k, points).squaredLengths().values();
-        Arrays.setAll(points, i -> lengths[i / k] == 0 ? 0 : points[i] / Math.sqrt(lengths[i / k]));
-        return KMeans.labels(points, n, k, k, seed, pool);
+        return KMeans.labels(new Points(n, k, points).unitRows().values(), n, k, k, seed, pool);
     }
 
     /** Whether, after as many products as the top took, no value of the bottom can compete. Noise converges slowly. */
@@ -65,7 +63,7 @@ final class RefinedStart {
     private static Eigenpairs end(
             Network network, double sign, int count, Predicate<Eigenpairs> useless, long seed, ThreadPool pool) {
         return EigenSolver.smallest(
-                new RegularisedAdjacency(network, sign),
+                Adjacency.regularised(network, sign),
                 count,
                 Math.max(2, count / 3),
                 found -> found.residualsBelow(TOLERANCE) || found.products() >= MAX_PRODUCTS || useless.test(found),

@@ -32,7 +32,7 @@ record SpectralStart(int[] labels, List<Warning> warnings) {
         double tolerance = n > LARGE ? 10 * TOLERANCE : TOLERANCE;
         int maxProducts = (int) Math.max(50, Math.min(3_000, MAX_EDGE_VISITS / network.edgeCount()));
         Eigenpairs pairs = EigenSolver.smallest(
-                new PerturbedAdjacency(network, PERTURBATION),
+                Adjacency.perturbed(network, PERTURBATION),
                 k,
                 Math.max(2, k / 4),
                 found -> found.residualsBelow(tolerance) || found.products() >= maxProducts,

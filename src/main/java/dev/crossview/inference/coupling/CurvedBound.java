@@ -37,7 +37,7 @@ final class CurvedBound {
     /** Null where it would not pay. */
     static @Nullable CurvedBound of(JointLikelihood likelihood) {
         int cells = likelihood.marginals().cells();
-        boolean pays = cells <= MAX_CELLS && likelihood.nodes() / SPACING >= MIN_NODES_A_CELL * cells;
+        boolean pays = cells <= MAX_CELLS && likelihood.layout.nodes() / SPACING >= MIN_NODES_A_CELL * cells;
         return pays ? new CurvedBound(likelihood) : null;
     }
 

@@ -8,20 +8,15 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /** The likelihood of any number of views and nodes, taken in blocks that fit the cache. */
-final class JointLikelihood implements Likelihood {
+final class JointLikelihood extends Likelihood {
     private static final double LOG_2 = Math.log(2);
     private static final int DOUBLES_IN_CACHE = 1 << 17;
     private static final double[] ONES =
             DoubleStream.generate(() -> 1).limit(GROUPS_PER_BLOCK).toArray();
 
-    private final Layout layout;
     private final Pairing pairing;
-    private final Hessian hessian;
-    private final double[] innerTable;
-    private final int width;
     private final int innerSize;
     private final int outerSize;
-    private final int[] positionOf;
     private final double[] tableMatrix;
     private final double[] gradientMatrix;
     private final double[] blockGradient;
@@ -34,14 +29,10 @@ final class JointLikelihood implements Likelihood {
     private long touched;
 
     JointLikelihood(Layout layout) {
-        this.layout = layout;
+        super(layout);
         pairing = Pairing.of(layout);
-        hessian = new Hessian(layout);
-        innerTable = layout.inner().values();
-        width = layout.inner().width();
         innerSize = layout.inner().k();
         outerSize = layout.outerSize();
-        positionOf = layout.positions();
         tableMatrix = new double[outerSize * width];
         gradientMatrix = new double[outerSize * width];
         blockGradient = new double[outerSize * width];
@@ -50,17 +41,17 @@ final class JointLikelihood implements Likelihood {
     }
 
     @Override
-    public void arrange(int[][] order) {
+    void arrange(int[][] order) {
         pairing.arrange(order);
     }
 
     @Override
-    public int terms() {
+    int terms() {
         return pairing.members();
     }
 
     @Override
-    public void gradientAtIndependence(double[] gradient) {
+    void gradientAtIndependence(double[] gradient) {
         Arrays.fill(gradientMatrix, 0);
         int to;
         for (int from = 0; from < pairing.groupCount(); from = to) {
@@ -69,12 +60,12 @@ final class JointLikelihood implements Likelihood {
             sumGroups(from, to);
             addBlockGradient(to - from);
         }
-        copyGradient(gradient);
+        toTable(gradientMatrix, gradient);
     }
 
     @Override
-    public double evaluate(double[] table, double[] gradient, boolean curvature) {
-        loadTable(table);
+    double evaluate(double[] table, double[] gradient, boolean curvature) {
+        toMatrix(table, tableMatrix);
         Arrays.fill(gradientMatrix, 0);
         if (curvature) {
             hessian.clear();
@@ -91,13 +82,13 @@ final class JointLikelihood implements Likelihood {
                 hessian.add(pairing.groups(), from, to, outerRows, weights);
             }
         }
-        copyGradient(gradient);
+        toTable(gradientMatrix, gradient);
         return value;
     }
 
     /** Sets {@link #hessian()} to that of a part of f: one block of nodes in every {@code spacing}. */
     void samplePartOfHessian(double[] table, int spacing) {
-        loadTable(table);
+        toMatrix(table, tableMatrix);
         hessian.clear();
         int to;
         for (int from = 0, block = 0; from < pairing.groupCount(); from = to, block++) {
@@ -106,12 +97,6 @@ final class JointLikelihood implements Likelihood {
                 weighBlock(from, to);
                 hessian.add(pairing.groups(), from, to, outerRows, weights);
             }
-        }
-    }
-
-    private void loadTable(double[] table) {
-        for (int cell = 0; cell < table.length; cell++) {
-            tableMatrix[positionOf[cell]] = table[cell];
         }
     }
 
@@ -124,20 +109,6 @@ final class JointLikelihood implements Likelihood {
                 groupRows, 0, outerRows, 0, outerSize, 1, tableMatrix, 0, to - from, outerSize, innerSize, width);
         Arrays.fill(weights, 0, pairing.groups().starts()[to] - pairing.groups().starts()[from], 1);
         Kernels.BEST.weighRows(groupRows, weights, innerTable, width, pairing.groups(), from, to);
-    }
-
-    @Override
-    public Hessian hessian() {
-        return hessian;
-    }
-
-    @Override
-    public Marginals marginals() {
-        return layout.marginals();
-    }
-
-    int nodes() {
-        return layout.nodes();
     }
 
     /** In a large network nearly every group is one node, and a loop over its members would cost more than its row. */
@@ -192,12 +163,6 @@ final class JointLikelihood implements Likelihood {
                 blockGradient, 0, outerRows, 0, 1, outerSize, groupRows, 0, outerSize, groups, innerSize, width);
         for (int i = 0; i < blockGradient.length; i++) {
             gradientMatrix[i] += blockGradient[i];
-        }
-    }
-
-    private void copyGradient(double[] gradient) {
-        for (int cell = 0; cell < gradient.length; cell++) {
-            gradient[cell] = gradientMatrix[positionOf[cell]];
         }
     }
 }

@@ -107,13 +107,6 @@ final class Layout {
         }
     }
 
-    /** Where each cell lies in a padded outer × inner matrix. */
-    int[] positions() {
-        return IntStream.range(0, marginals.cells())
-                .map(cell -> outerIndexOf(cell) * inner().width() + innerIndexOf(cell))
-                .toArray();
-    }
-
     int outerIndexOf(int cell) {
         return outerIndexOf[cell];
     }

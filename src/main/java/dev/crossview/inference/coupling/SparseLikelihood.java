@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * rounding. The rows are {@linkplain Ratios#rounded rounded}, the outer ones leave out their zeros, and nodes that have
  * the same row in both views are one member.
  */
-final class SparseLikelihood implements Likelihood {
+final class SparseLikelihood extends Likelihood {
     /** With fewer nodes a pass costs less than the steps between passes. */
     private static final int MIN_NODES = 1_000;
 
@@ -45,12 +45,7 @@ final class SparseLikelihood implements Likelihood {
         }
     }
 
-    private final Layout layout;
     private final Shared outer;
-    private final Hessian hessian;
-    private final double[] innerTable;
-    private final int width;
-    private final int[] positionOf;
     private final double[] matrix;
     private final double[] groupRows;
     private final int[] partnerRow;
@@ -72,12 +67,8 @@ final class SparseLikelihood implements Likelihood {
     private int repeatedCount;
 
     SparseLikelihood(Shared outer) {
-        layout = outer.layout();
+        super(outer.layout());
         this.outer = outer;
-        hessian = new Hessian(layout);
-        innerTable = layout.inner().values();
-        width = layout.inner().width();
-        positionOf = layout.positions();
         matrix = new double[layout.outerSize() * width];
         groups = new RowGroups(new int[layout.outerNodes().count() + 1], new int[layout.nodes() + 1]);
         groupRows = new double[groups.count() * width];
@@ -89,7 +80,7 @@ final class SparseLikelihood implements Likelihood {
     }
 
     @Override
-    public void arrange(int[][] order) {
+    void arrange(int[][] order) {
         layout.findPartners(order[1], partnerRow);
         int[] nodeStarts = layout.outerNodes().starts();
         int[] nodes = layout.outerNodes().rows();
@@ -108,26 +99,24 @@ final class SparseLikelihood implements Likelihood {
     }
 
     @Override
-    public int terms() {
+    int terms() {
         return terms;
     }
 
     @Override
-    public void gradientAtIndependence(double[] gradient) {
+    void gradientAtIndependence(double[] gradient) {
         Kernels.BEST.sumRows(groupRows, 0, innerTable, width, groups, 0, groups.count());
         writeGradient(gradient);
     }
 
     @Override
-    public double evaluate(double[] table, double[] gradient, boolean curvature) {
+    double evaluate(double[] table, double[] gradient, boolean curvature) {
         // Merging waits until here, as most permutations need no more than the gradient at independence.
         if (repeatedCount < 0) {
             merge();
             findRepeated();
         }
-        for (int cell = 0; cell < table.length; cell++) {
-            matrix[positionOf[cell]] = table[cell];
-        }
+        toMatrix(table, matrix);
         outer.rows().multiply(matrix, width, groupRows);
         Arrays.fill(weights, 0, members(), 1);
         for (int i = 0; i < repeatedCount; i++) {
@@ -194,18 +183,6 @@ final class SparseLikelihood implements Likelihood {
 
     private void writeGradient(double[] gradient) {
         outer.columns().multiply(groupRows, width, matrix);
-        for (int cell = 0; cell < gradient.length; cell++) {
-            gradient[cell] = matrix[positionOf[cell]];
-        }
-    }
-
-    @Override
-    public Hessian hessian() {
-        return hessian;
-    }
-
-    @Override
-    public Marginals marginals() {
-        return layout.marginals();
+        toTable(matrix, gradient);
     }
 }
