@@ -51,10 +51,6 @@ public record FitOrder(long seed, int[] rows) {
 
     /** The place in the order of each of the view's rows. */
     public int[] places() {
-        int[] places = new int[rows.length];
-        for (int place = 0; place < rows.length; place++) {
-            places[rows[place]] = place;
-        }
-        return places;
+        return Rows.inverse(rows, rows.length);
     }
 }

@@ -19,7 +19,6 @@ public record Exceedances(
         double[] nullSample,
         double effectSizeSum,
         int[] cellExceedances) {
-
     /** How many permutations are always solved in full, and how many must pass before a test may stop. */
     public static final int NULL_SAMPLE = 200;
 
@@ -66,9 +65,9 @@ public record Exceedances(
         double[] sorted = thresholds.clone();
         Arrays.sort(sorted);
         int[] reaching = new int[sorted.length + 1];
-        int end = Math.min(count, maxima.length);
+        int end = Math.max(0, Math.min(count, maxima.length));
         // Most cells are below every maximum.
-        int first = reached(sorted, 0, least(maxima, end));
+        int first = reached(sorted, 0, Arrays.stream(maxima, 0, end).min().orElse(Double.POSITIVE_INFINITY));
         for (int permutation = 0; permutation < end; permutation++) {
             reaching[reached(sorted, first, maxima[permutation])]++;
         }
@@ -80,14 +79,6 @@ public record Exceedances(
             cells[cell] += Double.isNaN(thresholds[cell]) ? 0 : reaching[reached(sorted, 0, thresholds[cell])];
         }
         return cells;
-    }
-
-    private static double least(double[] values, int count) {
-        double least = Double.POSITIVE_INFINITY;
-        for (int index = 0; index < count; index++) {
-            least = Math.min(least, values[index]);
-        }
-        return least;
     }
 
     /** How many of the sorted thresholds are at most this value, which the first {@code known} are. */

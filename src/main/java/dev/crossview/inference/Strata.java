@@ -9,15 +9,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** A partition of the nodes. A permutation moves each node only within its stratum. */
 @Internal
-public final class Strata {
+public record Strata(int[] stratumOf, RowGroups members) {
     private static final int MIN_DEGREE_STRATUM = 20;
 
-    private final int[] stratumOf;
-    private final RowGroups members;
-
     private Strata(int[] stratumOf) {
-        this.stratumOf = stratumOf;
-        members = RowGroups.byKey(stratumOf, Arrays.stream(stratumOf).max().orElse(0) + 1);
+        this(
+                stratumOf,
+                RowGroups.byKey(stratumOf, Arrays.stream(stratumOf).max().orElse(0) + 1));
     }
 
     /** One stratum, in which any two nodes can trade places. */
@@ -39,7 +37,7 @@ public final class Strata {
         int[] runOf = new int[degrees.length];
         int run = 0;
         for (int stratum = 0; stratum < count(); stratum++, run++) {
-            long[] sorted = Arrays.stream(members.rows(), members.starts()[stratum], members.starts()[stratum + 1])
+            long[] sorted = members.rowsOf(stratum)
                     .mapToLong(node -> (long) degrees[node] << Integer.SIZE | node)
                     .sorted()
                     .toArray();
@@ -86,14 +84,6 @@ public final class Strata {
 
     public int count() {
         return members.count();
-    }
-
-    public RowGroups members() {
-        return members;
-    }
-
-    public int[] stratumOf() {
-        return stratumOf;
     }
 
     /** Writes a uniformly random permutation that respects the strata, by the inside-out Fisher-Yates shuffle. */

@@ -1,5 +1,7 @@
 package dev.crossview.numeric;
 
+import java.util.Arrays;
+
 /**
  * Ritz pairs, smallest first. The i-th value is never below the i-th eigenvalue, and some eigenvalue lies within its
  * residual of it.
@@ -10,11 +12,6 @@ package dev.crossview.numeric;
  */
 public record Eigenpairs(double[] values, double[] residuals, double[] vectors, int width, int products) {
     public boolean residualsBelow(double tolerance) {
-        for (double residual : residuals) {
-            if (!(residual <= tolerance)) {
-                return false;
-            }
-        }
-        return true;
+        return Arrays.stream(residuals).allMatch(residual -> residual <= tolerance);
     }
 }

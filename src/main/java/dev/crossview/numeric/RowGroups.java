@@ -1,5 +1,8 @@
 package dev.crossview.numeric;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Groups of rows of a table, such as the neighbours of each node. The members of group g are {@code rows[starts[g]]} up
  * to, but not including, {@code rows[starts[g + 1]]}.
@@ -32,5 +35,9 @@ public record RowGroups(int[] starts, int[] rows) {
 
     public int size(int group) {
         return starts[group + 1] - starts[group];
+    }
+
+    public IntStream rowsOf(int group) {
+        return Arrays.stream(rows, starts[group], starts[group + 1]);
     }
 }

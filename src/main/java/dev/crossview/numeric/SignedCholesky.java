@@ -77,19 +77,10 @@ public final class SignedCholesky {
                 multipliers[(done - from) * PANEL + row] = -inversePivots[done] * matrix[done * stride + first + row];
             }
         }
+        int later = first * stride + column;
+        int finished = from * stride + column;
         Kernels.BEST.addProduct(
-                matrix,
-                first * stride + column,
-                multipliers,
-                0,
-                1,
-                PANEL,
-                matrix,
-                from * stride + column,
-                rows,
-                to - from,
-                stride - column,
-                stride);
+                matrix, later, multipliers, 0, 1, PANEL, matrix, finished, rows, to - from, stride - column, stride);
     }
 
     /** Replaces a right-hand side by the solution. The factors are only read, so threads may share them. */

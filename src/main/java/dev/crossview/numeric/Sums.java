@@ -34,6 +34,15 @@ public final class Sums {
         return sum;
     }
 
+    /** How often each number below {@code k} occurs. */
+    public static int[] counts(int[] labels, int k) {
+        int[] counts = new int[k];
+        for (int label : labels) {
+            counts[label]++;
+        }
+        return counts;
+    }
+
     /** Adds up arrays of one length, first to last. */
     public static double[] inOrder(double[][] partial) {
         double[] total = partial[0].clone();

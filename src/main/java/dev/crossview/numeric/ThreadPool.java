@@ -18,7 +18,7 @@ import java.util.function.IntConsumer;
  *
  * <p>Interrupting the calling thread ends the work between tasks, with a {@link CancellationException}.
  */
-public final class ThreadPool {
+public record ThreadPool(int threads) {
     public static final ThreadPool SERIAL = new ThreadPool(1);
 
     /** With fewer, tasks of unequal length would leave threads idle. */
@@ -30,25 +30,18 @@ public final class ThreadPool {
         return thread;
     });
 
-    private final int threads;
-
-    private ThreadPool(int threads) {
-        this.threads = threads;
-    }
-
-    public static ThreadPool of(int threads) {
+    public ThreadPool {
         if (threads < 1) {
             throw new IllegalArgumentException("threads must be at least 1, not " + threads);
         }
+    }
+
+    public static ThreadPool of(int threads) {
         return new ThreadPool(threads);
     }
 
     public static ThreadPool allCores() {
         return new ThreadPool(Runtime.getRuntime().availableProcessors());
-    }
-
-    public int threads() {
-        return threads;
     }
 
     /** One of the consecutive ranges that cover a count. */

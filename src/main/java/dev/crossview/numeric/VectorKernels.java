@@ -146,7 +146,13 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void multiply(double[] out, SparseMatrix matrix, double[] table, int width, int from, int to) {
-        VectorSparseProducts.multiply(out, matrix, table, width, from, to);
+        int done = 0;
+        for (; done + 4 * STEP <= width; done += 4 * STEP) {
+            VectorSparseProducts.four(out, matrix, table, width, done, from, to);
+        }
+        for (; done < width; done += 2 * STEP) {
+            VectorSparseProducts.two(out, matrix, table, width, Math.min(done, width - 2 * STEP), from, to);
+        }
     }
 
     @Override

@@ -12,18 +12,7 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorSparseProducts {
     private VectorSparseProducts() {}
 
-    static void multiply(double[] out, SparseMatrix matrix, double[] table, int width, int from, int to) {
-        int done = 0;
-        for (; done + 4 * STEP <= width; done += 4 * STEP) {
-            four(out, matrix, table, width, done, from, to);
-        }
-        for (; done < width; done += 2 * STEP) {
-            two(out, matrix, table, width, Math.min(done, width - 2 * STEP), from, to);
-        }
-    }
-
-    private static void four(
-            double[] out, SparseMatrix matrix, double[] table, int width, int column, int from, int to) {
+    static void four(double[] out, SparseMatrix matrix, double[] table, int width, int column, int from, int to) {
         int[] starts = matrix.starts();
         int[] columns = matrix.columns();
         float[] values = matrix.values();
@@ -49,8 +38,7 @@ final class VectorSparseProducts {
         }
     }
 
-    private static void two(
-            double[] out, SparseMatrix matrix, double[] table, int width, int column, int from, int to) {
+    static void two(double[] out, SparseMatrix matrix, double[] table, int width, int column, int from, int to) {
         int[] starts = matrix.starts();
         int[] columns = matrix.columns();
         float[] values = matrix.values();

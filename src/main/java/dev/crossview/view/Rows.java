@@ -1,5 +1,6 @@
 package dev.crossview.view;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** Row-major tables of numbers, one row a node. */
@@ -13,6 +14,15 @@ public final class Rows {
             System.arraycopy(values, rows[i] * width, selected, i * width, width);
         }
         return selected;
+    }
+
+    /** The table without the padding of its rows. */
+    public static double[] firstColumns(double[] values, int width, int columns) {
+        double[] kept = new double[values.length / width * columns];
+        for (int row = 0; row < values.length / width; row++) {
+            System.arraycopy(values, row * width, kept, row * columns, columns);
+        }
+        return kept;
     }
 
     /** Lays rows that come in the order of {@code ids} out in the order of {@code nodes}. */
@@ -35,5 +45,15 @@ public final class Rows {
         if ((long) nodes.size() * columns.size() != values.length) {
             throw new IllegalArgumentException("values do not match the nodes and columns");
         }
+    }
+
+    /** For each of so many rows, its place among the given ones, or −1. */
+    public static int[] inverse(int[] rows, int size) {
+        int[] inverse = new int[size];
+        Arrays.fill(inverse, -1);
+        for (int i = 0; i < rows.length; i++) {
+            inverse[rows[i]] = i;
+        }
+        return inverse;
     }
 }

@@ -1,6 +1,5 @@
 package dev.crossview.view;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -13,7 +12,7 @@ final class Subnetworks {
         if (rows.length == network.nodes().size()) {
             return network;
         }
-        int[] newRow = inverse(rows, network.nodes().size());
+        int[] newRow = Rows.inverse(rows, network.nodes().size());
         int[] offsets = network.offsets();
         int[] neighbours = network.neighbours();
         NetworkRows kept = new NetworkRows(subset, network.edgeType(), neighbours.length);
@@ -53,7 +52,7 @@ final class Subnetworks {
 
     /** Each node, in its new order, enters itself in its neighbours' rows, which therefore ascend with no sorting. */
     static Network reordered(Network network, int[] order) {
-        int[] newRow = inverse(order, order.length);
+        int[] newRow = Rows.inverse(order, order.length);
         int[] offsets = new int[order.length + 1];
         BitSet declared = new BitSet();
         for (int row = 0; row < order.length; row++) {
@@ -74,14 +73,5 @@ final class Subnetworks {
             }
         }
         return Network.ofRows(network.nodes(), offsets, neighbours, declared, network.edgeType(), weights);
-    }
-
-    private static int[] inverse(int[] rows, int size) {
-        int[] inverse = new int[size];
-        Arrays.fill(inverse, -1);
-        for (int i = 0; i < rows.length; i++) {
-            inverse[rows[i]] = i;
-        }
-        return inverse;
     }
 }

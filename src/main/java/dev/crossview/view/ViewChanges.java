@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -27,7 +28,7 @@ public final class ViewChanges {
     public static Network addEdges(View view, Network edges) {
         Network network = alike(network(view, "added to"), edges, true);
         NodeIds nodes = union(network.nodes(), edges.nodes());
-        return EdgeMerge.of(nodes, network, edges, (old, given) -> Repeats.merge(network.edgeType(), old, given));
+        return merged(nodes, network, edges, (old, given) -> Repeats.merge(network.edgeType(), old, given));
     }
 
     /** Gives edges new weights, and adds those that are not there. They must be of the view's {@link EdgeType}. */
@@ -37,7 +38,7 @@ public final class ViewChanges {
             throw invalid("The network has no weights to change. Publish it again with --weighted.");
         }
         NodeIds nodes = union(alike(network, edges, true).nodes(), edges.nodes());
-        return EdgeMerge.of(nodes, network, edges, (old, given) -> Double.isNaN(given) ? old : given);
+        return merged(nodes, network, edges, (old, given) -> Double.isNaN(given) ? old : given);
     }
 
     /**
@@ -49,8 +50,7 @@ public final class ViewChanges {
         Network known = edges.restrictTo(edges.nodes().intersect(network.nodes()));
         Network undeclared = Network.ofRows(
                 known.nodes(), known.offsets(), known.neighbours(), new BitSet(), known.edgeType(), known.weights());
-        return EdgeMerge.of(
-                network.nodes(), network, undeclared, (old, given) -> Double.isNaN(given) ? old : Double.NaN);
+        return merged(network.nodes(), network, undeclared, (old, given) -> Double.isNaN(given) ? old : Double.NaN);
     }
 
     private static Network alike(Network network, Network edges, boolean inWeighting) {
@@ -61,6 +61,59 @@ public final class ViewChanges {
                     + edges.edgeType().describe() + ".");
         }
         return network;
+    }
+
+    /**
+     * Combines two networks edge by edge, in one pass over their sorted rows.
+     * Both networks' nodes must be among those given. The rule takes an edge's weight in each network and gives its new
+     * one, all NaN where there is no edge. Undeclared nodes that are left bare are dropped.
+     */
+    private static Network merged(NodeIds nodes, Network first, Network second, DoubleBinaryOperator rule) {
+        Limit.EDGES.require((long) first.edgeCount() + second.edgeCount(), "The changed network has");
+        Network a = spread(first, nodes);
+        Network b = spread(second, nodes);
+        int[] left = a.neighbours();
+        int[] right = b.neighbours();
+        NetworkRows merged = new NetworkRows(nodes, a.edgeType(), left.length + right.length);
+        int i = 0;
+        int j = 0;
+        for (int row = 0; row < nodes.size(); row++) {
+            int leftEnd = a.offsets()[row + 1];
+            int rightEnd = b.offsets()[row + 1];
+            while (i < leftEnd || j < rightEnd) {
+                int fromLeft = i < leftEnd ? left[i] : Integer.MAX_VALUE;
+                int fromRight = j < rightEnd ? right[j] : Integer.MAX_VALUE;
+                if (fromLeft < fromRight) {
+                    merged.add(fromLeft, a.weightAt(i++));
+                    continue;
+                }
+                double old = fromLeft == fromRight ? a.weightAt(i++) : Double.NaN;
+                double weight = rule.applyAsDouble(old, b.weightAt(j++));
+                if (!Double.isNaN(weight)
+                        || !Double.isNaN(rule.applyAsDouble(a.weight(fromRight, row), b.weight(fromRight, row)))) {
+                    merged.add(fromRight, weight);
+                }
+            }
+            merged.endRow(a.isDeclared(row) || b.isDeclared(row));
+        }
+        return Subnetworks.withoutBareNodes(merged.network());
+    }
+
+    /** The same edges among more nodes. */
+    private static Network spread(Network network, NodeIds nodes) {
+        if (network.nodes().size() == nodes.size()) {
+            return network;
+        }
+        int[] rows = nodes.rowsOf(network.nodes());
+        int[] offsets = new int[nodes.size() + 1];
+        BitSet declared = new BitSet();
+        for (int i = 0; i < rows.length; i++) {
+            offsets[rows[i] + 1] = network.degree(i);
+            declared.set(rows[i], network.isDeclared(i));
+        }
+        NetworkRows.accumulate(offsets);
+        int[] neighbours = Arrays.stream(network.neighbours()).map(i -> rows[i]).toArray();
+        return Network.ofRows(nodes, offsets, neighbours, declared, network.edgeType(), network.weights());
     }
 
     /** Replaces the rows whose ids a table has, and adds the others. Columns are matched by name. */

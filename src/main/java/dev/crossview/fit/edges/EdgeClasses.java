@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The class of each end: a combination of one level of each factor in use, which are size, sign and direction. */
-public final class EdgeClasses {
+public record EdgeClasses(List<Factor> factors, byte[] classes) {
     /** No factor, and so one class. */
     public static final EdgeClasses ONE = new EdgeClasses(List.of(), new byte[0]);
 
@@ -30,14 +30,6 @@ public final class EdgeClasses {
         int opposite(int level) {
             return mirrored ? levels - 1 - level : level;
         }
-    }
-
-    private final List<Factor> factors;
-    private final byte[] classes;
-
-    private EdgeClasses(List<Factor> factors, byte[] classes) {
-        this.factors = factors;
-        this.classes = classes;
     }
 
     static EdgeClasses of(EdgeScores scores, Map<Contrast, float[]> residuals) {
@@ -69,10 +61,6 @@ public final class EdgeClasses {
             classes[end] = (byte) (classes[end] + step * levelOfEnd.applyAsInt(end));
         }
         factors.add(new Factor(name, levels, step, mirrored));
-    }
-
-    List<Factor> factors() {
-        return factors;
     }
 
     /** The factors in use, such as "size+direction", or null if there are none. */

@@ -6,6 +6,7 @@ import dev.crossview.numeric.Points;
 import dev.crossview.numeric.Softmax;
 import dev.crossview.numeric.Sums;
 import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.Rows;
 import java.util.Arrays;
 
 /** EM for a Gaussian mixture of centred points, under one covariance model and one K. */
@@ -113,10 +114,6 @@ final class GaussianMixture {
 
     /** Points × k, row-major. */
     double[] posterior() {
-        double[] posterior = new double[points.n() * k];
-        for (int row = 0; row < points.n(); row++) {
-            System.arraycopy(weights, row * stride, posterior, row * k, k);
-        }
-        return posterior;
+        return Rows.firstColumns(weights, stride, k);
     }
 }

@@ -133,19 +133,9 @@ final class BeliefPropagation {
         Arrays.fill(factors, 0, count * stride, 0);
         for (int edge = 0, run; edge < count; edge += run) {
             run = classes.run(first + edge, first + count);
-            Kernels.BEST.addProduct(
-                    factors,
-                    edge * stride,
-                    incoming,
-                    edge * k,
-                    k,
-                    1,
-                    affinities,
-                    table(first + edge),
-                    run,
-                    k,
-                    k,
-                    stride);
+            int at = edge * stride;
+            int table = table(first + edge);
+            Kernels.BEST.addProduct(factors, at, incoming, edge * k, k, 1, affinities, table, run, k, k, stride);
         }
     }
 
@@ -166,19 +156,9 @@ final class BeliefPropagation {
             }
             for (int edge = 0, run; edge < count; edge += run) {
                 run = classes.run(first + edge, first + count);
-                Kernels.BEST.addProduct(
-                        pairs,
-                        table(first + edge),
-                        incoming,
-                        edge * k,
-                        1,
-                        k,
-                        factors,
-                        edge * stride,
-                        k,
-                        run,
-                        k,
-                        stride);
+                int at = edge * stride;
+                int table = table(first + edge);
+                Kernels.BEST.addProduct(pairs, table, incoming, edge * k, 1, k, factors, at, k, run, k, stride);
             }
         }
     }

@@ -8,13 +8,14 @@ import dev.crossview.numeric.SparseMatrix;
 import dev.crossview.numeric.Sums;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Network;
+import dev.crossview.view.Rows;
 import java.util.Arrays;
 
 /**
  * {@link PseudoLikelihoodEm} where b̂ counts each node's neighbours by starting label and by class of edge. Such rows are
  * long, nearly empty and all different, so they are held sparse.
  */
-final class ClassEm implements MixtureEm {
+final class ClassEm {
     private static final double MIN_ETA = 1e-16;
     private static final double RELATIVE_CHANGE = 1e-6;
     private static final int MAX_STEPS = 2_000;
@@ -28,7 +29,6 @@ final class ClassEm implements MixtureEm {
     private final SparseMatrix counts;
     private final SparseMatrix transposed;
     private final double[] posterior;
-    private double logLikelihood = Double.NEGATIVE_INFINITY;
 
     ClassEm(Network network, EdgeClasses classes, int[] labels, int k, ThreadPool pool) {
         this.classes = classes;
@@ -65,19 +65,18 @@ final class ClassEm implements MixtureEm {
         return new SparseMatrix(starts, columns, values);
     }
 
-    @Override
-    public boolean run() {
-        for (int step = 0; step < MAX_STEPS; step++) {
+    PaperFit.Mixture run() {
+        double logLikelihood = Double.NEGATIVE_INFINITY;
+        boolean settled = false;
+        for (int step = 0; step < MAX_STEPS && !settled; step++) {
             double previous = logLikelihood;
             double[] logPi = Arrays.stream(Sums.ofColumns(posterior, stride, pool))
                     .map(size -> Math.log(size / n))
                     .toArray();
             logLikelihood = expect(logPi, logEta());
-            if (Math.abs(logLikelihood - previous) <= RELATIVE_CHANGE * Math.abs(logLikelihood)) {
-                return true;
-            }
+            settled = Math.abs(logLikelihood - previous) <= RELATIVE_CHANGE * Math.abs(logLikelihood);
         }
-        return false;
+        return new PaperFit.Mixture(Rows.firstColumns(posterior, stride, k), logLikelihood, settled);
     }
 
     /** The share of each label among a community's neighbours, times the ratio of each class between the two. */
@@ -107,17 +106,5 @@ final class ClassEm implements MixtureEm {
                 sum[0] += Softmax.apply(posterior, node * stride, k);
             }
         })[0];
-    }
-
-    @Override
-    public double[] posterior() {
-        double[] unpadded = new double[n * k];
-        Arrays.setAll(unpadded, i -> posterior[i / k * stride + i % k]);
-        return unpadded;
-    }
-
-    @Override
-    public double logLikelihood() {
-        return logLikelihood;
     }
 }

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * EM for a mixture of multinomials on b̂, the number of each node's neighbours under each starting label. Nodes with
  * equal rows of b̂ are handled once. The log-likelihood leaves out the multinomial coefficient.
  */
-final class PseudoLikelihoodEm implements MixtureEm {
+final class PseudoLikelihoodEm {
     private static final double MIN_ETA = 1e-16;
     private static final double RELATIVE_CHANGE = 1e-8;
     private static final int MAX_STEPS = 10_000;
@@ -33,8 +33,6 @@ final class PseudoLikelihoodEm implements MixtureEm {
 
     /** k rows of log η, transposed, then one of log π. */
     private final double[] logParameters;
-
-    private double logLikelihood = Double.NEGATIVE_INFINITY;
 
     PseudoLikelihoodEm(Network network, int[] labels, int k, ThreadPool pool) {
         this.k = k;
@@ -71,21 +69,22 @@ final class PseudoLikelihoodEm implements MixtureEm {
         return all;
     }
 
-    @Override
-    public boolean run() {
+    PaperFit.Mixture run() {
+        double logLikelihood = Double.NEGATIVE_INFINITY;
+        boolean settled = false;
         int size = (k + 1) * stride;
         double[][] partial = new double[ThreadPool.ranges(repeats.length, ROWS_PER_TASK)][size + 1];
-        for (int step = 0; step < MAX_STEPS; step++) {
+        for (int step = 0; step < MAX_STEPS && !settled; step++) {
             pool.forEachRange(repeats.length, ROWS_PER_TASK, (range, from, to) -> expect(partial[range], from, to));
             double[] totals = Sums.inOrder(partial);
             double gain = totals[size] - logLikelihood;
             logLikelihood = totals[size];
-            if (Math.abs(gain) <= RELATIVE_CHANGE * Math.abs(logLikelihood)) {
-                return true;
+            settled = Math.abs(gain) <= RELATIVE_CHANGE * Math.abs(logLikelihood);
+            if (!settled) {
+                maximise(totals);
             }
-            maximise(totals);
         }
-        return false;
+        return new PaperFit.Mixture(Rows.select(posterior, k, rowOfNode), logLikelihood, settled);
     }
 
     /** Writes the expected counts of some rows, laid out like the parameters, and then their log-likelihood. */
@@ -127,15 +126,5 @@ final class PseudoLikelihoodEm implements MixtureEm {
             }
             logParameters[k * stride + community] = Math.log(totals[k * stride + community] / rowOfNode.length);
         }
-    }
-
-    @Override
-    public double[] posterior() {
-        return Rows.select(posterior, k, rowOfNode);
-    }
-
-    @Override
-    public double logLikelihood() {
-        return logLikelihood;
     }
 }

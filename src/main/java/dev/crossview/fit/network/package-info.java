@@ -4,7 +4,7 @@
  *
  * <ul>
  *   <li>{@code PaperFit}: {@code SpectralStart}, then {@code PseudoLikelihoodEm}.
- *   <li>{@code RefinedFit}: {@code RefinedStart}, then {@code BeliefPropagation}.
+ *   <li>{@code RefinedFit}: a spectral start of its own, then {@code BeliefPropagation}.
  * </ul>
  *
  * <p>Where {@link dev.crossview.fit.edges.EdgeSignal} finds communities in weights or direction, it gives K and the start,

@@ -13,7 +13,6 @@ import java.util.List;
  * @param inverseDeviation 0 for a cell that no permutation changes
  */
 record CellMoments(double[] mean, double[] inverseDeviation, double[] skewness) {
-
     /** {@code strata} holds one entry for each view but the first. */
     static CellMoments of(Layout layout, double[][] unmixing, List<Strata> strata) {
         Marginals marginals = layout.marginals();
@@ -89,6 +88,7 @@ record CellMoments(double[] mean, double[] inverseDeviation, double[] skewness) 
 
         private static ScoreMoments within(Ratios ratios, double[] unmixing, RowGroups groups, int group) {
             int k = ratios.k();
+            int stride = unmixing.length / k;
             double[] mean = new double[k];
             double[] second = new double[k];
             double[] third = new double[k];
@@ -98,7 +98,7 @@ record CellMoments(double[] mean, double[] inverseDeviation, double[] skewness) 
                 for (int community = 0; community < k; community++) {
                     double score = 0;
                     for (int source = 0; source < k; source++) {
-                        score += unmixing[community * k + source] * ratios.values()[row + source];
+                        score += unmixing[community * stride + source] * ratios.values()[row + source];
                     }
                     mean[community] += share * score;
                     second[community] += share * score * score;

@@ -18,7 +18,7 @@ final class CellScores {
     private final Marginals marginals;
     private final int nodes;
 
-    /** For each view, the transposed matrix, with padded rows. */
+    /** For each view, the symmetric matrix, with padded rows. */
     private final double[][] unmixing;
 
     private final CellMoments moments;
@@ -26,30 +26,21 @@ final class CellScores {
     CellScores(Layout layout, List<Strata> strata) {
         marginals = layout.marginals();
         nodes = layout.nodes();
-        double[][] inverses = new double[marginals.views()][];
-        Arrays.setAll(inverses, view -> inverseSecondMoments(layout.ratios(view)));
-        moments = CellMoments.of(layout, inverses, strata);
-        unmixing = new double[inverses.length][];
-        Arrays.setAll(unmixing, view -> transposed(inverses[view], marginals.shape()[view]));
-    }
-
-    private static double[] transposed(double[] matrix, int k) {
-        double[] transposed = new double[k * Kernels.padded(k)];
-        for (int i = 0; i < matrix.length; i++) {
-            transposed[i % k * Kernels.padded(k) + i / k] = matrix[i];
-        }
-        return transposed;
+        unmixing = new double[marginals.views()][];
+        Arrays.setAll(unmixing, view -> inverseSecondMoments(layout.ratios(view)));
+        moments = CellMoments.of(layout, unmixing, strata);
     }
 
     /** A k × k pseudo-inverse: communities that the fit cannot tell apart share their count. */
     private static double[] inverseSecondMoments(Ratios ratios) {
         int k = ratios.k();
         SmallEigen eigen = SmallEigen.of(ratios.secondMoments(), k, ratios.width());
-        double[] inverse = new double[k * k];
+        int stride = Kernels.padded(k);
+        double[] inverse = new double[k * stride];
         for (int pair = 0; pair < k; pair++) {
             if (eigen.values()[pair] > 1e-6) {
-                for (int i = 0; i < inverse.length; i++) {
-                    inverse[i] += eigen.vectors()[i / k * ratios.width() + pair]
+                for (int i = 0; i < k * k; i++) {
+                    inverse[i / k * stride + i % k] += eigen.vectors()[i / k * ratios.width() + pair]
                             * eigen.vectors()[i % k * ratios.width() + pair]
                             / eigen.values()[pair];
                 }

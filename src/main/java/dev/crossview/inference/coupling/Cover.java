@@ -1,5 +1,6 @@
 package dev.crossview.inference.coupling;
 
+import dev.crossview.numeric.RowGroups;
 import dev.crossview.numeric.Sums;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,14 +39,9 @@ final class Cover {
                 .toArray();
         cellsOf = new int[marginals.constraints()][];
         for (int view = 0; view < marginals.views(); view++) {
-            int[] constraintOf = marginals.constraintOf(view);
-            for (int constraint = marginals.firstConstraint(view);
-                    constraint < marginals.firstConstraint(view + 1);
-                    constraint++) {
-                int own = constraint;
-                cellsOf[own] = IntStream.range(0, marginals.cells())
-                        .filter(cell -> constraintOf[cell] == own)
-                        .toArray();
+            RowGroups cells = RowGroups.byKey(marginals.constraintOf(view), marginals.firstConstraint(view + 1));
+            for (int constraint = marginals.firstConstraint(view); constraint < cells.count(); constraint++) {
+                cellsOf[constraint] = cells.rowsOf(constraint).toArray();
             }
         }
         shortfall = new double[marginals.cells()];

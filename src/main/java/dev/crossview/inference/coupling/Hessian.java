@@ -71,21 +71,15 @@ final class Hessian implements Curvature {
             writePairs(outerProducts, slot * outerPairs, outerRows, (group - from) * outerSize, outerSize, 1);
             writeInnerPairs(slot, groups, group, weights, starts[from]);
             if (slot == groupsAtOnce - 1 || group == to - 1) {
-                Kernels.BEST.addProduct(
-                        entries,
-                        0,
-                        outerProducts,
-                        0,
-                        1,
-                        outerPairs,
-                        innerProducts,
-                        0,
-                        outerPairs,
-                        slot + 1,
-                        pairs(inner.k()),
-                        stride);
+                addProducts(slot + 1);
             }
         }
+    }
+
+    private void addProducts(int groups) {
+        int innerPairs = pairs(inner.k());
+        Kernels.BEST.addProduct(
+                entries, 0, outerProducts, 0, 1, outerPairs, innerProducts, 0, outerPairs, groups, innerPairs, stride);
     }
 
     /** Replaces it, given all groups and the transposed products of their outer rows' entries. */

@@ -54,7 +54,7 @@ final class JointLikelihood extends Likelihood {
     void gradientAtIndependence(double[] gradient) {
         Arrays.fill(gradientMatrix, 0);
         int to;
-        for (int from = 0; from < pairing.groupCount(); from = to) {
+        for (int from = 0; from < pairing.groupCount; from = to) {
             to = pairing.blockEnd(from);
             pairing.outerRows(from, to, outerRows);
             sumGroups(from, to);
@@ -70,16 +70,16 @@ final class JointLikelihood extends Likelihood {
         if (curvature) {
             hessian.clear();
         }
-        int[] starts = pairing.groups().starts();
+        int[] starts = pairing.groups.starts();
         double value = 0;
         int to;
-        for (int from = 0; from < pairing.groupCount(); from = to) {
+        for (int from = 0; from < pairing.groupCount; from = to) {
             to = pairing.blockEnd(from);
             weighBlock(from, to);
             value -= logOfProduct(weights, starts[to] - starts[from]);
             addBlockGradient(to - from);
             if (curvature) {
-                hessian.add(pairing.groups(), from, to, outerRows, weights);
+                hessian.add(pairing.groups, from, to, outerRows, weights);
             }
         }
         toTable(gradientMatrix, gradient);
@@ -91,11 +91,11 @@ final class JointLikelihood extends Likelihood {
         toMatrix(table, tableMatrix);
         hessian.clear();
         int to;
-        for (int from = 0, block = 0; from < pairing.groupCount(); from = to, block++) {
+        for (int from = 0, block = 0; from < pairing.groupCount; from = to, block++) {
             to = pairing.blockEnd(from);
             if (block % spacing == 0) {
                 weighBlock(from, to);
-                hessian.add(pairing.groups(), from, to, outerRows, weights);
+                hessian.add(pairing.groups, from, to, outerRows, weights);
             }
         }
     }
@@ -107,29 +107,28 @@ final class JointLikelihood extends Likelihood {
         Arrays.fill(groupRows, 0, (to - from) * width, 0);
         Kernels.BEST.addProduct(
                 groupRows, 0, outerRows, 0, outerSize, 1, tableMatrix, 0, to - from, outerSize, innerSize, width);
-        Arrays.fill(weights, 0, pairing.groups().starts()[to] - pairing.groups().starts()[from], 1);
-        Kernels.BEST.weighRows(groupRows, weights, innerTable, width, pairing.groups(), from, to);
+        Arrays.fill(weights, 0, pairing.groups.starts()[to] - pairing.groups.starts()[from], 1);
+        Kernels.BEST.weighRows(groupRows, weights, innerTable, width, pairing.groups, from, to);
     }
 
     /** In a large network nearly every group is one node, and a loop over its members would cost more than its row. */
     private void sumGroups(int from, int to) {
-        int first = pairing.groups().starts()[from];
+        int first = pairing.groups.starts()[from];
         touchRows(from, to);
-        if (pairing.groups().starts()[to] - first > to - from) {
-            Kernels.BEST.sumRows(groupRows, 0, innerTable, width, pairing.groups(), from, to);
+        if (pairing.groups.starts()[to] - first > to - from) {
+            Kernels.BEST.sumRows(groupRows, 0, innerTable, width, pairing.groups, from, to);
         } else {
-            Kernels.BEST.scaleRows(
-                    groupRows, innerTable, width, pairing.groups().rows(), first, to - from, ONES, 0);
+            Kernels.BEST.scaleRows(groupRows, innerTable, width, pairing.groups.rows(), first, to - from, ONES, 0);
         }
     }
 
     private void touchRows(int from, int to) {
         if (innerTable.length > DOUBLES_IN_CACHE) {
             // Java has no prefetch. A bare loop of reads has many misses in flight at once, where a kernel has few.
-            int[] rows = pairing.groups().rows();
+            int[] rows = pairing.groups.rows();
             long bits = 0;
-            for (int member = pairing.groups().starts()[from];
-                    member < pairing.groups().starts()[to];
+            for (int member = pairing.groups.starts()[from];
+                    member < pairing.groups.starts()[to];
                     member++) {
                 int at = rows[member] * width;
                 bits ^= Double.doubleToRawLongBits(innerTable[at])

@@ -12,15 +12,16 @@ import java.util.stream.IntStream;
  * How the likelihood of L views is computed as that of two. The inner factor is one view. The outer factor is the
  * Kronecker product of the others, and nodes that share an outer row form a group, so that work on the outer factor is
  * done once a group. Immutable, and shared by all threads.
+ *
+ * @param outerNodes the informative nodes of the first outer view, by their row
  */
-final class Layout {
-    private final List<Ratios> ratios;
-    private final Marginals marginals;
-    private final int inner;
-    private final int[] outerViews;
-    private final RowGroups outerNodes;
-    private final int[] outerIndexOf;
-
+record Layout(
+        List<Ratios> ratios,
+        Marginals marginals,
+        int innerView,
+        int[] outerViews,
+        RowGroups outerNodes,
+        int[] outerIndexOf) {
     static Layout of(List<Fit> fits) {
         List<DistinctRows> distinct = fits.stream()
                 .map(fit -> DistinctRows.of(fit.memberships().probabilities(), fit.k()))
@@ -35,32 +36,26 @@ final class Layout {
                     return Ratios.of(fits.get(view), distinct.get(view), view == inner ? Kernels.padded(k) : k);
                 })
                 .toList();
-        return new Layout(ratios, new Marginals(fits.stream().map(Fit::pi).toList()), inner);
+        return of(ratios, new Marginals(fits.stream().map(Fit::pi).toList()), inner);
     }
 
-    private Layout(List<Ratios> ratios, Marginals marginals, int inner) {
-        this.ratios = ratios;
-        this.marginals = marginals;
-        this.inner = inner;
-        outerViews =
+    private static Layout of(List<Ratios> ratios, Marginals marginals, int inner) {
+        int[] outerViews =
                 IntStream.range(0, ratios.size()).filter(view -> view != inner).toArray();
         Ratios firstOuter = ratios.get(outerViews[0]);
-        outerNodes = RowGroups.byKey(firstOuter.rowOf(), firstOuter.rows());
-        outerIndexOf = new int[marginals.cells()];
+        RowGroups outerNodes = RowGroups.byKey(firstOuter.rowOf(), firstOuter.rows());
+        int[] outerIndexOf = new int[marginals.cells()];
         for (int cell = 0; cell < outerIndexOf.length; cell++) {
             for (int view : outerViews) {
                 outerIndexOf[cell] = outerIndexOf[cell] * ratios.get(view).k() + marginals.communityOf(view, cell);
             }
         }
+        return new Layout(ratios, marginals, inner, outerViews, outerNodes, outerIndexOf);
     }
 
     /** With {@linkplain Ratios#rounded rounded} rows. */
     Layout rounded() {
-        return new Layout(ratios.stream().map(Ratios::rounded).toList(), marginals, inner);
-    }
-
-    Marginals marginals() {
-        return marginals;
+        return of(ratios.stream().map(Ratios::rounded).toList(), marginals, innerView);
     }
 
     Ratios ratios(int view) {
@@ -71,16 +66,8 @@ final class Layout {
         return inner().rowOf().length;
     }
 
-    int innerView() {
-        return inner;
-    }
-
     Ratios inner() {
-        return ratios.get(inner);
-    }
-
-    int[] outerViews() {
-        return outerViews;
+        return ratios.get(innerView);
     }
 
     /** The length of an outer row. */
@@ -88,15 +75,10 @@ final class Layout {
         return marginals.cells() / inner().k();
     }
 
-    /** The informative nodes of the first outer view, by their row. */
-    RowGroups outerNodes() {
-        return outerNodes;
-    }
-
     /** Writes for each node of the outer one of two views the row of its partner in the inner one. */
     void findPartners(int[] second, int[] partnerRow) {
         int[] rowOf = inner().rowOf();
-        if (inner == 0) {
+        if (innerView == 0) {
             for (int node = 0; node < second.length; node++) {
                 partnerRow[second[node]] = rowOf[node];
             }
@@ -112,6 +94,6 @@ final class Layout {
     }
 
     int innerIndexOf(int cell) {
-        return marginals.communityOf(inner, cell);
+        return marginals.communityOf(innerView, cell);
     }
 }

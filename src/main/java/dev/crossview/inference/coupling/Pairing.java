@@ -15,8 +15,8 @@ abstract sealed class Pairing permits TwoViewPairing, ManyViewPairing {
     protected final Layout layout;
     protected final int[] starts;
     protected final int[] innerRows;
-    protected int groupCount;
-    private final RowGroups groups;
+    final RowGroups groups;
+    int groupCount;
 
     Pairing(Layout layout) {
         this.layout = layout;
@@ -34,14 +34,6 @@ abstract sealed class Pairing permits TwoViewPairing, ManyViewPairing {
 
     /** Writes the outer rows of some groups end to end. */
     abstract void outerRows(int from, int to, double[] out);
-
-    final RowGroups groups() {
-        return groups;
-    }
-
-    final int groupCount() {
-        return groupCount;
-    }
 
     final int members() {
         return starts[groupCount];

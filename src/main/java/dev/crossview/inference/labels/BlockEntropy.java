@@ -3,6 +3,7 @@ package dev.crossview.inference.labels;
 import dev.crossview.fit.Fit;
 import dev.crossview.inference.Method;
 import dev.crossview.inference.Statistic;
+import dev.crossview.numeric.Sums;
 import dev.crossview.view.Network;
 import java.util.Arrays;
 
@@ -20,10 +21,7 @@ public final class BlockEntropy implements Statistic {
         this.network = network;
         labels = other.labels();
         k = other.k();
-        sizes = new long[k];
-        for (int label : labels) {
-            sizes[label]++;
-        }
+        sizes = Arrays.stream(Sums.counts(labels, k)).asLongStream().toArray();
     }
 
     @Override

@@ -28,11 +28,7 @@ public final class GStatistic implements Statistic {
         nodes = labels[0].length;
         double term = -(shape.length - 1.0) * nodes * Math.log(nodes);
         for (int view = 0; view < shape.length; view++) {
-            int[] sizes = new int[shape[view]];
-            for (int label : labels[view]) {
-                sizes[label]++;
-            }
-            term += Sums.ofNLogN(sizes);
+            term += Sums.ofNLogN(Sums.counts(labels[view], shape[view]));
         }
         expectedTerm = term;
     }

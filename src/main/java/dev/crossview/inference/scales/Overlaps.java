@@ -5,7 +5,6 @@ import dev.crossview.inference.Strata;
 import dev.crossview.numeric.RowGroups;
 import dev.crossview.view.NodeIds;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,7 +57,7 @@ final class Overlaps {
         int[] counts = new int[second.length];
         for (int community = 0; community < second.length; community++) {
             int[] labels =
-                    members(firstMembers, community).map(node -> second[node]).toArray();
+                    firstMembers.rowsOf(community).map(node -> second[node]).toArray();
             IntStream.of(labels).forEach(label -> counts[label]++);
             for (int label : labels) {
                 if (counts[label] >= MIN_NODES) {
@@ -74,8 +73,9 @@ final class Overlaps {
     private Cell withinStrata(Cell cell) {
         int[] stratumOf = strata.stratumOf();
         int[] inSecond = new int[strata.count()];
-        members(secondMembers, cell.second()).forEach(node -> inSecond[stratumOf[node]]++);
-        double expected = members(firstMembers, cell.first())
+        secondMembers.rowsOf(cell.second()).forEach(node -> inSecond[stratumOf[node]]++);
+        double expected = firstMembers
+                .rowsOf(cell.first())
                 .mapToDouble(node ->
                         (double) inSecond[stratumOf[node]] / strata.members().size(stratumOf[node]))
                 .sum();
@@ -88,14 +88,11 @@ final class Overlaps {
                 List.of(firstMembers.size(cell.first()), secondMembers.size(cell.second())),
                 cell.nodes(),
                 cell.expected(),
-                members(firstMembers, cell.first())
+                firstMembers
+                        .rowsOf(cell.first())
                         .filter(node -> second[node] == cell.second())
                         .limit(MAX_MEMBERS)
                         .mapToObj(nodes::get)
                         .toList());
-    }
-
-    private static IntStream members(RowGroups groups, int group) {
-        return Arrays.stream(groups.rows(), groups.starts()[group], groups.starts()[group + 1]);
     }
 }

@@ -5,22 +5,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** How far one partition of each view agree, in time linear in the nodes however many communities there are. */
-final class PartitionPair {
-    private final int[] first;
-    private final int[] second;
-    private final int[] firstSizes;
-    private final int[] secondSizes;
-    private final SharedCounts counts;
-
+record PartitionPair(int[] first, int[] second, int[] firstSizes, int[] secondSizes, SharedCounts counts) {
     /** Each holds every node's community, numbered from 0. */
-    PartitionPair(int[] first, int[] second) {
-        this.first = first;
-        this.second = second;
-        firstSizes = sizes(first);
-        secondSizes = sizes(second);
-        counts = DenseCounts.pays(firstSizes, secondSizes, first.length)
+    static PartitionPair of(int[] first, int[] second) {
+        int[] firstSizes = sizes(first);
+        int[] secondSizes = sizes(second);
+        SharedCounts counts = DenseCounts.pays(firstSizes, secondSizes, first.length)
                 ? new DenseCounts(first, firstSizes, second, secondSizes)
                 : new SparseCounts(first, firstSizes, second, secondSizes);
+        return new PartitionPair(first, second, firstSizes, secondSizes, counts);
     }
 
     private static int[] sizes(int[] labels) {
@@ -28,11 +21,7 @@ final class PartitionPair {
         for (int label : labels) {
             count = Math.max(count, label + 1);
         }
-        int[] sizes = new int[count];
-        for (int label : labels) {
-            sizes[label]++;
-        }
-        return sizes;
+        return Sums.counts(labels, count);
     }
 
     /**
@@ -66,13 +55,5 @@ final class PartitionPair {
             index++;
         }
         return ascending[index];
-    }
-
-    int[] first() {
-        return first;
-    }
-
-    int[] second() {
-        return second;
     }
 }

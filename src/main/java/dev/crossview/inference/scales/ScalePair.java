@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Both views at one scale: some pairs of partitions and, at the scale of a model, the posteriors behind them. */
-public final class ScalePair {
+public record ScalePair(
+        String name,
+        List<PartitionPair> partitions,
+        @Nullable PosteriorPair posteriors) {
     /** Σ N log N, the weighted pairs, and the posteriors' measure. */
     static final int MEASURES = 3;
 
@@ -20,16 +23,6 @@ public final class ScalePair {
 
     /** Posteriors cost this much a node. Tables of more labels are left to the partitions, which cost the same for any. */
     private static final int MAX_POSTERIOR_CELLS = 1_000;
-
-    private final String name;
-    private final List<PartitionPair> partitions;
-    private final @Nullable PosteriorPair posteriors;
-
-    private ScalePair(String name, List<PartitionPair> partitions, @Nullable PosteriorPair posteriors) {
-        this.name = name;
-        this.partitions = partitions;
-        this.posteriors = posteriors;
-    }
 
     /** Every scale of two views. A view that lacks one stands there with its fit. */
     public static List<ScalePair> all(Fit first, Scales firstScales, Fit second, Scales secondScales, Strata strata) {
@@ -49,7 +42,7 @@ public final class ScalePair {
             List<int[]> one = at(scale, firstScales, labels.first());
             List<int[]> other = at(scale, secondScales, labels.second());
             List<PartitionPair> pairs = IntStream.range(0, Math.max(one.size(), other.size()))
-                    .mapToObj(index -> new PartitionPair(one.get(index % one.size()), other.get(index % other.size())))
+                    .mapToObj(index -> PartitionPair.of(one.get(index % one.size()), other.get(index % other.size())))
                     .toList();
             scales.add(new ScalePair(NAMES.get(scale), pairs, null));
         }
@@ -60,7 +53,7 @@ public final class ScalePair {
         boolean affordable = (long) first.k() * second.k() <= MAX_POSTERIOR_CELLS;
         return new ScalePair(
                 name,
-                List.of(new PartitionPair(first.labels(), second.labels())),
+                List.of(PartitionPair.of(first.labels(), second.labels())),
                 affordable ? new PosteriorPair(first, second, strata) : null);
     }
 
@@ -68,14 +61,6 @@ public final class ScalePair {
         return scales.partitions().isEmpty()
                 ? List.of(labels)
                 : scales.partitions().get(scale);
-    }
-
-    String name() {
-        return name;
-    }
-
-    List<PartitionPair> partitions() {
-        return partitions;
     }
 
     /** Which measures make its score: the posteriors' where there are any, as they know more than their labels. */

@@ -37,7 +37,7 @@ class PartitionPairTest {
             });
 
             double[] measures = new double[2];
-            new PartitionPair(first, second).measure(order, random.ints(n).toArray(), measures);
+            PartitionPair.of(first, second).measure(order, random.ints(n).toArray(), measures);
 
             assertThat(measures).containsExactly(expected, within(1e-7));
         }
