@@ -6,7 +6,6 @@ import dev.crossview.io.bytes.TextInput;
 import dev.crossview.io.cell.RowSource;
 import dev.crossview.io.edges.Layer;
 import dev.crossview.io.format.GraphFormat;
-import dev.crossview.io.layout.NameTable;
 import dev.crossview.io.layout.NetworkLayout;
 import dev.crossview.io.layout.NodeTables;
 import dev.crossview.io.reading.Context;
@@ -123,7 +122,7 @@ public record FileViews(Input input, ReadOptions options, Function<String, Input
                     return Hashed.read(
                                     file,
                                     reading,
-                                    content -> NameTable.read(
+                                    content -> NodeTables.names(
                                             new SampledRows(RowSources.of(content, reading), reading), reading))
                             .value();
                 })

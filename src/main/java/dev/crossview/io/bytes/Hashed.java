@@ -20,7 +20,7 @@ public record Hashed<T>(T value, String sha256) {
             Optional<SortedMap<String, Input>> entries = input.entries();
             T value = parser.apply(
                     entries.isPresent()
-                            ? Folders.open(entries.get(), meter, reading)
+                            ? Part.Folders.open(entries.get(), meter, reading)
                             : new Unpacker(meter, reading).open(meter.source(reading.keep(input.open()))));
             return new Hashed<>(value, meter.finish());
         } catch (IOException e) {

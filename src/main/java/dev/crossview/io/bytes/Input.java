@@ -29,20 +29,23 @@ public interface Input {
 
     /** A stream, which is read once and stays open. */
     static Input of(InputStream in, String name) {
-        return new Input() {
+        return new Named(name, () -> new FilterInputStream(in) {
             @Override
-            public String name() {
-                return name;
-            }
+            public void close() {}
+        });
+    }
 
-            @Override
-            public InputStream open() {
-                return new FilterInputStream(in) {
-                    @Override
-                    public void close() {}
-                };
-            }
-        };
+    /** Bytes that are not in a file of their own, and are fetched only when they are read. */
+    record Named(String name, Opener opener) implements Input {
+        @Override
+        public InputStream open() throws IOException {
+            return opener.open();
+        }
+    }
+
+    @FunctionalInterface
+    interface Opener {
+        InputStream open() throws IOException;
     }
 
     static Input of(Path path) {

@@ -65,7 +65,7 @@ public final class AttributedEdges {
                 names, 0, 1, chosen == EdgeColumns.NONE ? chosen : names.size(), layerColumn, EdgeColumns.NONE);
         this.rows = new EdgeRows(layout, Numbers.POINT, edges, reading);
         weight.filter(ColumnNames::isDistance)
-                .ifPresent(name -> edges.hints().mayBeDistances("their name is " + Phrases.quote(name)));
+                .ifPresent(name -> edges.hints().likeDistances = "their name is " + Phrases.quote(name));
     }
 
     public void add(long line, String source, String target, Direction direction, Map<String, String> attributes) {

@@ -156,13 +156,9 @@ public final class NetworkCollector {
         int size = network.nodes().size();
         BitSet all = new BitSet();
         all.set(0, size);
+        NodeIds positions = NodeIds.positions(size);
         return Network.ofRows(
-                NodeIds.positions(size),
-                network.offsets(),
-                network.neighbours(),
-                all,
-                network.edgeType(),
-                network.weights());
+                positions, network.offsets(), network.neighbours(), all, network.edgeType(), network.weights());
     }
 
     /** Ends a format whose edges refer to nodes by keys, with the way from a key to its id. */

@@ -75,7 +75,7 @@ final class GraphItems {
             throw reading.error("BAD_SYNTAX", line, "With --directed, 'directed' must come before the edges.");
         }
         if (direction == Direction.ONE_WAY) {
-            collector.hints().plainlyDirected();
+            collector.hints().directed = true;
         }
     }
 

@@ -109,12 +109,11 @@ final class MatrixMarket {
             }
         });
         if (triangles.cardinality() == 2) {
-            collector.hints().plainlyDirected();
+            collector.hints().directed = true;
         }
         if (zeros.getSum() > 1) {
-            collector
-                    .hints()
-                    .mayBeDistances("a sparse matrix has no need to list its " + zeros.getSum() + " stored zeros");
+            collector.hints().likeDistances =
+                    "a sparse matrix has no need to list its " + zeros.getSum() + " stored zeros";
         }
         return collector.finishPositional();
     }

@@ -74,9 +74,8 @@ final class AdjacencyMatrix {
                 collector.rule().needsValues(),
                 reading);
         if (MatrixLayout.looksLikeDistances(body, firstCell, numbers)) {
-            collector
-                    .hints()
-                    .mayBeDistances("the diagonal is 0, and nodes that are near each other are as far from the rest");
+            collector.hints().likeDistances =
+                    "the diagonal is 0, and nodes that are near each other are as far from the rest";
         }
         if (layout.top()) {
             Row header = Objects.requireNonNull(sample.next());
@@ -104,7 +103,7 @@ final class AdjacencyMatrix {
                             + reading.place(missing.getMin()) + ". A missing cell was read as no edge.");
         }
         if (triangles.cardinality() == 2) {
-            collector.hints().plainlyDirected();
+            collector.hints().directed = true;
         }
         if (size > 2 && 3 * zeroDistances >= (long) size * (size - 1)) {
             throw reading.error(

@@ -14,24 +14,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Finds the two columns of an edge list that hold the ends. */
-final class EdgeEnds {
+record EdgeEnds(Table table, Columns columns, Reading reading) {
     /** How many columns are tried where no names tell. */
     private static final int MAX_TRIED = 8;
 
     /** How much the first two columns are favoured. */
     private static final double USUAL = 1.6;
-
-    private final Table table;
-    private final Columns columns;
-    private final Reading reading;
-    private final Candidates<int[]> candidates =
-            new Candidates<>("The ends of each edge were taken from", "COLUMNS_GUESSED");
-
-    EdgeEnds(Table table, Columns columns, Reading reading) {
-        this.table = table;
-        this.columns = columns;
-        this.reading = reading;
-    }
 
     int[] choose() {
         List<int[]> named = ColumnNames.endpointPairs(columns.names()).stream()
@@ -64,13 +52,13 @@ final class EdgeEnds {
                 .limit(MAX_TRIED)
                 .toArray();
         int[] usual = free.length < 2 ? new int[] {0, 1} : Arrays.copyOf(free, 2);
-        offer(usual, USUAL * new EndEvidence(table, usual[0], usual[1]).score(true));
+        Candidates<int[]> candidates = new Candidates<>("The ends of each edge were taken from", "COLUMNS_GUESSED");
+        offer(candidates, usual, USUAL * new EndEvidence(table, usual[0], usual[1]).score(true));
         for (int b = 2; b < free.length; b++) {
             for (int a = 0; a < b; a++) {
                 if (mayBeIds(free[a]) && mayBeIds(free[b])) {
-                    offer(
-                            new int[] {free[a], free[b]},
-                            prior(free, a, b) * new EndEvidence(table, free[a], free[b]).score(false));
+                    double score = prior(free, a, b) * new EndEvidence(table, free[a], free[b]).score(false);
+                    offer(candidates, new int[] {free[a], free[b]}, score);
                 }
             }
         }
@@ -81,7 +69,7 @@ final class EdgeEnds {
         return candidates.choose(reading, measurements || (weak && free.length > 2 && isDoubtful(free)));
     }
 
-    private void offer(int[] ends, double score) {
+    private void offer(Candidates<int[]> candidates, int[] ends, double score) {
         candidates.add(
                 ends,
                 score,

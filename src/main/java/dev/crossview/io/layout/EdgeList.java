@@ -55,7 +55,7 @@ final class EdgeList {
         EdgeRoles roles = new EdgeRoles(table, reading);
         EdgeColumns layout = roles.find(edges.hints());
         if (sample.comments().stream().anyMatch(line -> line.matches("(?i)(% ?asym|# ?directed)\\b.*"))) {
-            edges.hints().plainlyDirected();
+            edges.hints().directed = true;
         }
         note(layout, reading);
         boolean valuesUnused = !edges.rule().needsValues();

@@ -64,11 +64,11 @@ final class EdgeRoles {
         int weight = weight(taken, hints);
         int layer = given.orElseGet(() -> between ? twins[0] : layer(weight));
         if (weight != NONE) {
-            hints.weightsAre("the numbers in " + columns.describe(weight));
+            hints.weights = "the numbers in " + columns.describe(weight);
             hintAtDistances(weight, hints);
         }
         if (ColumnNames.areOneWay(columns.name(ends[0]), columns.name(ends[1]))) {
-            hints.plainlyDirected();
+            hints.directed = true;
         }
         return new EdgeColumns(
                 columns, ends[0], ends[1], weight, layer, between && layer == twins[0] ? twins[1] : NONE);
@@ -133,7 +133,7 @@ final class EdgeRoles {
                 .findFirst()
                 .filter(column -> !columns.named(tested.stream()).contains(column))
                 .ifPresent(column -> {
-                    hints.unread(columns.label(column));
+                    hints.unreadColumn = columns.label(column);
                     hintAtDistances(column, hints);
                 });
         return NONE;
@@ -141,7 +141,7 @@ final class EdgeRoles {
 
     private void hintAtDistances(int column, Hints hints) {
         if (ColumnNames.isDistance(columns.name(column))) {
-            hints.mayBeDistances("their column is named " + Phrases.quote(columns.name(column)));
+            hints.likeDistances = "their column is named " + Phrases.quote(columns.name(column));
         }
     }
 

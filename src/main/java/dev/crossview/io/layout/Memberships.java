@@ -5,12 +5,14 @@ import dev.crossview.io.cell.Values;
 import dev.crossview.io.reading.ReadFlags;
 import dev.crossview.io.reading.Reading;
 import dev.crossview.io.table.ColumnNames;
+import dev.crossview.io.table.Columns;
 import dev.crossview.io.table.HeaderGuess;
 import dev.crossview.io.table.Table;
 import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
 import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Phrases;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,11 +21,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Reads a table that gives each node either one label or a probability for each community. */
 final class Memberships {
+    private static final List<String> MEASUREMENTS = List.of(
+            "age height weight income salary score depth bmi size count degree years seniority tenure".split(" "));
+
     private static final String CHOOSE = " Name one column of labels, or those of the probabilities, with --columns.";
 
     private Memberships() {}
@@ -111,9 +117,9 @@ final class Memberships {
             }
         }
         NodeRows.Order order = rows.finish();
-        OddLabels.warnOfSpellings(table.columns().label(column), distinct.keySet(), reading);
+        warnOfSpellings(table.columns().label(column), distinct.keySet(), reading);
         if (limit == Limit.COMMUNITIES) {
-            OddLabels.warnOfVariety(table.columns(), column, labels.size(), distinct.keySet(), reading);
+            warnOfVariety(table.columns(), column, labels.size(), distinct.keySet(), reading);
         }
         warnOfFirstRow(table, column, labels, distinct.keySet(), reading);
         return MembershipTable.ofLabels(
@@ -162,5 +168,75 @@ final class Memberships {
         NodeRows.Order order = rows.finish();
         cells.preview(all, reading);
         return MembershipTable.ofRows(order.nodes(), table.columns().labels(columns), cells.values(order.rows(), all));
+    }
+
+    /** Labels are read as they stand, but these are unlikely to be the communities that their author meant. */
+    private static void warnOfSpellings(String column, Set<String> distinct, Reading reading) {
+        // NA can be North America, so it stays a label.
+        distinct.stream()
+                .filter(label -> label.matches("(?i)na|n/a|#n/a|nan|null"))
+                .sorted()
+                .findFirst()
+                .ifPresent(label -> reading.warn(
+                        "MISSING_LABEL",
+                        Phrases.quote(label) + " was read as a label like any other. If it means missing, give --where "
+                                + Phrases.quote(column + "!=" + label) + "."));
+        Map<String, String> byPlainForm = new HashMap<>();
+        for (String label : new TreeSet<>(distinct)) {
+            String twin = byPlainForm.putIfAbsent(plain(label), label);
+            if (twin != null) {
+                reading.warn(
+                        "SIMILAR_LABELS",
+                        Phrases.some(List.of(twin, label), 2) + " differ only in " + difference(twin, label)
+                                + ", and were read as two labels.");
+                return;
+            }
+        }
+    }
+
+    private static String plain(String label) {
+        return narrow(label)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\s+", " ")
+                .replaceFirst("(?<=.)[.,;\u3002]+$|(?<=\\d)\\.0$", "");
+    }
+
+    private static String narrow(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFKC);
+    }
+
+    private static String difference(String first, String second) {
+        if (first.equalsIgnoreCase(second)) {
+            return "letter case";
+        }
+        return narrow(first).equalsIgnoreCase(narrow(second))
+                ? "full-width or other forms of letters"
+                : "a trailing period, other punctuation or spaces";
+    }
+
+    /** Labels that are too many for communities: a measurement, or a second id. */
+    private static void warnOfVariety(Columns columns, int column, int nodes, Set<String> distinct, Reading reading) {
+        Values labels = new Values(List.copyOf(distinct));
+        String name = columns.name(column);
+        int count = distinct.size();
+        // Tools count their communities off from 0 or 1, or name each after one of its nodes.
+        boolean uncounted = labels.fractions()
+                || (count >= 15 && labels.range().getMin() > 1 && (!name.isEmpty() || 4 * count > nodes));
+        if (labels.numeric()
+                && count > 5
+                && !ColumnNames.isLabel(name)
+                && (uncounted || MEASUREMENTS.stream().anyMatch(word -> ColumnNames.hasWord(name, word)))) {
+            reading.warn(
+                    "NUMERIC_LABELS",
+                    "Each of the " + count + " numbers in " + columns.describe(column)
+                            + " was read as a community, but they look"
+                            + " like a measurement. Give a measurement with --features.");
+        } else if (nodes > 5 && count >= 0.9 * nodes) {
+            reading.warn(
+                    "UNIQUE_LABELS",
+                    (count == nodes ? "Every" : "Nearly every") + " node has a label of its own in "
+                            + columns.describe(column)
+                            + ", so there are no communities to compare. Choose another column with --columns.");
+        }
     }
 }

@@ -15,6 +15,7 @@ import java.util.function.ToDoubleFunction;
  * The ways in which rows can hold a network. Each scores a file's first rows: an edge list is the reading to beat, and
  * the more that a layout demands of the rows, the higher it scores where they comply.
  */
+@SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
 public enum NetworkLayout {
     EDGES("edges", "an edge list", 0.3, EdgeList::fit, EdgeList::read),
     MATRIX("matrix", "an adjacency matrix", 0.42, AdjacencyMatrix::fit, AdjacencyMatrix::read),
@@ -30,11 +31,7 @@ public enum NetworkLayout {
     private final String format;
     private final String description;
     private final double weight;
-
-    @SuppressWarnings("ImmutableEnumChecker") // It has no state.
     private final ToDoubleFunction<Probe> fit;
-
-    @SuppressWarnings("ImmutableEnumChecker") // It has no state.
     private final BiFunction<SampledRows, Reading, List<Layer>> reader;
 
     /**
@@ -80,9 +77,12 @@ public enum NetworkLayout {
             String flag = layout.format.isEmpty() ? "" : "--format " + layout.format;
             layouts.add(layout, layout.weight * layout.fit.applyAsDouble(probe), layout.description, flag);
         }
-        return layouts.chooseOrRefuse(
-                reading,
-                "The rows are no edges, no square matrix and no lists of neighbours: the first columns hold"
-                        + " measurements. Give those with --features, or name the ends of the edges with --columns.");
+        if (layouts.best().isEmpty()) {
+            throw reading.error(
+                    "NO_PLAUSIBLE_READING",
+                    "The rows are no edges, no square matrix and no lists of neighbours: the first columns hold"
+                            + " measurements. Give those with --features, or name the ends of the edges with --columns.");
+        }
+        return layouts.choose(reading);
     }
 }

@@ -15,7 +15,6 @@ import java.util.Optional;
  * @param untitled the rows without the titles that a table may have
  */
 record Probe(Reading reading, List<Row> rows, SampledRows untitled, Optional<Table> table) {
-
     static Probe of(SampledRows sample, Reading real) {
         Reading reading = real.scratch();
         List<Row> all = sample.rows();

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * The ways in which some part of a file could be read, each with a score from its content. The best is taken, a close
- * second draws a warning, and if none is plausible the file is refused. Only the ratios of scores matter.
+ * The ways in which some part of a file could be read, each with a score from its content. The best is taken, and a close
+ * second draws a warning. Only the ratios of scores matter.
  */
 public final class Candidates<T> {
     /** A runner-up with this share of the best score is close. */
@@ -73,13 +73,5 @@ public final class Candidates<T> {
                             + ".");
         }
         return best.value();
-    }
-
-    /** Takes the best reading, and refuses the file with this advice if there is none. */
-    public T chooseOrRefuse(Reading reading, String advice) {
-        if (candidates.isEmpty()) {
-            throw reading.error("NO_PLAUSIBLE_READING", advice);
-        }
-        return choose(reading);
     }
 }

@@ -95,18 +95,15 @@ final class ParquetPages implements PageReader {
     private DataPage firstVersion(PageHeader header, byte[] packed) throws IOException {
         DataPageHeader page = header.getData_page_header();
         byte[] plain = file.unpack(chunk.getCodec(), packed, 0, header.getUncompressed_page_size());
+        Encoding repetitions = encoding(page.getRepetition_level_encoding());
+        Encoding definitions = encoding(page.getDefinition_level_encoding());
+        Encoding values = encoding(page.getEncoding());
         ParquetRuns runs = new ParquetRuns(plain, page.getNum_values());
-        runs.checkLevels(column.getMaxRepetitionLevel(), encoding(page.getRepetition_level_encoding()));
-        runs.checkLevels(column.getMaxDefinitionLevel(), encoding(page.getDefinition_level_encoding()));
-        runs.checkValues(encoding(page.getEncoding()));
+        runs.checkLevels(column.getMaxRepetitionLevel(), repetitions);
+        runs.checkLevels(column.getMaxDefinitionLevel(), definitions);
+        runs.checkValues(values);
         return new DataPageV1(
-                BytesInput.from(plain),
-                page.getNum_values(),
-                plain.length,
-                null,
-                encoding(page.getRepetition_level_encoding()),
-                encoding(page.getDefinition_level_encoding()),
-                encoding(page.getEncoding()));
+                BytesInput.from(plain), page.getNum_values(), plain.length, null, repetitions, definitions, values);
     }
 
     private DataPage secondVersion(PageHeader header, byte[] packed) throws IOException {

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A file's rows without its comments and titles. The first are read ahead, so that the layout can be judged. */
 public final class SampledRows {
-
     private static final int MAX_ROWS = 1_000;
     private static final int MIN_ROWS = 30;
     private static final int ENOUGH_CELLS = 50_000;

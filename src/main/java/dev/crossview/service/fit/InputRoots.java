@@ -16,7 +16,6 @@ import java.util.SortedMap;
 
 /** The folders whose files an event may name. Whoever can send events must not be able to read anything else. */
 record InputRoots(List<Path> roots) {
-
     InputRoots {
         roots = roots.stream().map(root -> root.toAbsolutePath().normalize()).toList();
         for (Path root : roots) {

@@ -178,17 +178,7 @@ record SourceReader(Store store, InputRoots roots) {
                 .orElseThrow();
         Input input = source.getFile() != null
                 ? roots.input(source.getFile(), name)
-                : new Input() {
-                    @Override
-                    public String name() {
-                        return name;
-                    }
-
-                    @Override
-                    public InputStream open() throws IOException {
-                        return bytesOf(source);
-                    }
-                };
+                : new Input.Named(name, () -> bytesOf(source));
         return new FileViews(
                 input, ReadOptions.defaults().with(source.getRead()), location -> roots.input(location, location));
     }
