@@ -60,10 +60,6 @@ interface Blobs extends AutoCloseable {
 
     Optional<Entry> find(Shelf shelf, String name) throws IOException;
 
-    default Optional<Instant> modified(Shelf shelf, String name) throws IOException {
-        return find(shelf, name).map(Entry::modified);
-    }
-
     /** At every moment the blob is on at least one of the two shelves. An absent blob is no error. */
     void move(String name, Shelf from, Shelf to) throws IOException;
 

@@ -68,8 +68,8 @@ final class Sweep {
     }
 
     private boolean isLeased(String name) throws IOException {
-        return blobs.modified(Shelf.LEASES, name)
-                .filter(renewed -> !renewed.isBefore(cutoff))
+        return blobs.find(Shelf.LEASES, name)
+                .filter(lease -> !lease.modified().isBefore(cutoff))
                 .isPresent();
     }
 

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands each event to its dataset's schedule. Answers that no running analysis waits for are dropped. */
 public record Aggregator(RoleContext context) implements Machine {
-
     @Override
     public Traces traces() {
         return new RevisionTraces();

@@ -9,6 +9,7 @@ import dev.crossview.event.Records;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.avro.BatchRecord;
 import dev.crossview.event.avro.Content;
+import dev.crossview.event.avro.CountRecord;
 import dev.crossview.event.avro.FitRecord;
 import dev.crossview.event.avro.ObservedRecord;
 import dev.crossview.event.avro.OpenBatch;
@@ -39,7 +40,7 @@ final class Batches implements Tests {
         this.attempt = attempt;
         scope = attempt.scope();
         options = attempt.options().analysis();
-        window = state == null ? Window.empty(options, scope) : Window.restore(state, options, scope);
+        window = Window.restore(state, options, scope);
     }
 
     @Override
@@ -92,16 +93,9 @@ final class Batches implements Tests {
 
     @Override
     public RunningState state(Phase phase, long resendAt, long reportedAt) {
+        List<CountRecord> counts = Records.allToAvro(window.tally().counts(), CountRecord.class);
         return new RunningState(
-                attempt.revision(),
-                attempt.round(),
-                phase,
-                resendAt,
-                reportedAt,
-                done(),
-                window.counts(),
-                window.open(),
-                null);
+                attempt.revision(), attempt.round(), phase, resendAt, reportedAt, done(), counts, window.open(), null);
     }
 
     private ObservedRecord heldObservation() {

@@ -6,7 +6,6 @@ import dev.crossview.analysis.study.Tally;
 import dev.crossview.event.Records;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.BatchRecord;
-import dev.crossview.event.avro.CountRecord;
 import dev.crossview.event.avro.OpenBatch;
 import dev.crossview.event.avro.OutcomeRecord;
 import dev.crossview.event.avro.RunningState;
@@ -16,6 +15,7 @@ import dev.crossview.service.bus.ServiceSettings;
 import dev.crossview.service.stateful.Step;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The batches of one analysis that are sent but not counted. They are answered in any order, and counted in order. */
 final class Window {
@@ -40,10 +40,6 @@ final class Window {
         this.scope = scope;
     }
 
-    static Window empty(Options options, DatasetScope scope) {
-        return new Window(new Tally(0, List.of()), List.of(), options, scope);
-    }
-
     static Window start(GroupStatistics observed, Options options, DatasetScope scope) {
         List<OpenBatch> first = scope.held(EARLY + 0, BatchRecord.class).stream()
                 .map(batch -> new OpenBatch(0, batch.getTo(), 0, true))
@@ -51,17 +47,16 @@ final class Window {
         return new Window(Tally.start(observed), first, options, scope);
     }
 
-    static Window restore(RunningState state, Options options, DatasetScope scope) {
+    static Window restore(@Nullable RunningState state, Options options, DatasetScope scope) {
+        if (state == null) {
+            return new Window(new Tally(0, List.of()), List.of(), options, scope);
+        }
         List<Exceedances> counts = Records.allFromAvro(state.getCounts(), Exceedances.class);
         return new Window(new Tally(state.getCounted(), counts), state.getWindow(), options, scope);
     }
 
     Tally tally() {
         return tally;
-    }
-
-    List<CountRecord> counts() {
-        return Records.allToAvro(tally.counts(), CountRecord.class);
     }
 
     List<OpenBatch> open() {

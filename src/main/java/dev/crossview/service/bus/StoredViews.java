@@ -17,17 +17,15 @@ import org.jspecify.annotations.Nullable;
 public final class StoredViews {
     private StoredViews() {}
 
-    private static NamedView named(StoredView view, Store store) {
-        return new NamedView(
-                view.getName(),
-                store.view(view.getHash()),
-                FitOptions.defaults().with(view.getOptions()));
-    }
-
     /** Each is read from the store when it is asked for. */
     public static List<NamedView> all(Content content, Store store) {
-        return onDemand(
-                content.getViews().size(), view -> named(content.getViews().get(view), store));
+        return onDemand(content.getViews().size(), index -> {
+            StoredView view = content.getViews().get(index);
+            return new NamedView(
+                    view.getName(),
+                    store.view(view.getHash()),
+                    FitOptions.defaults().with(view.getOptions()));
+        });
     }
 
     public static <T> List<T> onDemand(int size, IntFunction<T> reader) {

@@ -23,18 +23,9 @@ import org.jspecify.annotations.Nullable;
  * The names in the store that a deployment still needs. Records are searched for anything that looks like a hash and
  * are never decoded, so an unknown schema or framing can only make us keep too much.
  */
-public final class ReferencedHashes {
+public record ReferencedHashes(Bus bus, OffsetReader offsets) {
     private static final int HASH_LENGTH = 64;
     private static final Pattern HEXADECIMAL = Pattern.compile("[0-9a-f]{" + HASH_LENGTH + ",}");
-
-    private final Bus bus;
-    private final OffsetReader offsets;
-    private final Set<String> found = new HashSet<>();
-
-    private ReferencedHashes(Bus bus, OffsetReader offsets) {
-        this.bus = bus;
-        this.offsets = offsets;
-    }
 
     /** Those of the datasets, of their results, of the work in progress and of the dead letters. */
     public static Set<String> of(Bus bus) {
@@ -45,6 +36,7 @@ public final class ReferencedHashes {
 
     /** A name leaves a queue or a state only for a place that is read later here, so none slips by. */
     private Set<String> collect() {
+        Set<String> found = new HashSet<>();
         Map<TopicPartition, Long> queued = new HashMap<>();
         for (Role role : Role.values()) {
             List<String> inputs = role.inputs().stream().map(bus.topics()::name).toList();

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists the dead letters, and sends them back where they came from. */
 public record DeadLetters(Bus bus, Duration patience) {
-
     public static String idOf(DeadLetter letter) {
         return new Incoming(letter.getTopic(), letter.getPartition(), letter.getOffset(), null, null).position();
     }

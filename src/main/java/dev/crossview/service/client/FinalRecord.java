@@ -2,6 +2,7 @@ package dev.crossview.service.client;
 
 import dev.crossview.analysis.Watch;
 import dev.crossview.event.Failures;
+import dev.crossview.event.Records;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.ScreenJson;
 import dev.crossview.event.avro.ResultEvent;
@@ -31,9 +32,7 @@ public record FinalRecord(ResultEvent event) {
     }
 
     public List<Warning> warnings() {
-        return event.getWarnings().stream()
-                .map(warning -> new Warning(warning.getCode(), warning.getMessage()))
-                .toList();
+        return Records.allFromAvro(event.getWarnings(), Warning.class);
     }
 
     public ScreenResult screen(Store store) {

@@ -50,7 +50,6 @@ import org.apache.avro.specific.SpecificRecord;
 @ExecuteOn(TaskExecutors.BLOCKING)
 @Requires(property = Gateway.ENABLED)
 record ChangeController(ChangeSender changes, Bodies bodies) {
-
     /** Adds or replaces a view, and makes the dataset if it is new. */
     @Put("/views/{view}")
     @ChangeOperation

@@ -6,6 +6,7 @@ import dev.crossview.event.avro.CatalogEntry;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.TestRecord;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -60,7 +61,7 @@ final class Replies {
                     result.getRevision(),
                     result.getStatus().name(),
                     null,
-                    result.getTests().stream().map(Test::of).toList(),
+                    result.getTests().stream().map(Replies::summary).toList(),
                     error == null ? null : new Cause(error.getCode(), error.getMessage()),
                     result.getScreen() == null ? null : Records.fromAvro(result.getScreen(), Screen.class));
         }
@@ -72,26 +73,13 @@ final class Replies {
     record Progress(String stage, int done, int total) {}
 
     @Schema(name = "TestSummary")
-    record Test(
+    public record Test(
             List<String> views,
             String method,
             double statistic,
             @JsonProperty("pValue") double pValue,
             @Nullable Double effectSize,
-            @Nullable Double watchedPValue) {
-
-        static Test of(TestRecord test) {
-            Double effectSize =
-                    test.getEffectSize() == null ? null : test.getEffectSize().getValue();
-            return new Test(
-                    List.copyOf(test.getViews()),
-                    test.getMethod(),
-                    test.getStatistic(),
-                    test.getPValue(),
-                    effectSize,
-                    test.getWatchedPValue());
-        }
-    }
+            @Nullable Double watchedPValue) {}
 
     @Schema(name = "ScreenSummary", description = "Counts of a screen's views and pairs.")
     public record Screen(int views, int tested, int skipped, int related, int groups) {}
@@ -113,4 +101,10 @@ final class Replies {
 
     @Schema(name = "Problem", description = "An error, as in RFC 9457.")
     record ProblemDocument(String type, String title, int status, String code, String detail) {}
+
+    private static Test summary(TestRecord test) {
+        Double effectSize =
+                test.getEffectSize() == null ? null : test.getEffectSize().getValue();
+        return Records.fromAvro(test, Test.class, Collections.singletonMap("effectSize", effectSize));
+    }
 }

@@ -17,15 +17,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Micronaut's HTTP server, with health and metrics, and with whichever controllers the properties switch on. */
-public final class HttpService implements AutoCloseable {
-    private final ApplicationContext context;
-    private final URI uri;
-
-    private HttpService(ApplicationContext context, URI uri) {
-        this.context = context;
-        this.uri = uri;
-    }
-
+public record HttpService(ApplicationContext context, URI uri) implements AutoCloseable {
     /** Serves health and metrics alone. */
     public static HttpService start(HttpSettings settings, Health health, Metrics metrics) {
         return start(settings, health, metrics, Map.of());
@@ -79,10 +71,6 @@ public final class HttpService implements AutoCloseable {
         all.put("micronaut.server.netty.parent.shutdown-quiet-period", "0s");
         all.put("jackson.serialization-inclusion", "ALWAYS");
         return all;
-    }
-
-    public URI uri() {
-        return uri;
     }
 
     @Override

@@ -18,7 +18,6 @@ import java.util.Map;
 @Hidden
 @Requires(property = "crossview.http")
 record MonitorController(Health health, PrometheusMeterRegistry prometheus) {
-
     @Get("/health/liveness")
     HttpResponse<String> liveness() {
         Map<String, State> states = health.states();

@@ -143,10 +143,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             return true;
         } catch (RuntimeException e) {
             server.stop();
-            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                if (mayRetry && cause instanceof BindException) {
-                    return false;
-                }
+            if (mayRetry && KafkaFailures.causes(e).anyMatch(BindException.class::isInstance)) {
+                return false;
             }
             throw e;
         }

@@ -90,7 +90,7 @@ public final class KafkaFailures {
         return causes(failure).reduce(failure, (outer, inner) -> inner);
     }
 
-    private static Stream<Throwable> causes(Throwable failure) {
+    static Stream<Throwable> causes(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
     }
 }

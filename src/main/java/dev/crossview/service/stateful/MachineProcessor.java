@@ -28,6 +28,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Feeds one shard's records and timers to a machine. No record, however bad, ends the Streams thread. */
+@SuppressWarnings("NullAway.Init")
 final class MachineProcessor implements Processor<String, byte[], String, Outgoing> {
     private static final Logger LOG = LoggerFactory.getLogger(MachineProcessor.class);
     private static final long SHORTEST_SLEEP_MILLIS = 20;
@@ -50,15 +51,9 @@ final class MachineProcessor implements Processor<String, byte[], String, Outgoi
 
     private @Nullable ReadPosition position;
 
-    @SuppressWarnings("NullAway.Init")
     private TopicPartition input;
-
-    @SuppressWarnings("NullAway.Init")
     private ProcessorContext<String, Outgoing> context;
-
-    @SuppressWarnings("NullAway.Init")
     private StreamsState store;
-
     private @Nullable Cancellable alarm;
     private long alarmTime = Long.MAX_VALUE;
 

@@ -206,7 +206,7 @@ class ChecksTest {
         });
         server.start();
         try {
-            Finding finding = ServerChecks.of(new SchemaRegistry(URI.create(
+            Finding finding = Checks.ofRegistry(new SchemaRegistry(URI.create(
                     "http://me:hunter2@127.0.0.1:" + server.getAddress().getPort())));
             assertThat(finding.status()).isEqualTo(expected);
             assertThat(finding.message()).doesNotContain("hunter2");
