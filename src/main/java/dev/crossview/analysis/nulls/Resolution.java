@@ -110,6 +110,10 @@ public final class Resolution {
                 .toList();
     }
 
+    public static boolean isTooDense(Warning warning) {
+        return warning.code().equals(Density.TOO_DENSE);
+    }
+
     public static boolean withholdsEveryVerdict(Warning warning) {
         return warning.code().equals(INEXACT_NULL);
     }

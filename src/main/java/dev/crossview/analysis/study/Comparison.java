@@ -65,6 +65,10 @@ public final class Comparison {
 
     /** Why its p-value gives no verdict, if so, in a family of so many tests. There is a name for each of its views. */
     public Optional<Warning> whyUndecided(List<String> names, long family) {
+        // Such a fit has a warning of its own, whose advice is the one that helps.
+        if (fits.stream().flatMap(fit -> fit.fit().warnings().stream()).anyMatch(Resolution::isTooDense)) {
+            return inexact();
+        }
         OptionalDouble least =
                 LeastPValue.above(Resolution.LEVEL / family, fits, strata(), this::test, method.lowerIsExtreme());
         if (least.isEmpty()) {
