@@ -28,8 +28,11 @@ public final class Options {
     private static final Option<List<Method>> METHOD = Option.<List<Method>>of(
                     "method",
                     "LIST",
-                    "Any of adaptive, p2lrt, g-test and bestest, with commas. Default: p2lrt, the paper's test; adaptive"
-                            + " finds more on real data.",
+                    "Any of "
+                            + Arrays.stream(Method.values())
+                                    .map(Settings::spelling)
+                                    .collect(Collectors.joining(", "))
+                            + ", with commas. Default: p2lrt, the paper's test; adaptive" + " finds more on real data.",
                     text -> Arrays.stream(text.split(",", -1))
                             .map(method -> Settings.choice("method", method, Method.class))
                             .distinct()

@@ -137,6 +137,39 @@ class NullModelTest {
     }
 
     @Test
+    void veryManyUndecidedPairsAndLongNamesTakeNoOtherPairsVerdict() {
+        List<NamedView> views = IntStream.range(0, 14)
+                .mapToObj(view -> NamedView.of(
+                        "a".repeat(70) + view,
+                        labels(120, node -> view < 8 ? (node / (view + 1)) % 2 : node == view ? 1 : 0)))
+                .toList();
+
+        Result result = run(
+                views, QUICK.withPermutations(1999).withMethods(Method.G_TEST).withPairwise(true));
+
+        List<String> sound = views.subList(0, 8).stream().map(NamedView::name).toList();
+        List<String> rare = views.subList(8, 14).stream().map(NamedView::name).toList();
+        for (int test = 0; test < result.tests().size(); test++) {
+            List<String> pair = result.tests().get(test).views();
+            if (!rare.containsAll(pair)) {
+                assertThat(undecided(result).get(test)).as("test %d", test).isEqualTo(!sound.containsAll(pair));
+            }
+        }
+    }
+
+    @Test
+    void oneWarningForManyTestsStillSaysWhichTheyAre() {
+        List<Optional<Warning>> causes = IntStream.range(0, 200)
+                .mapToObj(test -> Optional.of(new Warning("CODE", "Why.")).filter(cause -> test < 60 || test == 99))
+                .toList();
+
+        assertThat(Resolution.numbered(causes)).singleElement().satisfies(warning -> {
+            assertThat(warning.message()).startsWith("Tests 1-60,100. ");
+            assertThat(Resolution.testsOf(warning, 200).stream()).hasSize(61).contains(0, 59, 99);
+        });
+    }
+
+    @Test
     void largeCorrelationMatricesWithSharedStrengthsGetNoVerdictUnderTheDegreeNull() {
         Simulation design =
                 Simulation.of(Design.CORRELATIONS).withN(240).withDelta(1).with(Parameter.STRENGTHS, "1");

@@ -33,7 +33,9 @@ public final class LeastPValue {
     private static final int EXPECTED_TIES = 5;
 
     private static final int MIN_PERMUTATIONS = 400;
-    private static final int MAX_PERMUTATIONS = 20_000;
+    /** If the first look finds ties, their share is estimated from so many times as many permutations. */
+    private static final int LOOKS = 20;
+
     private static final double SECONDS = 0.05;
 
     private LeastPValue() {}
@@ -44,7 +46,8 @@ public final class LeastPValue {
             List<FittedView> fits,
             List<Strata> strata,
             Supplier<PermutationTest> prepared,
-            boolean lowerIsExtreme) {
+            boolean lowerIsExtreme,
+            int permutations) {
         List<List<int[]>> labels = fits.stream().map(FittedView::labelsByScale).toList();
         int nodes = fits.get(0).nodes().size();
         int[] identity = IntStream.range(0, nodes).toArray();
@@ -69,18 +72,20 @@ public final class LeastPValue {
             matches.add(match);
         }
         matches.add(Collections.nCopies(fits.size(), identity).toArray(int[][]::new));
-        return ofTies(level, matches, prepared.get(), lowerIsExtreme ? -1 : 1);
+        // The look must not cost much of what the test does, so a small level may be missed.
+        double look = Math.min(EXPECTED_TIES / level, Math.max(EXPECTED_TIES / Resolution.LEVEL, permutations / 20.0));
+        return ofTies(level, (int) look, matches, prepared.get(), lowerIsExtreme ? -1 : 1);
     }
 
     /** A match of labels need not be the statistic's own best, so a permutation that beats it takes its place. */
-    private static OptionalDouble ofTies(double level, List<int[][]> matches, PermutationTest test, int sign) {
+    private static OptionalDouble ofTies(
+            double level, int look, List<int[][]> matches, PermutationTest test, int sign) {
         double matched = matches.stream()
                 .mapToDouble(match -> sign * test.statisticOf(match))
                 .max()
                 .orElseThrow();
-        int affordable = (int) Math.max(MIN_PERMUTATIONS, Math.min(MAX_PERMUTATIONS, SECONDS / test.seconds(false)));
-        int[] reaching = test.exceeding(
-                sign * matched, 0, (int) Math.min(affordable, EXPECTED_TIES / level), affordable, ThreadPool.SERIAL);
+        int affordable = (int) Math.max(MIN_PERMUTATIONS, Math.min(LOOKS * look, SECONDS / test.seconds(false)));
+        int[] reaching = test.exceeding(sign * matched, 0, Math.min(affordable, look), affordable, ThreadPool.SERIAL);
         double[] found = IntStream.of(reaching)
                 .mapToDouble(permutation -> sign * test.statisticOf(permutation))
                 .toArray();

@@ -1,7 +1,6 @@
 package dev.crossview.analysis.nulls;
 
 import dev.crossview.analysis.Result;
-import dev.crossview.analysis.TestCore;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.method.MethodDefinition;
 import dev.crossview.fit.edges.EdgeSignal;
@@ -9,28 +8,33 @@ import dev.crossview.fit.network.Density;
 import dev.crossview.inference.Method;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Warning;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Whether a p-value can be read as a verdict. It cannot if no p-value could have been small, or if the null is inexact. */
 public final class Resolution {
     /** The level at which reports give their verdicts. */
     public static final double LEVEL = 0.05;
 
-    static final String INEXACT_NULL = "INEXACT_NULL";
+    public static final String INEXACT_NULL = "INEXACT_NULL";
 
     private static final String TOO_FEW_ORDERS = "TOO_FEW_ORDERS";
 
-    /** How a warning about one test starts. Results have no other place for that, since earlier readers must take them. */
-    private static final String ABOUT_ONE_TEST = "In the ";
-
-    /** With more, one warning stands for all the tests. */
+    /** How a warning names its tests. Results have no other place for that, since earlier readers must take them. */
+    private static final Pattern ABOUT_SOME_TESTS = Pattern.compile("^Tests? ([\\d,-]+)\\. ");
+    /** With more, one warning stands for all the tests that have its cause. */
     private static final int MAX_TESTS_NAMED = 50;
 
     /** The warnings that withhold a verdict, each with the reason that a report gives instead. */
@@ -73,11 +77,14 @@ public final class Resolution {
                 fixed.isEmpty()
                         ? String.format(
                                 Locale.ROOT,
-                                "No p-value below about %.2g is possible, so none can reach %s%s: so many permutations match the communities as closely"
+                                "The least possible p-value is about %.2g, which is too large for the level of %s%s: so many permutations match the communities as closely"
                                         + " as any can. That needs more nodes, wider strata, or labels that are less rare.",
                                 least,
                                 LEVEL,
-                                afterHolm(family))
+                                family > 1
+                                        ? " at the first step of Holm's adjustment over "
+                                                + Phrases.count(family, "pair")
+                                        : "")
                         : "The view " + Phrases.quote(fixed.get(0))
                                 + " is constant within every stratum, so no permutation changes anything. That needs other strata.");
     }
@@ -86,28 +93,48 @@ public final class Resolution {
         return family > 1 ? " after Holm's adjustment over " + Phrases.count(family, "pair") : "";
     }
 
-    /** Makes a warning withhold the verdict of this test alone. */
+    /** Says which test a warning is about. */
     public static Warning about(Method method, List<String> views, Warning cause) {
-        return new Warning(cause.code(), subject(method, views) + cause.message());
+        return new Warning(
+                cause.code(),
+                "In the " + MethodDefinition.of(method).title() + " of " + Phrases.some(views, views.size()) + ": "
+                        + cause.message());
     }
 
-    private static String subject(Method method, List<String> views) {
-        return ABOUT_ONE_TEST + MethodDefinition.of(method).title() + " of " + Phrases.some(views, views.size()) + ": ";
+    /** Makes each test's cause, if it has one, withhold the verdict of that test alone. Tests are numbered from 1. */
+    public static List<Warning> numbered(List<Optional<Warning>> causes) {
+        Map<String, BitSet> byCode = new TreeMap<>();
+        for (int test = 0; test < causes.size(); test++) {
+            int number = test + 1;
+            causes.get(test)
+                    .ifPresent(cause -> byCode.computeIfAbsent(cause.code(), code -> new BitSet())
+                            .set(number));
+        }
+        List<Warning> warnings = new ArrayList<>();
+        byCode.forEach((code, tests) -> {
+            IntFunction<String> cause =
+                    number -> causes.get(number - 1).orElseThrow().message();
+            if (tests.cardinality() <= MAX_TESTS_NAMED) {
+                tests.stream()
+                        .forEach(number ->
+                                warnings.add(new Warning(code, "Test " + number + ". " + cause.apply(number))));
+            } else {
+                warnings.add(new Warning(
+                        code,
+                        "Tests " + ranges(tests) + ". The first stands for all " + tests.cardinality() + ". "
+                                + cause.apply(tests.nextSetBit(0))));
+            }
+        });
+        return warnings;
     }
 
-    /** Where very many tests have the same cause, one warning withholds the verdicts of all. */
-    public static List<Warning> condensed(List<Warning> causes) {
-        return causes.stream()
-                .collect(Collectors.groupingBy(Warning::code, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .flatMap(alike -> alike.size() <= MAX_TESTS_NAMED
-                        ? alike.stream()
-                        : Stream.of(new Warning(
-                                alike.get(0).code(),
-                                Phrases.count(alike.size(), "test") + " have no verdict. "
-                                        + alike.get(0).message())))
-                .toList();
+    private static String ranges(BitSet numbers) {
+        StringJoiner text = new StringJoiner(",");
+        for (int from = numbers.nextSetBit(0); from >= 0; from = numbers.nextSetBit(numbers.nextClearBit(from))) {
+            int last = numbers.nextClearBit(from) - 1;
+            text.add(last == from ? Integer.toString(from) : from + "-" + last);
+        }
+        return text.toString();
     }
 
     public static boolean isTooDense(Warning warning) {
@@ -127,23 +154,33 @@ public final class Resolution {
         Optional<String> tooFew = Optional.of(
                         "it needs at least " + Phrases.count(needed, "permutation") + " to reach the level")
                 .filter(reason -> asked != null && Long.parseLong(asked) < needed);
-        List<Warning> causes = result.warnings().stream()
+        Map<Warning, BitSet> causes = new LinkedHashMap<>();
+        result.warnings().stream()
                 .filter(warning -> REASONS.containsKey(warning.code()))
-                .toList();
-        return result.tests().stream()
-                .map(test -> {
+                .forEach(warning ->
+                        causes.put(warning, testsOf(warning, result.tests().size())));
+        return IntStream.range(0, result.tests().size())
+                .mapToObj(index -> {
+                    TestResult test = result.tests().get(index);
                     boolean small = Objects.requireNonNullElse(test.adjustedPValue(), test.pValue()) <= LEVEL;
                     return tooFew.filter(reason -> !small)
-                            .or(() -> causes.stream()
-                                    .filter(cause -> concerns(cause, test) && (!small || withholdsEveryVerdict(cause)))
+                            .or(() -> causes.entrySet().stream()
+                                    .filter(cause -> cause.getValue().get(index)
+                                            && (!small || withholdsEveryVerdict(cause.getKey())))
                                     .findFirst()
-                                    .map(cause -> REASONS.get(cause.code())));
+                                    .map(cause -> REASONS.get(cause.getKey().code())));
                 })
                 .toList();
     }
 
-    private static boolean concerns(Warning cause, TestCore test) {
-        return !cause.message().startsWith(ABOUT_ONE_TEST)
-                || cause.message().startsWith(subject(test.method(), test.views()));
+    /** The positions of the tests that a warning is about: all of them, unless it gives numbers. */
+    public static BitSet testsOf(Warning warning, int tests) {
+        Matcher numbers = ABOUT_SOME_TESTS.matcher(warning.message());
+        BitSet found = new BitSet();
+        for (String range : (numbers.find() ? numbers.group(1) : "1-" + tests).split(",", -1)) {
+            String[] ends = range.split("-", -1);
+            found.set(Integer.parseInt(ends[0]) - 1, Integer.parseInt(ends[ends.length - 1]));
+        }
+        return found;
     }
 }

@@ -27,6 +27,7 @@ public final class Comparison {
     private final Options.Null hypothesis;
     private final long seed;
     private final boolean brief;
+    private final int permutations;
     private @Nullable PermutationTest test;
 
     /** A brief test finds only its statistic. Nothing costly happens before {@link #test}. */
@@ -35,6 +36,7 @@ public final class Comparison {
         this.nullModel = nullModel;
         this.seed = seed;
         this.brief = brief;
+        permutations = options.permutations();
         method = MethodDefinition.of(spec.method());
         fits = spec.fits().stream().map(nullModel::fit).toList();
         hypothesis = options.nullOf(spec.method(), fits.stream().anyMatch(fit -> fit.network() != null));
@@ -69,8 +71,8 @@ public final class Comparison {
         if (fits.stream().flatMap(fit -> fit.fit().warnings().stream()).anyMatch(Resolution::isTooDense)) {
             return inexact();
         }
-        OptionalDouble least =
-                LeastPValue.above(Resolution.LEVEL / family, fits, strata(), this::test, method.lowerIsExtreme());
+        OptionalDouble least = LeastPValue.above(
+                Resolution.LEVEL / family, fits, strata(), this::test, method.lowerIsExtreme(), permutations);
         if (least.isEmpty()) {
             return inexact();
         }

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -115,15 +114,11 @@ public final class Comparisons {
         }
         pool.map(size(), (test, threads) -> once(test).warnings(names(test))).forEach(warnings::addAll);
         int family = size() / plan.options().methods().size();
-        warnings.addAll(Resolution.condensed(pool
-                .map(
-                        size(),
-                        (test, threads) -> once(test)
-                                .whyUndecided(names(test), family)
-                                .map(cause -> Resolution.about(specs.get(test).method(), names(test), cause)))
-                .stream()
-                .flatMap(Optional::stream)
-                .toList()));
+        warnings.addAll(Resolution.numbered(pool.map(
+                size(),
+                (test, threads) -> once(test)
+                        .whyUndecided(names(test), family)
+                        .map(cause -> Resolution.about(specs.get(test).method(), names(test), cause)))));
         SharedEdges.warning(
                         plan.names(), plan.leadingFits().stream().map(fits::get).toList())
                 .ifPresent(warnings::add);

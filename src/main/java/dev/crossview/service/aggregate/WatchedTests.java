@@ -43,6 +43,10 @@ record WatchedTests(DatasetScope scope) {
 
     /** Gives each test of a completed result its watched p-value. */
     void addTo(ResultEvent result, Content content) {
+        // A p-value that does not keep its level must raise no alarm.
+        if (result.getWarnings().stream().anyMatch(warning -> warning.getCode().equals(Resolution.INEXACT_NULL))) {
+            return;
+        }
         Options options = Options.defaults().with(content.getOptions());
         Map<String, Double> pValues = new HashMap<>();
         result.getTests()

@@ -1,6 +1,7 @@
 package dev.crossview.service.client;
 
 import dev.crossview.analysis.Watch;
+import dev.crossview.analysis.nulls.Resolution;
 import dev.crossview.event.Failures;
 import dev.crossview.event.Records;
 import dev.crossview.event.ResultEvents;
@@ -101,7 +102,8 @@ public record FinalRecord(ResultEvent event) {
                         ? "too many tests for one line; --json with --store gives them"
                         : event.getTests().stream().map(FinalRecord::summary).collect(Collectors.joining("; ")))
                 + warnings().stream()
-                        .filter(warning -> warning.code().equals(Watch.NEEDS_PERMUTATIONS))
+                        .filter(warning -> warning.code().equals(Watch.NEEDS_PERMUTATIONS)
+                                || Resolution.withholdsEveryVerdict(warning))
                         .map(warning -> "  " + warning.message())
                         .collect(Collectors.joining());
     }

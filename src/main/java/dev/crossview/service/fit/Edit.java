@@ -26,12 +26,15 @@ import dev.crossview.view.InputException;
 import dev.crossview.view.Limit;
 import dev.crossview.view.Network;
 import dev.crossview.view.Phrases;
+import dev.crossview.view.SourcedView;
 import dev.crossview.view.View;
 import dev.crossview.view.ViewChanges;
 import dev.crossview.view.ViewKind;
+import dev.crossview.view.Warning;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** One event's changes, made to a copy of the dataset, so that an invalid one leaves the original as it was. */
 final class Edit {
@@ -139,9 +142,13 @@ final class Edit {
         ViewKind kind = ViewKind.valueOf(set.getKind().name());
         FitOptions options = fitOptions(set.getOptions(), kind);
         for (Named named : sources.views(Names.view(set.getView()), kind, set.getSource())) {
+            String name = Names.view(place(named));
             draft.views.put(
-                    Names.view(place(named)),
-                    DraftView.of(named.view(), options, set.getSource().getStored()));
+                    name,
+                    name.equals(named.name())
+                            ? DraftView.of(
+                                    named.view(), options, set.getSource().getStored())
+                            : DraftView.of(underFormerName(named), options, null));
         }
         draft.exists = true;
         if (draft.views.size() > ScreenPlan.MAX_VIEWS) {
@@ -156,6 +163,20 @@ final class Edit {
                     "LIMIT_EXCEEDED",
                     "The names of a dataset's views may have " + Phrases.count(MAX_NAME_BYTES, "byte") + " in all.");
         }
+    }
+
+    /** The dataset cannot tell a view that an earlier release named so from an unrelated one of that name. */
+    private static SourcedView underFormerName(Named named) {
+        SourcedView source = named.view();
+        Warning warning = new Warning(
+                "FORMER_NAME",
+                "It was published as " + Phrases.quote(named.name())
+                        + ", and took the name that release 0.1.0 gives that, in place of any view that had it. To keep both, publish them with --name.");
+        return new SourcedView(
+                source.view(),
+                source.sha256(),
+                source.cleaning(),
+                Stream.concat(source.warnings().stream(), Stream.of(warning)).toList());
     }
 
     /** Once one view is found under its former name, the rest take theirs too, or two could meet in one place. */

@@ -125,6 +125,9 @@ class EditTest {
         apply(network("小麦", edge("a", "f")));
 
         assertThat(views()).containsExactly("Cafe ad", "layer ac", "Cafe-2 ae", "小麦 af");
+        assertThat(store.view(content.getViews().get(0).getHash()).warnings())
+                .singleElement()
+                .satisfies(warning -> assertThat(warning.message()).contains("published as 'Café'"));
     }
 
     @Test
