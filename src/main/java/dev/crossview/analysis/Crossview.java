@@ -81,10 +81,6 @@ public final class Crossview {
         DirectRunner runner = new DirectRunner(pool, progress);
         Plan plan = Plan.of(views.stream().map(NamedView::name).toList(), options);
         Inputs inputs = runner.fit(plan, views, strata);
-        return new Analysis(
-                runner.finish(new AnalysisStudy(plan, inputs, false)),
-                plan.leadingFits().stream()
-                        .map(id -> inputs.fits().get(id).fit().memberships())
-                        .toList());
+        return Analysis.of(runner.finish(new AnalysisStudy(plan, inputs, false)), inputs.fits());
     }
 }

@@ -66,8 +66,11 @@ public final class Options {
             "split-pairs",
             "Let only one network see each pair of nodes, so that shared edges cannot pass for association.");
 
-    private static final Options DEFAULTS = new Options(
-            OptionSet.of(PERMUTATIONS, SEED, METHOD, PAIRWISE, FIT, FIT_ON, NULL, STOP_EARLY, FULL_NULL, SPLIT_PAIRS));
+    private static final Option<Boolean> AGREEMENT = Option.flag(
+            "agreement", "Also estimate how strongly each pair of views agrees, with an interval, and where.");
+
+    private static final Options DEFAULTS = new Options(OptionSet.of(
+            PERMUTATIONS, SEED, METHOD, AGREEMENT, PAIRWISE, FIT, FIT_ON, NULL, STOP_EARLY, FULL_NULL, SPLIT_PAIRS));
 
     /** Which nodes may trade places in a permutation. */
     public enum Null {
@@ -152,6 +155,11 @@ public final class Options {
         return splitPairs ? with(SPLIT_PAIRS, true) : new Options(values.without(SPLIT_PAIRS));
     }
 
+    /** Also estimates how strongly each pair of views agrees. */
+    public Options withAgreement(boolean agreement) {
+        return agreement ? with(AGREEMENT, true) : new Options(values.without(AGREEMENT));
+    }
+
     /** Sets options by the names of their command-line flags, such as {@code stop-early}. */
     public Options with(Map<String, String> changes) {
         return new Options(values.with(changes));
@@ -234,6 +242,11 @@ public final class Options {
     /** Whether each pair of nodes is dealt to one network. */
     public boolean splitPairs() {
         return values.isOn(SPLIT_PAIRS);
+    }
+
+    /** Whether the agreement of each pair of views is estimated. */
+    public boolean agreement() {
+        return values.isOn(AGREEMENT);
     }
 
     @Override

@@ -13,9 +13,29 @@ import java.util.stream.IntStream;
  * @param tests one for each method and each group of views
  * @param warnings what a reader should know before trusting the tests
  * @param provenance what it takes to compute this result again
+ * @param strength the agreements, and what goes with them
  */
 public record Result(
-        int nodes, List<ViewSummary> views, List<TestResult> tests, List<Warning> warnings, Provenance provenance) {
+        int nodes,
+        List<ViewSummary> views,
+        List<TestResult> tests,
+        List<Warning> warnings,
+        Provenance provenance,
+        @Internal Agreements strength) {
+    /** How strongly each pair of views agrees; empty unless {@link Options#withAgreement} asked for it. */
+    public List<Agreement> agreements() {
+        return strength.agreements();
+    }
+
+    /** With three to ten views, the difference between each two agreements that share a view. */
+    public List<Agreement.Difference> differences() {
+        return strength.differences();
+    }
+
+    /** With the agreement, whether each view's communities reproduce. */
+    public List<Agreement.Reproducibility> reproducibility() {
+        return strength.reproducibility();
+    }
 
     /** The view of this name. */
     public ViewSummary view(String name) {
@@ -33,6 +53,6 @@ public record Result(
                         .withNullSample(List.copyOf(
                                 samples.get(i).subList(0, tests.get(i).permutations()))))
                 .toList();
-        return new Result(nodes, views, complete, warnings, provenance);
+        return new Result(nodes, views, complete, warnings, provenance, strength);
     }
 }

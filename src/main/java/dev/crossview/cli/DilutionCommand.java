@@ -65,6 +65,10 @@ final class DilutionCommand extends Subcommand {
 
     /** A dilution leaves hubs where they are, so only under the degree null is δ = 0 no association. */
     private Options options() {
+        if (analysis.options().agreement()) {
+            throw new InputException(
+                    "BAD_OPTION", "With --agreement, 'power' needs a design, since real views have no known truth.");
+        }
         Options defaults = Options.defaults().withMethods(Method.P2LRT, Method.G_TEST);
         boolean hasNetwork = viewFlags.views().stream().anyMatch(view -> view.kind() == ViewKind.NETWORK);
         return (hasNetwork ? defaults.withNull(Options.Null.DEGREE) : defaults).with(analysis.changes());

@@ -19,7 +19,7 @@ import picocli.CommandLine.ScopeType;
 /** The {@code crossview} command. Exit status: 0 for a result, 2 for bad usage or input, 1 for anything else. */
 @Command(
         name = "crossview",
-        description = "Tests whether the communities in two or more views of the same nodes are associated.",
+        description = "Tells whether, and how strongly, the communities in views of the same nodes are associated.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
@@ -31,6 +31,7 @@ public final class Main {
     private static final int FAILURE = 1;
 
     private static final List<Class<?>> COMMANDS = List.of(
+            CompareCommand.class,
             RunCommand.class,
             ScreenCommand.class,
             InspectCommand.class,

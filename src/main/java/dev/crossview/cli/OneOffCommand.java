@@ -52,6 +52,10 @@ abstract class OneOffCommand extends Subcommand {
     abstract Answer compute(
             @Nullable PipelineRun pipeline, List<NamedView> views, @Nullable SourcedView strata, Progress progress);
 
+    boolean isDirectByDefault() {
+        return false;
+    }
+
     ProgressDisplay progress() {
         return new ProgressDisplay(err());
     }
@@ -59,7 +63,8 @@ abstract class OneOffCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         PermutationFlags flags = check(viewFlags.views());
-        if (direct && spec.commandLine().getParseResult().hasMatchedOption("--bootstrap-servers")) {
+        boolean remote = spec.commandLine().getParseResult().hasMatchedOption("--bootstrap-servers");
+        if (direct && remote) {
             throw new InputException("BAD_OPTION", "Give --direct or --bootstrap-servers, not both.");
         }
         if (directory != null) {
@@ -67,7 +72,9 @@ abstract class OneOffCommand extends Subcommand {
         }
         // The pipeline is opened first, so that the broker starts while the files are read.
         try (ProgressDisplay progress = progress();
-                PipelineRun pipeline = direct ? null : connection.open(flags.threads(), err()::println)) {
+                PipelineRun pipeline = direct || (isDirectByDefault() && !remote)
+                        ? null
+                        : connection.open(flags.threads(), err()::println)) {
             List<NamedView> views = viewFlags.load(flags.threads());
             Path strata = flags.strata();
             Answer answer = compute(pipeline, views, strata == null ? null : ViewReader.strata(strata), progress);

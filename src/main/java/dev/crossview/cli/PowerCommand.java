@@ -17,6 +17,8 @@ import dev.crossview.view.ViewKind;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +31,7 @@ import picocli.CommandLine.Option;
             "Give the share of p-values at or below 0.05, on a design or on your own diluted views.",
             "Unless --method is given it runs the P2LRT, the G-test and, on a network with features, the BESTest.",
             "It screens the design layers, and gives the false discovery rate and the power.",
+            "With --agreement it runs no test, and gives the bias of the agreement and the coverage of its interval.",
             "Two real views can stand in place of the design: see 'crossview power --network FILE --help'."
         })
 @SuppressWarnings("NullAway.Init")
@@ -73,12 +76,29 @@ final class PowerCommand extends Subcommand {
         }
         SimulatedViews views = new SimulatedViews(simulation, fitOptions(simulation), plain);
         ThreadPool pool = ThreadPool.of(analysis.threads());
-        if (sample.isLayered()) {
+        if (analysis.options().agreement()) {
+            flags.runAgreement(views, agreementOptions(), deltas, pool, spec.commandLine());
+        } else if (sample.isLayered()) {
             flags.runScreens(views, screenOptions(), deltas, pool, spec.commandLine());
         } else {
             flags.run(flags.study(options(sample)), views, deltas, pool, spec.commandLine());
         }
         return 0;
+    }
+
+    private Options agreementOptions() {
+        Stream.of(
+                        analysis.changes().keySet().stream(),
+                        Stream.ofNullable(fitK == null ? null : "fit-k"),
+                        Stream.ofNullable(fdr == null ? null : "fdr"))
+                .flatMap(names -> names)
+                .filter(name -> !Set.of("agreement", "seed").contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InputException(
+                            "BAD_OPTION", "With --agreement, 'power' runs no test, so --" + name + " does not apply.");
+                });
+        return analysis.options();
     }
 
     private ScreenOptions screenOptions() {

@@ -3,6 +3,7 @@ package dev.crossview.cli;
 import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.Crossview;
 import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Progress;
 import dev.crossview.analysis.Result;
 import dev.crossview.event.ResultEvents;
@@ -10,7 +11,6 @@ import dev.crossview.report.ReportFiles;
 import dev.crossview.report.TextReport;
 import dev.crossview.service.PipelineRun;
 import dev.crossview.view.InputException;
-import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
 import java.util.List;
 import java.util.function.Supplier;
@@ -29,7 +29,7 @@ import picocli.CommandLine.Mixin;
             "  crossview run --network examples/advice.tsv --network examples/friendship.tsv",
             ""
         })
-final class RunCommand extends OneOffCommand {
+class RunCommand extends OneOffCommand {
     @Mixin
     private AnalysisFlags flags = new AnalysisFlags();
 
@@ -43,27 +43,32 @@ final class RunCommand extends OneOffCommand {
         return flags;
     }
 
+    /** For so many views. */
+    Options options(int views) {
+        return flags.options();
+    }
+
     @Override
     Answer compute(
             @Nullable PipelineRun pipeline, List<NamedView> views, @Nullable SourcedView strata, Progress progress) {
+        Options options = options(views.size());
         if (pipeline != null) {
-            PipelineRun.Finished finished = pipeline.run(views, strata, flags.options(), progress);
-            return answer(finished.result(), finished.memberships());
+            return answer(pipeline.run(views, strata, options, progress).analysis());
         }
         Crossview crossview = Crossview.of(views)
-                .withOptions(flags.options())
+                .withOptions(options)
                 .withThreads(flags.threads())
                 .withProgress(progress);
-        Analysis analysis = (strata == null ? crossview : crossview.withStrata(strata)).run();
-        return answer(analysis.result(), analysis::memberships);
+        return answer((strata == null ? crossview : crossview.withStrata(strata)).run());
     }
 
-    private Answer answer(Result result, Supplier<List<MembershipTable>> memberships) {
+    private Answer answer(Analysis analysis) {
+        Result result = analysis.result();
         Supplier<String> json = () -> ResultEvents.json(spec.name(), REVISION, result) + "\n";
         return new Answer(
                 result.warnings(),
-                () -> TextReport.render(result),
+                () -> TextReport.renderWithNodes(analysis),
                 out -> out.write(json.get()),
-                directory -> ReportFiles.write(directory, new Analysis(result, memberships.get()), json.get()));
+                directory -> ReportFiles.write(directory, analysis, json.get()));
     }
 }

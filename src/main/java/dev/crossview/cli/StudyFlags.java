@@ -2,6 +2,7 @@ package dev.crossview.cli;
 
 import dev.crossview.analysis.Options;
 import dev.crossview.numeric.ThreadPool;
+import dev.crossview.power.AgreementStudy;
 import dev.crossview.power.Experiment;
 import dev.crossview.power.PowerCurve;
 import dev.crossview.power.PowerPoint;
@@ -93,13 +94,26 @@ final class StudyFlags {
 
     void runScreens(
             SimulatedViews layers, ScreenOptions options, List<Double> settings, ThreadPool pool, CommandLine command) {
-        if (svg != null || secondSeed != null) {
-            throw new InputException("BAD_OPTION", "--svg and --second-seed do not apply to screens of layers.");
-        }
+        refuseCurves("screens of layers");
         ScreenStudy study = new ScreenStudy(layers, options, replicates);
         ScreenRates rates = new ScreenRates(
                 study, measure(settings, command, (delta, progress) -> study.run(delta, pool, progress)));
         command.getOut().println(json ? rates.toJson() : rates.toText());
+    }
+
+    void runAgreement(
+            SimulatedViews design, Options options, List<Double> settings, ThreadPool pool, CommandLine command) {
+        refuseCurves("--agreement");
+        AgreementStudy study = new AgreementStudy(design, options, replicates);
+        List<AgreementStudy.Point> points =
+                measure(settings, command, (delta, progress) -> study.run(delta, pool, progress));
+        command.getOut().println(json ? study.toJson(points) : study.toText(points));
+    }
+
+    private void refuseCurves(String study) {
+        if (svg != null || secondSeed != null) {
+            throw new InputException("BAD_OPTION", "--svg and --second-seed do not apply to " + study + ".");
+        }
     }
 
     private <P> List<P> measure(List<Double> settings, CommandLine command, BiFunction<Double, Runnable, P> point) {

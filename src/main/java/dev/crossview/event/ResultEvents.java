@@ -4,8 +4,11 @@ import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Provenance;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
+import dev.crossview.event.avro.AgreementRecord;
+import dev.crossview.event.avro.DifferenceRecord;
 import dev.crossview.event.avro.Failure;
 import dev.crossview.event.avro.ProvenanceRecord;
+import dev.crossview.event.avro.ReproducibilityRecord;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.ScreenSummary;
 import dev.crossview.event.avro.Status;
@@ -73,7 +76,10 @@ public final class ResultEvents {
                 Records.allToAvro(result.warnings(), WarningRecord.class),
                 Records.toAvro(provenance, ProvenanceRecord.class),
                 stored,
-                null);
+                null,
+                Records.allToAvro(result.agreements(), AgreementRecord.class),
+                Records.allToAvro(result.differences(), DifferenceRecord.class),
+                Records.allToAvro(result.reproducibility(), ReproducibilityRecord.class));
     }
 
     /** The final record of a result that is in the store. */
@@ -89,7 +95,20 @@ public final class ResultEvents {
                 .map(warning -> new WarningRecord(warning.code(), Failures.shortened(warning.message())))
                 .toList();
         return new ResultEvent(
-                dataset, revision, Status.COMPLETED, null, nodes, List.of(), List.of(), first, null, stored, screen);
+                dataset,
+                revision,
+                Status.COMPLETED,
+                null,
+                nodes,
+                List.of(),
+                List.of(),
+                first,
+                null,
+                stored,
+                screen,
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     public static ResultEvent failed(String dataset, long revision, Failure failure) {
@@ -102,7 +121,8 @@ public final class ResultEvents {
 
     private static ResultEvent unfinished(String dataset, long revision, Status status, @Nullable Failure failure) {
         return new ResultEvent(
-                dataset, revision, status, failure, null, List.of(), List.of(), List.of(), null, null, null);
+                dataset, revision, status, failure, null, List.of(), List.of(), List.of(), null, null, null, List.of(),
+                List.of(), List.of());
     }
 
     /** The result in a COMPLETED record, with no more of its null samples than the record itself holds. */

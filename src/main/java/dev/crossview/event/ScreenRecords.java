@@ -1,5 +1,8 @@
 package dev.crossview.event;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.crossview.event.avro.EstimateRecord;
 import dev.crossview.event.avro.PairRecord;
 import dev.crossview.event.avro.PairSummary;
 import dev.crossview.event.avro.ScreenSummary;
@@ -34,8 +37,14 @@ public final class ScreenRecords {
                 result.tests().stream().mapToLong(PairResult::permutations).sum(),
                 related.stream()
                         .limit(strongest)
-                        .map(pair ->
-                                new PairSummary(pair.views(), pair.nodes(), pair.adjustedPValue(), pair.effectSize()))
+                        .map(pair -> new PairSummary(
+                                pair.views(),
+                                pair.nodes(),
+                                pair.adjustedPValue(),
+                                pair.effectSize(),
+                                pair.leading() == null
+                                        ? null
+                                        : Records.toAvro(requireNonNull(pair.leading()), EstimateRecord.class)))
                         .toList());
     }
 

@@ -39,8 +39,8 @@ public record FitOrder(long seed, int[] rows) {
                 Rows.select(table.values(), table.columns().size(), rows));
     }
 
-    public Estimate restore(Estimate estimate) {
-        return new Estimate(
+    public FitEstimate restore(FitEstimate estimate) {
+        return new FitEstimate(
                 estimate.k(),
                 Rows.select(estimate.posterior(), estimate.k(), places()),
                 estimate.logLikelihood(),

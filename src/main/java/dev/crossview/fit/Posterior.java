@@ -63,7 +63,7 @@ public final class Posterior {
     }
 
     /** Carries an estimate from the nodes that were fitted to those that are tested. */
-    public static Fit toFit(Estimate estimate, NodeIds fitted, NodeIds tested) {
+    public static Fit toFit(FitEstimate estimate, NodeIds fitted, NodeIds tested) {
         List<Warning> warnings = new ArrayList<>(estimate.warnings());
         Posterior posterior = numbered(fitted, estimate.k(), estimate.posterior())
                 .refittedOn(fitted.intersect(tested), FINE_CHANGE)

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record Scales(List<List<int[]>> partitions, @Nullable Fit generous) {
+    public static final List<String> NAMES = List.of("coarsest", "coarse", "medium", "fine", "finest");
     public static final Scales NONE = new Scales(List.of(), null);
 
     /** The partitions of some rows, in the order given.   */

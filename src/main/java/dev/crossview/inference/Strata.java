@@ -33,20 +33,22 @@ public record Strata(int[] stratumOf, RowGroups members) {
      * splits a degree.
      */
     public Strata splitByDegree(int[] degrees) {
-        int least = Math.min(MIN_DEGREE_STRATUM, (int) Math.sqrt(degrees.length));
-        int[] runOf = new int[degrees.length];
+        return split(degrees, Math.min(MIN_DEGREE_STRATUM, (int) Math.sqrt(degrees.length)));
+    }
+
+    /** The same for any whole numbers, and runs of at least so many nodes. */
+    public Strata split(int[] keys, int least) {
+        int[] runOf = new int[keys.length];
         int run = 0;
         for (int stratum = 0; stratum < count(); stratum++, run++) {
             long[] sorted = members.rowsOf(stratum)
-                    .mapToLong(node -> (long) degrees[node] << Integer.SIZE | node)
+                    .mapToLong(node -> (long) keys[node] << Integer.SIZE | node)
                     .sorted()
                     .toArray();
             int runStart = 0;
             for (int i = 0; i < sorted.length; i++) {
                 int node = (int) sorted[i];
-                if (i - runStart >= least
-                        && sorted.length - i >= least
-                        && degrees[node] != degrees[(int) sorted[i - 1]]) {
+                if (i - runStart >= least && sorted.length - i >= least && keys[node] != keys[(int) sorted[i - 1]]) {
                     run++;
                     runStart = i;
                 }

@@ -42,7 +42,16 @@ public final class Seeds {
         }
     }
 
-    static long mix(long value) {
+    /** A number for a text, such as a node's id, that is the same in every view and process. */
+    public static long ofText(long seed, String text) {
+        long key = seed;
+        for (int i = 0; i < text.length(); i++) {
+            key = derive(key, "id", text.charAt(i));
+        }
+        return key;
+    }
+
+    public static long mix(long value) {
         long z = value + GOLDEN_GAMMA;
         z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
         z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;

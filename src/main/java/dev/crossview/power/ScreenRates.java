@@ -1,7 +1,6 @@
 package dev.crossview.power;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.crossview.power.ScreenStudy.Mean;
 import dev.crossview.power.ScreenStudy.Point;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +41,7 @@ public record ScreenRates(ScreenStudy study, List<Point> points) {
     }
 
     private static String rate(@Nullable Mean rate) {
-        return rate == null ? "" : String.format(Locale.ROOT, "%.3f (%.3f)", rate.mean(), rate.standardError());
+        return rate == null ? "" : rate.text();
     }
 
     private static String row(Object... cells) {

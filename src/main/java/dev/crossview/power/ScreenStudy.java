@@ -9,27 +9,14 @@ import dev.crossview.screen.ScreenOptions;
 import dev.crossview.screen.ScreenResult;
 import dev.crossview.simulation.SimulatedData;
 import dev.crossview.view.Settings;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Screens many sets of simulated layers, and compares the discoveries with the planted families. */
 public record ScreenStudy(SimulatedViews layers, ScreenOptions options, int replicates) {
-    /** A mean over the screens. Pairs of one screen depend on each other, so its error comes from their spread. */
-    public record Mean(double mean, double standardError) {
-        static Mean of(Counts[] screens, ToDoubleFunction<Counts> measure) {
-            double[] values = Arrays.stream(screens).mapToDouble(measure).toArray();
-            double mean = Arrays.stream(values).average().orElseThrow();
-            double squares = Arrays.stream(values)
-                    .map(value -> (value - mean) * (value - mean))
-                    .sum();
-            return new Mean(mean, Math.sqrt(squares) / values.length);
-        }
-    }
 
     /**
      * What the study found at one Δ.
@@ -93,12 +80,12 @@ public record ScreenStudy(SimulatedViews layers, ScreenOptions options, int repl
 
     /** Runs the screens side by side, and calls {@code progress} after each, from any of the threads. */
     public Point run(double delta, ThreadPool pool, Runnable progress) {
-        Counts[] screens = new Counts[replicates];
-        pool.forEach(replicates, index -> {
-            screens[index] = screen(delta, index);
+        List<Counts> screens = pool.map(replicates, (index, threads) -> {
+            Counts counts = screen(delta, index);
             progress.run();
+            return counts;
         });
-        int related = screens[0].related();
+        int related = screens.get(0).related();
         return new Point(
                 delta,
                 related,

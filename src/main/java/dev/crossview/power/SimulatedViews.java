@@ -39,7 +39,7 @@ public record SimulatedViews(Simulation simulation, FitOptions fitOptions, boole
         return new Verdicts(pair.rejects(PowerStudy.LEVEL), pair.k(), pair.warnings());
     }
 
-    private View asRead(View view) {
+    View asRead(View view) {
         return plain && view instanceof Network network ? network.plain() : view;
     }
 

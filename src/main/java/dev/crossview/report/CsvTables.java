@@ -3,6 +3,7 @@ package dev.crossview.report;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.crossview.analysis.Agreement;
 import dev.crossview.analysis.Result;
 import dev.crossview.io.cell.Formulas;
 import dev.crossview.view.MembershipTable;
@@ -56,6 +57,25 @@ final class CsvTables {
             for (Verdict verdict : Verdict.allOf(result)) {
                 Cell.allOf(verdict)
                         .forEach(cell -> csv.writeRecord(row(verdict.test().views(), cell)));
+            }
+        }
+    }
+
+    /** One row for each label or community of each pair. */
+    static void parts(List<Agreement> pairs, Writer out) throws IOException {
+        try (CsvWriter csv = writer(out, 3)) {
+            csv.writeRecord("view", "community", "other_view", "nodes", "share", "p", "adjusted_p");
+            for (Agreement pair : pairs) {
+                for (Agreement.Part part : pair.parts()) {
+                    csv.writeRecord(
+                            Formulas.guard(part.view()),
+                            Formulas.guard(part.name()),
+                            Formulas.guard(pair.views().get(1 - pair.views().indexOf(part.view()))),
+                            Integer.toString(part.nodes()),
+                            part.share() == null ? "" : number(part.share()),
+                            number(part.pValue()),
+                            number(part.adjustedPValue()));
+                }
             }
         }
     }

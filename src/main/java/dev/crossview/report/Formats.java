@@ -1,10 +1,12 @@
 package dev.crossview.report;
 
+import dev.crossview.analysis.Estimate;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
 import dev.crossview.analysis.method.MethodDefinition;
 import dev.crossview.analysis.nulls.Resolution;
 import dev.crossview.inference.Method;
+import dev.crossview.inference.agreement.Interval;
 import dev.crossview.screen.ScreenResult;
 import dev.crossview.screen.ScreenedView;
 import dev.crossview.view.Phrases;
@@ -78,6 +80,42 @@ final class Formats {
             digits++;
         }
         return significant(p, digits);
+    }
+
+    /** The same for one that may be tiny. */
+    static String smallPValue(double p) {
+        return p < 1e-4 ? String.format(Locale.ROOT, "%.0e", p) : pValue(p);
+    }
+
+    /** Such as "0.47 (95% interval 0.40 to 0.55)". */
+    static String estimate(Estimate estimate) {
+        return value(estimate) + " (95% interval " + bounds(estimate) + ")";
+    }
+
+    static String value(Estimate estimate) {
+        return estimate.interval()
+                .map(found -> decimals(found.value(), places(found)))
+                .orElse("none");
+    }
+
+    static String bounds(Estimate estimate) {
+        return estimate.interval()
+                .map(found -> decimals(found.lower(), places(found)) + " to " + decimals(found.upper(), places(found)))
+                .orElse("");
+    }
+
+    /** Three where two would hide the interval's width, or on which side of 0 it ends. */
+    private static int places(Interval interval) {
+        return interval.upper() - interval.lower() < 0.03
+                        || Math.min(Math.abs(interval.lower()), Math.abs(interval.upper())) < 0.005
+                ? 3
+                : 2;
+    }
+
+    static String shortened(String text, int letters) {
+        return text.codePointCount(0, text.length()) <= letters
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, letters - 1)) + "…";
     }
 
     static String decimals(double value, int places) {

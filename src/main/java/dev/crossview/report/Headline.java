@@ -8,21 +8,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** The answer in a plain sentence, and for a pairwise analysis the matrix behind it. */
 final class Headline {
     private static final int MAX_NAMED_PAIRS = 2;
 
+    /** A matrix of more does not fit a phone, so their pairs are listed. */
+    private static final int MAX_VIEWS_IN_MATRIX = 4;
+
     private Headline() {}
 
     /** The verdicts are the leading one of each set of views, and {@code shown} holds the positions of those with a section. */
-    static Markup of(List<Verdict> verdicts, Set<Integer> shown) {
+    static Markup of(List<Verdict> verdicts, Set<Integer> shown, String tag) {
         List<Verdict> decided =
                 verdicts.stream().filter(verdict -> verdict.withheld() == null).toList();
-        Markup headline = decided.isEmpty()
-                ? Markup.of("<h1>The test gives %s.</h1>\n", verdicts.get(0).words())
+        Markup sentence = decided.isEmpty()
+                ? Markup.of("The test gives %s", verdicts.get(0).words())
                 : verdicts.size() == 1 ? single(verdicts.get(0)) : pairs(decided, verdicts.size());
+        Markup headline = Markup.of("<%s>%s.</%s>\n", tag, sentence, tag);
+        if (verdicts.size() == 1 && !decided.isEmpty()) {
+            headline.add("<p>%s</p>\n", meaning(verdicts.get(0)));
+        }
         verdicts.stream()
                 .filter(verdict -> verdict.withheld() != null)
                 .collect(Collectors.groupingBy(Verdict::words, TreeMap::new, Collectors.counting()))
@@ -34,19 +42,21 @@ final class Headline {
     }
 
     private static Markup single(Verdict verdict) {
-        List<String> views = verdict.test().views();
         return Markup.of(
-                "<h1>%s communities of %s are associated%s (p&nbsp;=&nbsp;%s).</h1>\n<p>%s</p>\n",
+                "%s communities of %s are associated%s (p&nbsp;=&nbsp;%s)",
                 verdict.associated() ? "The" : "There is no evidence that the",
-                names(views),
+                names(verdict.test().views()),
                 verdict.heldFixed(),
-                Formats.pValue(Formats.decisiveP(verdict.test())),
-                !verdict.associated()
-                        ? "That does not show them to be independent: a weak association may need more nodes, or clearer"
-                                + " communities, to be seen."
-                        : views.size() == 2
-                                ? "A node's community in one view says something about its community in the other."
-                                : "The views are not all independent of one another. A pairwise analysis tells which pairs are linked.");
+                Formats.pValue(Formats.decisiveP(verdict.test())));
+    }
+
+    private static String meaning(Verdict verdict) {
+        return !verdict.associated()
+                ? "That does not show them to be independent: a weak association may need more nodes, or clearer"
+                        + " communities, to be seen."
+                : verdict.test().views().size() == 2
+                        ? "A node's community in one view says something about its community in the other."
+                        : "The views are not all independent of one another. A pairwise analysis tells which pairs are linked.";
     }
 
     private static Markup pairs(List<Verdict> decided, int all) {
@@ -57,15 +67,15 @@ final class Headline {
                         decided.get(0).inStrata(),
                         decided.stream().map(Verdict::byDegree).toList());
         if (linked.isEmpty()) {
-            return Markup.of("<h1>There is no evidence of association in any of the %s.</h1>\n", pairs);
+            return Markup.of("There is no evidence of association in any of the %s", pairs);
         }
         Markup sentence = Markup.of(
-                "<h1>The communities are associated in %s %s",
+                "The communities are associated in %s %s",
                 linked.size() == all ? "all" : linked.size() + " of the", pairs);
         for (int i = 0; i < linked.size() && linked.size() <= MAX_NAMED_PAIRS; i++) {
             sentence.add("%s %s", i == 0 ? ":" : ";", names(linked.get(i).test().views()));
         }
-        return sentence.add(".</h1>\n");
+        return sentence;
     }
 
     private static Markup matrix(List<Verdict> tests, Set<Integer> shown) {
@@ -73,16 +83,27 @@ final class Headline {
                 tests.get(0).result().views().stream().map(ViewSummary::name).toList();
         Map<List<String>, Integer> pairs = new HashMap<>();
         tests.forEach(verdict -> pairs.put(verdict.test().views(), pairs.size()));
-        Markup table = Markup.of("<figure><div class='scroll'><table class='pairs'><thead><tr><td></td>");
-        names.stream().skip(1).forEach(name -> table.add("<th scope='col'>%s</th>", name));
-        table.add("</tr></thead><tbody>\n");
-        for (String row : names.subList(0, names.size() - 1)) {
-            table.add("<tr><th scope='row'>%s</th>", row);
-            for (String column : names.subList(1, names.size())) {
-                int pair = pairs.getOrDefault(List.of(row, column), -1);
-                table.add("<td>%s</td>", pair < 0 ? new Markup() : link(tests.get(pair), pair, shown.contains(pair)));
+        Markup table = Markup.of("<figure><div class='scroll'><table class='pairs'>");
+        IntFunction<Markup> cell = pair -> pair < 0 ? new Markup() : link(tests.get(pair), pair, shown.contains(pair));
+        if (names.size() > MAX_VIEWS_IN_MATRIX) {
+            table.add("<tbody>\n");
+            for (int pair = 0; pair < tests.size(); pair++) {
+                table.add(
+                        "<tr><th scope='row'>%s</th><td>%s</td></tr>\n",
+                        String.join(" × ", tests.get(pair).test().views()), cell.apply(pair));
             }
-            table.add("</tr>\n");
+        } else {
+            table.add("<thead><tr><td></td>");
+            names.stream().skip(1).forEach(name -> table.add("<th scope='col'>%s</th>", name));
+            table.add("</tr></thead><tbody>\n");
+            for (String row : names.subList(0, names.size() - 1)) {
+                table.add("<tr><th scope='row'>%s</th>", row);
+                names.stream()
+                        .skip(1)
+                        .forEach(column ->
+                                table.add("<td>%s</td>", cell.apply(pairs.getOrDefault(List.of(row, column), -1))));
+                table.add("</tr>\n");
+            }
         }
         return table.add(
                 "</tbody></table></div><figcaption>The p-values are adjusted over the pairs by Holm's method. Associated"

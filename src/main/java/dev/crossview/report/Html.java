@@ -1,11 +1,15 @@
 package dev.crossview.report;
 
+import dev.crossview.view.ContentHash;
 import dev.crossview.view.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The frame and the style of Crossview's pages. A page loads nothing. */
 @Internal
@@ -14,6 +18,14 @@ public final class Html {
     public static final String STYLE = resource("report.css");
 
     private Html() {}
+
+    /** Lets a Content-Security-Policy allow the reports' scripts, and no other inline one. */
+    public static String scriptSources() {
+        return Stream.of(ScreenHtml.SCRIPT, NodeSearch.SCRIPT)
+                .map(script -> ContentHash.sha256().digest(script.getBytes(StandardCharsets.UTF_8)))
+                .map(digest -> "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'")
+                .collect(Collectors.joining(" "));
+    }
 
     /** A whole document around some markup. The title is plain text. */
     public static String page(String title, String markup) {

@@ -1,5 +1,6 @@
 package dev.crossview.report;
 
+import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.ViewSummary;
 import dev.crossview.view.Internal;
@@ -8,14 +9,14 @@ import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A result as one web page that needs no network. It is a function of the result alone. */
+/** A result as one web page that needs no network.  */
 public final class HtmlReport {
     /** A section takes some 10 kB, and the pairs grow as the square of the views. */
     private static final int MAX_SECTIONS = 100;
@@ -24,20 +25,27 @@ public final class HtmlReport {
 
     /** The whole document. */
     public static String render(Result result) {
+        return render(result, null);
+    }
+
+    /** The same with all that needs the nodes: a search, and how the communities flow into each other. */
+    public static String renderWithNodes(Analysis analysis) {
+        return render(analysis.result(), new NodeTable(analysis));
+    }
+
+    static String render(Result result, @Nullable NodeTable nodes) {
         String views = result.views().stream().map(ViewSummary::name).collect(Collectors.joining(" × "));
-        return Html.page(views + " · Crossview", "<p class='brand'>Crossview report</p>\n" + body(result));
+        return Html.page(views + " · Crossview", "<p class='brand'>Crossview report</p>\n" + body(result, nodes));
     }
 
     /** The report alone, for a page made with {@link Html#page} that has more on it. */
     @Internal
     public static String body(Result result) {
-        List<TestSection> sections = Verdict.allOf(result).stream()
-                .collect(Collectors.groupingBy(
-                        verdict -> verdict.test().views(), LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(TestSection::new)
-                .toList();
+        return body(result, null);
+    }
+
+    private static String body(Result result, @Nullable NodeTable nodes) {
+        List<TestSection> sections = TestSection.allOf(Verdict.allOf(result, nodes));
         List<Verdict> leads = sections.stream().map(TestSection::lead).toList();
         Set<Integer> shown = IntStream.range(0, leads.size())
                 .boxed()
@@ -45,14 +53,24 @@ public final class HtmlReport {
                         pair -> leads.get(pair).test().pValue()))
                 .limit(MAX_SECTIONS)
                 .collect(Collectors.toCollection(TreeSet::new));
-        Markup page = Headline.of(leads, shown);
+        Markup search = nodes == null ? new Markup() : NodeSearch.of(nodes);
+        boolean agreement = !result.agreements().isEmpty();
+        Markup page = new Markup();
+        if (agreement) {
+            AgreementHtml agreements = new AgreementHtml(result, leads, nodes);
+            page.append(agreements.headline())
+                    .append(caution(result.warnings()))
+                    .append(search)
+                    .append(agreements.places());
+        }
+        page.append(Headline.of(leads, shown, agreement ? "h2" : "h1"));
         if (shown.size() < leads.size()) {
             page.add(
                     "<p class='muted'>Only the %d pairs with the smallest p-values have a section. For so many views, try"
                             + " <code>crossview screen</code>.</p>\n",
                     shown.size());
         }
-        page.append(caution(result.warnings()));
+        page.append(caution(agreement ? List.of() : result.warnings()));
         for (int i : shown) {
             if (sections.size() > 1) {
                 page.add(
@@ -63,7 +81,9 @@ public final class HtmlReport {
             }
             page.append(sections.get(i).render());
         }
-        page.add("<h2>Communities</h2>\n<div class='split'>\n");
+        page.add(
+                "%s<h2>%s</h2>\n<div class='split'>\n",
+                agreement ? new Markup() : search, agreement ? "The communities of the test's models" : "Communities");
         result.views().forEach(view -> page.append(communities(view)));
         page.add("</div>\n");
         return page.append(warnings(result.warnings())).append(methods(result)).toString();

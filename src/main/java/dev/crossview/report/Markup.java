@@ -8,6 +8,8 @@ import java.util.function.IntFunction;
 
 /** A piece of HTML. Every string put into it is escaped, so users' text can never turn into tags. */
 final class Markup {
+    private static final int MAX_NARROW_COLUMNS = 5;
+
     private final StringBuilder html = new StringBuilder();
 
     @FormatMethod
@@ -31,6 +33,13 @@ final class Markup {
         return this;
     }
 
+    /** One of the project's own scripts. */
+    static Markup script(String source) {
+        Markup script = new Markup();
+        script.html.append("<script type='module'>").append(source).append("</script>\n");
+        return script;
+    }
+
     static Markup tile(String name, String value, String remark) {
         return of("<div><dt>%s</dt><dd>%s<small>%s</small></dd></div>\n", name, value, remark);
     }
@@ -47,9 +56,20 @@ final class Markup {
 
     /** A table whose columns from {@code firstNumber} up to {@code endOfNumbers} are aligned right. */
     static Markup table(List<String> headings, int firstNumber, int endOfNumbers, List<? extends List<?>> rows) {
+        return table(headings, firstNumber, endOfNumbers, rows, headings.size() > MAX_NARROW_COLUMNS);
+    }
+
+    /** On a narrow screen the rows of a wide table wrap, and each figure takes its heading along. */
+    static Markup wideTable(List<String> headings, int firstNumber, int endOfNumbers, List<? extends List<?>> rows) {
+        return table(headings, firstNumber, endOfNumbers, rows, true);
+    }
+
+    private static Markup table(
+            List<String> headings, int firstNumber, int endOfNumbers, List<? extends List<?>> rows, boolean wide) {
         IntFunction<Markup> alignment =
                 column -> column >= firstNumber && column < endOfNumbers ? of(" class='number'") : new Markup();
-        Markup table = of("<div class='scroll'><table><thead><tr>");
+
+        Markup table = of("<div class='scroll'><table%s><thead><tr>", wide ? of(" class='wide'") : new Markup());
         for (int column = 0; column < headings.size(); column++) {
             table.add("<th scope='col'%s>%s</th>", alignment.apply(column), headings.get(column));
         }
@@ -57,7 +77,10 @@ final class Markup {
         for (List<?> row : rows) {
             table.add("<tr>");
             for (int column = 0; column < row.size(); column++) {
-                table.add("<td%s>%s</td>", alignment.apply(column), row.get(column));
+                Markup label = wide && column >= firstNumber && column < endOfNumbers
+                        ? of(" data-label='%s'", headings.get(column))
+                        : new Markup();
+                table.add("<td%s%s>%s</td>", alignment.apply(column), label, row.get(column));
             }
             table.add("</tr>\n");
         }

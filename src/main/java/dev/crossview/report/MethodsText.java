@@ -34,6 +34,9 @@ final class MethodsText {
         text.fits().forEach(sentences::add);
         sentences.add(text.permutations());
         text.methods.forEach(method -> sentences.addAll(MethodOutput.of(method).methods(result)));
+        if (!result.agreements().isEmpty()) {
+            sentences.add(AgreementText.methods());
+        }
         sentences.add("The analysis used Crossview " + result.provenance().version() + " with seed "
                 + result.provenance().seed() + ".");
         return String.join(" ", sentences);

@@ -25,7 +25,7 @@ import java.nio.file.StandardCopyOption;
 import java.text.Normalizer;
 import java.util.Set;
 
-/** Writes an analysis into a directory: its JSON, each view's memberships, Ĉ, and the report. */
+/** Writes an analysis into a directory: its JSON, its tables, and the report. */
 @Internal
 public final class ReportFiles {
     /** In bytes, of which a file system allows 255. */
@@ -80,7 +80,12 @@ public final class ReportFiles {
         for (Method method : Method.values()) {
             MethodOutput.of(method).tables(result, (stem, table) -> files.write(files.csvName(stem), table));
         }
-        return files.write("report.html", out -> out.write(HtmlReport.render(result)));
+        NodeTable nodes = new NodeTable(analysis);
+        files.write("nodes.csv", nodes::writeCsv);
+        if (result.agreements().stream().anyMatch(pair -> !pair.parts().isEmpty())) {
+            files.write("parts.csv", out -> CsvTables.parts(result.agreements(), out));
+        }
+        return files.write("report.html", out -> out.write(HtmlReport.render(result, nodes)));
     }
 
     /** Writes a screen's files in the same way, and returns the path of the one to look at first. */

@@ -1,5 +1,7 @@
 package dev.crossview.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
@@ -13,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What the adaptive test found: the evidence at each scale, and the communities that overlap most. */
 final class ScalesOutput implements MethodOutput {
@@ -62,7 +65,9 @@ final class ScalesOutput implements MethodOutput {
         List<Overlap> overlaps = overlaps(verdict);
         if (!overlaps.isEmpty()) {
             List<List<?>> table = new ArrayList<>(List.of(List.of("sizes", "in both", "expected", "members")));
-            overlaps.stream().limit(TextReport.ROWS).forEach(overlap -> table.add(row(overlap, someMembers(overlap))));
+            overlaps.stream()
+                    .limit(TextReport.ROWS)
+                    .forEach(overlap -> table.add(row(verdict, overlap, someMembers(overlap))));
             String title = "  Communities that overlap most at the scale '"
                     + overlaps.get(0).scale() + "' (a description, not a test)";
             lines.addAll(TextReport.block(List.of(title), table, Optional.empty()));
@@ -111,16 +116,17 @@ final class ScalesOutput implements MethodOutput {
                 Formats.list(test.views()),
                 histogram);
         List<List<Object>> overlaps = overlaps(verdict).stream()
-                .map(overlap -> row(overlap, Markup.ids(overlap.members(), overlap.nodes())))
+                .map(overlap -> row(verdict, overlap, Markup.ids(overlap.members(), overlap.nodes())))
                 .toList();
         if (!overlaps.isEmpty()) {
             html.add(
-                    "<div><h3>Communities that both views see, at the scale “%s”</h3>%s<p class='muted'>These pairs were"
-                            + " picked for their overlap, from one partition of each view. They show where to look; they are"
+                    "<div><h3>Communities that both views see, at the scale “%s”</h3>%s<p class='muted'>The list stops at the %d pairs"
+                            + " that overlap most, in one partition of each view. They show where to look; they are"
                             + " no test of a pair or a node, and another seed draws their borders a little"
                             + " differently.</p></div>\n",
                     test.overlaps().get(0).scale(),
-                    Markup.table(List.of("Sizes", "In both", "Expected", "Members of both"), 0, 3, overlaps));
+                    Markup.table(List.of("Sizes", "In both", "Expected", "Members of both"), 1, 3, overlaps),
+                    overlaps.size());
         }
         return Optional.of(html);
     }
@@ -138,9 +144,29 @@ final class ScalesOutput implements MethodOutput {
         return verdict.associated() ? verdict.test().overlaps() : List.of();
     }
 
-    private static List<Object> row(Overlap overlap, Object members) {
+    /** The size of each of the two communities, after its label if it has one. */
+    private static String sizes(Verdict verdict, Overlap overlap) {
+        NodeTable nodes = verdict.nodes();
+        return IntStream.range(0, 2)
+                .mapToObj(side -> {
+                    String view = verdict.test().views().get(side);
+                    String size = Formats.decimals(overlap.sizes().get(side), 0);
+                    int member = nodes == null || verdict.result().view(view).kind() != ViewKind.MEMBERSHIPS
+                            ? -1
+                            : nodes.nodes().indexOf(overlap.members().get(0));
+                    return member < 0
+                            ? size
+                            : Phrases.printable(requireNonNull(nodes)
+                                            .layer(view)
+                                            .communities()
+                                            .nameAt(member)) + " (" + size + ")";
+                })
+                .collect(Collectors.joining(" × "));
+    }
+
+    private static List<Object> row(Verdict verdict, Overlap overlap, Object members) {
         return List.of(
-                Formats.sizes(overlap.sizes()),
+                sizes(verdict, overlap),
                 Formats.decimals(overlap.nodes(), 0),
                 Formats.nodes(overlap.expected()),
                 members);

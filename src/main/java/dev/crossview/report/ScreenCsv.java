@@ -8,9 +8,11 @@ import dev.crossview.screen.SkippedPair;
 import dev.crossview.view.Internal;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** The pairs of a screen as CSV: the tested ones from the strongest down, and then the skipped. */
 @Internal
@@ -34,9 +36,11 @@ public final class ScreenCsv {
 
     public static void write(PairPage page, Writer out) throws IOException {
         CsvWriter csv = CsvTables.writer(out, 2);
-        csv.writeRecord(HEADER);
+        List<String> header = new ArrayList<>(HEADER);
+        page.estimates().forEach(name -> header.addAll(List.of(name, name + "_lower", name + "_upper")));
+        csv.writeRecord(header);
         for (PairResult pair : page.tests()) {
-            csv.writeRecord(
+            List<String> row = new ArrayList<>(List.of(
                     Formulas.guard(pair.views().get(0)),
                     Formulas.guard(pair.views().get(1)),
                     Integer.toString(pair.nodes()),
@@ -49,10 +53,15 @@ public final class ScreenCsv {
                     Integer.toString(pair.exceedances()),
                     Boolean.toString(pair.sharedEdges()),
                     "",
-                    CsvTables.number(pair.effectSizeAtLeast()));
+                    CsvTables.number(pair.effectSizeAtLeast())));
+            Stream.of(pair.agreement(), pair.beyond())
+                    .filter(Objects::nonNull)
+                    .flatMap(estimate -> Stream.of(estimate.value(), estimate.lower(), estimate.upper()))
+                    .forEach(figure -> row.add(figure == null ? "" : CsvTables.number(figure)));
+            csv.writeRecord(row);
         }
         for (SkippedPair pair : page.skipped()) {
-            String[] row = new String[HEADER.size()];
+            String[] row = new String[header.size()];
             Arrays.fill(row, "");
             row[0] = Formulas.guard(pair.views().get(0));
             row[1] = Formulas.guard(pair.views().get(1));

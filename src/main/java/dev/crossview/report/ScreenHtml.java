@@ -5,13 +5,9 @@ import dev.crossview.screen.PairResult;
 import dev.crossview.screen.ScreenResult;
 import dev.crossview.screen.ScreenedView;
 import dev.crossview.screen.SkippedPair;
-import dev.crossview.view.ContentHash;
-import dev.crossview.view.Internal;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Warning;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -23,13 +19,7 @@ public final class ScreenHtml {
     private static final String STYLE = Html.resource("screen.css");
 
     /** Tens of thousands of cells and rows are too many for a document, so a script draws those that are looked at. */
-    private static final String SCRIPT = Html.resource("screen-map.js") + Html.resource("screen-table.js");
-
-    /** Lets a Content-Security-Policy allow the page's script, and no other inline one. */
-    @Internal
-    public static final String SCRIPT_SOURCE = "'sha256-"
-            + Base64.getEncoder().encodeToString(ContentHash.sha256().digest(SCRIPT.getBytes(StandardCharsets.UTF_8)))
-            + "'";
+    static final String SCRIPT = Html.resource("screen-map.js") + Html.resource("screen-table.js");
 
     private final ScreenResult result;
     private final ScreenPairs pairs;
@@ -54,7 +44,7 @@ public final class ScreenHtml {
                 .append(HtmlReport.warnings(result.warnings()))
                 .append(screen.views())
                 .append(screen.methods());
-        String script = result.tests().isEmpty() ? "" : "<script type='module'>" + SCRIPT + "</script>\n";
+        Markup script = result.tests().isEmpty() ? new Markup() : Markup.script(SCRIPT);
         return Html.page(
                 "Screen of " + Phrases.count(result.views().size(), "view") + " · Crossview",
                 "<style>\n" + STYLE + "</style>\n" + page + script);
@@ -138,7 +128,11 @@ public final class ScreenHtml {
                     Formats.decimals(view.nodes(), 0),
                     edges == null ? "" : Formats.decimals(edges, 0),
                     Objects.toString(view.k(), ""),
-                    failure == null ? "" : failure.message()));
+                    failure != null
+                            ? failure.message()
+                            : result.reproducibility().isEmpty()
+                                    ? ""
+                                    : result.reproducibility().get(rows.size()).statement()));
         }
         return Markup.of(
                 "<h2>Views</h2>\n<details><summary>The size and fit of each</summary>\n%s</details>\n",
@@ -151,10 +145,11 @@ public final class ScreenHtml {
         return Markup.of(
                 "<h2>Methods</h2>\n<p>Each view was fitted once, on all its nodes. Each pair was tested with %s%s. A pair"
                         + " was permuted until ten permutations were as extreme as the data, or until Benjamini and"
-                        + " Hochberg's procedure rejected it: %s in all. Crossview %s was used, with <code>%s</code>.</p>\n",
+                        + " Hochberg's procedure rejected it: %s in all.%s Crossview %s was used, with <code>%s</code>.</p>\n",
                 MethodDefinition.of(result.method()).citation(),
                 held,
                 Phrases.count(permutations, "permutation"),
+                result.reproducibility().isEmpty() ? "" : " " + AgreementText.methods(),
                 result.provenance().version(),
                 result.provenance().options().entrySet().stream()
                         .filter(option -> !option.getKey().contains("."))

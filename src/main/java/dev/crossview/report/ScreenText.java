@@ -24,6 +24,13 @@ public final class ScreenText {
     public static String render(ScreenResult result) {
         List<PairResult> related = result.related();
         List<String> lines = new ArrayList<>(heading(result, related.size()));
+        long without = result.reproducibility().stream()
+                .filter(view -> !view.reproduces())
+                .count();
+        if (without > 0) {
+            lines.add("The communities of " + Phrases.count(without, "view")
+                    + " do not reproduce, so their pairs have no agreement.");
+        }
         if (!related.isEmpty()) {
             lines.add("");
             lines.addAll(strongest(related));
@@ -72,14 +79,21 @@ public final class ScreenText {
 
     private static List<String> strongest(List<PairResult> related) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Strongest pairs", "", "nodes", "effect", "at least", "adjusted p"));
+        boolean agreement = related.get(0).leading() != null;
+        rows.add(List.of(
+                "Strongest pairs",
+                "",
+                "nodes",
+                agreement ? "agreement" : "effect",
+                agreement ? "95% interval" : "at least",
+                "adjusted p"));
         for (PairResult pair : related.subList(0, Math.min(PAIRS_SHOWN, related.size()))) {
             rows.add(List.of(
                     name(pair.views().get(0)),
                     name(pair.views().get(1)),
                     Formats.decimals(pair.nodes(), 0),
-                    Formats.decimals(pair.effectSize(), 3),
-                    Formats.decimals(pair.effectSizeAtLeast(), 3),
+                    ScreenPairs.strength(pair).get(0),
+                    ScreenPairs.strength(pair).get(1),
                     (pair.isBound() ? "≤ " : "") + Formats.significant(pair.adjustedPValue(), 2)));
         }
         return TextReport.aligned(rows);
@@ -103,9 +117,6 @@ public final class ScreenText {
     }
 
     private static String name(String view) {
-        String name = Phrases.printable(view);
-        return name.codePointCount(0, name.length()) <= NAME_WIDTH
-                ? name
-                : name.substring(0, name.offsetByCodePoints(0, NAME_WIDTH - 1)) + "…";
+        return Formats.shortened(Phrases.printable(view), NAME_WIDTH);
     }
 }

@@ -8,7 +8,9 @@ import dev.crossview.inference.Method;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Settings;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** All that a report says about one set of tested views: its figures, and each method's output and null distribution. */
 final class TestSection {
@@ -88,5 +90,16 @@ final class TestSection {
         return Markup.of(
                 "<div><h3>All methods</h3>%s<p class='muted'>The verdict is that of the first.</p></div>\n",
                 Markup.table(List.of("Method", "Null", "Statistic", "Permutations", p), 2, 5, rows));
+    }
+
+    /** One for each set of tested views. */
+    static List<TestSection> allOf(List<Verdict> verdicts) {
+        return verdicts.stream()
+                .collect(Collectors.groupingBy(
+                        verdict -> verdict.test().views(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(TestSection::new)
+                .toList();
     }
 }

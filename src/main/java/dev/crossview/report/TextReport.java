@@ -1,17 +1,21 @@
 package dev.crossview.report;
 
 import com.google.errorprone.annotations.FormatMethod;
+import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
+import dev.crossview.view.Internal;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Settings;
+import dev.crossview.view.ViewKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A result for a terminal. Its warnings are left to the caller, since they belong on standard error. */
 public final class TextReport {
@@ -22,7 +26,30 @@ public final class TextReport {
 
     /** The summary that the command line prints. */
     public static String render(Result result) {
-        List<String> lines = new ArrayList<>(List.of(format("%,d shared nodes", result.nodes())));
+        return render(result, null);
+    }
+
+    /** The same, with the labels that only the nodes tell. */
+    @Internal
+    public static String renderWithNodes(Analysis analysis) {
+        Result result = analysis.result();
+        boolean needed = result.views().stream().anyMatch(view -> view.kind() == ViewKind.MEMBERSHIPS)
+                && result.tests().stream().anyMatch(test -> !test.overlaps().isEmpty());
+        return render(result, needed ? new NodeTable(analysis) : null);
+    }
+
+    private static String render(Result result, @Nullable NodeTable nodes) {
+        List<Verdict> verdicts = Verdict.allOf(result, nodes);
+        List<String> lines = new ArrayList<>();
+        if (!result.agreements().isEmpty()) {
+            lines.addAll(new AgreementText(
+                            result,
+                            TestSection.allOf(verdicts).stream()
+                                    .map(TestSection::lead)
+                                    .toList())
+                    .lines());
+        }
+        lines.add(format("%,d shared nodes", result.nodes()));
         lines.addAll(aligned(result.views().stream()
                 .map(view -> List.of(
                         Phrases.printable(view.name()),
@@ -30,9 +57,12 @@ public final class TextReport {
                         "K = " + view.k() + (view.kCapped() ? " (the cap binds)" : ""),
                         dropped(view)))
                 .toList()));
-        for (Verdict verdict : Verdict.allOf(result)) {
+        for (Verdict verdict : verdicts) {
             lines.addAll(test(verdict));
-            lines.addAll(MethodOutput.of(verdict.test().method()).text(verdict));
+            // The parts of the agreement have already said where.
+            if (result.agreements().isEmpty()) {
+                lines.addAll(MethodOutput.of(verdict.test().method()).text(verdict));
+            }
         }
         return String.join("\n", lines) + "\n";
     }

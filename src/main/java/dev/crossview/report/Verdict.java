@@ -15,14 +15,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param judge the test whose p-value decides: the same one, unless this stands {@link #under} another's verdict
  * @param withheld why there is no verdict, if there is none
+ * @param nodes null if only the result is at hand, without its fits
+ *
  */
 record Verdict(
         Result result,
         TestResult test,
         TestResult judge,
-        @Nullable String withheld) {
+        @Nullable String withheld,
+        @Nullable NodeTable nodes) {
     /** The only source of verdicts. */
     static List<Verdict> allOf(Result result) {
+        return allOf(result, null);
+    }
+
+    static List<Verdict> allOf(Result result, @Nullable NodeTable nodes) {
         List<Optional<String>> reasons = Resolution.whyUndecided(result);
         List<TestResult> tests = result.tests();
         return IntStream.range(0, tests.size())
@@ -30,13 +37,14 @@ record Verdict(
                         result,
                         tests.get(test),
                         tests.get(test),
-                        reasons.get(test).orElse(null)))
+                        reasons.get(test).orElse(null),
+                        nodes))
                 .toList();
     }
 
     /** Below a headline that finds nothing, another method's parts are no findings either. */
     Verdict under(Verdict lead) {
-        return lead.associated() ? this : new Verdict(result, test, lead.judge, lead.withheld);
+        return lead.associated() ? this : new Verdict(result, test, lead.judge, lead.withheld, nodes);
     }
 
     boolean associated() {

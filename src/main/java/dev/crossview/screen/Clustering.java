@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Orders views so that related ones sit together, and finds their groups. The views are the nodes of a graph, whose
- * edges are the related pairs, weighted by effect size. Average linkage gives a tree, and its leaves give the order.
+ * edges are the related pairs, weighted by strength. Average linkage gives a tree, and its leaves give the order.
  * The groups are the branches that make modularity largest, among those whose halves are related in most of their
  * tested pairs: so strength divides views that are all related, and one false discovery joins no group.
  */
@@ -30,7 +30,7 @@ record Clustering(List<String> order, List<List<String>> groups) {
             int first = pairs.get(index).first();
             int second = pairs.get(index).second();
             PairResult test = tests.get(index);
-            weight[first][second] = weight[second][first] = test.related() ? Math.max(1e-6, test.effectSize()) : 0;
+            weight[first][second] = weight[second][first] = test.related() ? Math.max(1e-6, test.strength()) : 0;
             lead[first][second] = lead[second][first] = test.related() ? 1 : -1;
         }
         List<Branch> roots = new Linkage(weight, lead).roots();

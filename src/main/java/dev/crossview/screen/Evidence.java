@@ -1,5 +1,6 @@
 package dev.crossview.screen;
 
+import dev.crossview.analysis.Estimate;
 import dev.crossview.view.Internal;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.Warning;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param permutations where the run ended
  * @param exceeding the numbers of the permutations that were at least as extreme as the data, ascending
  * @param warnings from that first run too. They call the views by {@link #NAMES}
+ * @param agreement like {@code beyond}, from that first run too, if it is wanted
  */
 @Internal
 public record Evidence(
@@ -31,14 +33,31 @@ public record Evidence(
         double seconds,
         int permutations,
         int[] exceeding,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        @Nullable Estimate agreement,
+        @Nullable Estimate beyond) {
     /** Stand for the two views, in the order in which they are tested, since evidence outlives their names. */
     static final List<String> NAMES = List.of("{0}", "{1}");
 
     private static final Pattern NAME = Pattern.compile("\\{[01]}");
 
     static Evidence skipped(int nodes, Warning reason) {
-        return new Evidence(nodes, reason, 0, 0, false, 0, 0, new int[0], List.of());
+        return new Evidence(nodes, reason, 0, 0, false, 0, 0, new int[0], List.of(), null, null);
+    }
+
+    Evidence with(Estimate found, @Nullable Estimate foundBeyond) {
+        return new Evidence(
+                nodes,
+                skipped,
+                statistic,
+                effectSize,
+                sharedEdges,
+                seconds,
+                permutations,
+                exceeding,
+                warnings,
+                found,
+                foundBeyond);
     }
 
     /** Whether no further permutation can matter. */
@@ -56,7 +75,8 @@ public record Evidence(
                 .limit(StoppingRule.EXCEEDANCES)
                 .toArray();
         int end = all.length == StoppingRule.EXCEEDANCES ? all[all.length - 1] + 1 : next.permutations;
-        return new Evidence(nodes, skipped, statistic, effectSize, sharedEdges, seconds, end, all, warnings);
+        return new Evidence(
+                nodes, skipped, statistic, effectSize, sharedEdges, seconds, end, all, warnings, agreement, beyond);
     }
 
     /** One of its warnings, with the names of the two views in the order in which they are tested. */

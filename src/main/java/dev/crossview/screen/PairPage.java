@@ -3,21 +3,29 @@ package dev.crossview.screen;
 import dev.crossview.view.Internal;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * A stretch of a screen's pairs, in the order of {@link ScreenResult#ranked} followed by the skipped ones.
  *
  * @param total how many pairs the screen has
+ * @param estimates the names of those that its tested pairs have, so that every page has the same columns
  */
 @Internal
-public record PairPage(int offset, int total, List<PairResult> tests, List<SkippedPair> skipped) {
+public record PairPage(
+        int offset, int total, List<PairResult> tests, List<SkippedPair> skipped, List<String> estimates) {
     public static PairPage of(ScreenResult result, int offset, int limit) {
         int tested = result.tests().size();
         return new PairPage(
                 offset,
                 tested + result.skipped().size(),
                 stretch(result.ranked(), offset, (long) offset + limit),
-                stretch(result.skipped(), (long) offset - tested, (long) offset + limit - tested));
+                stretch(result.skipped(), (long) offset - tested, (long) offset + limit - tested),
+                result.tests().stream()
+                        .limit(1)
+                        .flatMap(pair -> Stream.of("agreement", "beyond")
+                                .limit(pair.beyond() != null ? 2 : pair.agreement() != null ? 1 : 0))
+                        .toList());
     }
 
     public static PairPage all(ScreenResult result) {

@@ -1,8 +1,12 @@
 package dev.crossview.screen;
 
+import dev.crossview.analysis.Estimate;
 import dev.crossview.analysis.TestCore;
 import dev.crossview.inference.Method;
+import dev.crossview.view.Internal;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The test of one pair in a screen.
@@ -21,6 +25,8 @@ import java.util.List;
  * @param related whether the adjusted p-value is within the false discovery rate
  * @param sharedEdges whether two networks share far more edges than their communities and degrees explain, which
  *     alone can relate them
+ * @param agreement how strongly the two agree; null unless it was asked for
+ * @param beyond the agreement within the strata; null without any
  */
 public record PairResult(
         List<String> views,
@@ -33,7 +39,9 @@ public record PairResult(
         int exceedances,
         double effectSize,
         boolean related,
-        boolean sharedEdges)
+        boolean sharedEdges,
+        @Nullable Estimate agreement,
+        @Nullable Estimate beyond)
         implements TestCore {
 
     private static final double STANDARD_ERRORS = 2;
@@ -48,6 +56,19 @@ public record PairResult(
         double least = share * share / (share + extra / 2 + Math.sqrt(extra * (share * (1 - share) + extra / 4)));
         double root = Math.max(0, 2 * least - 1);
         return root * root;
+    }
+
+    /** The agreement that allows for the most. */
+    @Internal
+    public @Nullable Estimate leading() {
+        return beyond == null ? agreement : beyond;
+    }
+
+    /** What groups and colours go by: that agreement, 0 where it has no estimate, or else the effect size. */
+    @Internal
+    public double strength() {
+        Estimate leading = leading();
+        return leading == null ? effectSize : Objects.requireNonNullElse(leading.value(), 0.0);
     }
 
     /** Whether the test ended as soon as it was a discovery, so that its p-values are only upper bounds. */

@@ -2,8 +2,12 @@ package dev.crossview.screen;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.crossview.analysis.Agreement;
+import dev.crossview.analysis.Estimate;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Provenance;
+import dev.crossview.analysis.agreement.ComparedView;
+import dev.crossview.analysis.agreement.PairAgreement;
 import dev.crossview.analysis.fitting.FittedView;
 import dev.crossview.analysis.nulls.NullModel;
 import dev.crossview.analysis.nulls.Resolution;
@@ -12,6 +16,7 @@ import dev.crossview.analysis.study.Comparison;
 import dev.crossview.analysis.study.Inputs;
 import dev.crossview.analysis.study.TestSpec;
 import dev.crossview.inference.PermutationTest;
+import dev.crossview.inference.Strata;
 import dev.crossview.inference.labels.AdjustedRand;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.ContentHash;
@@ -19,6 +24,7 @@ import dev.crossview.view.InputException;
 import dev.crossview.view.Internal;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.Warning;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,11 +45,15 @@ public final class PairTests {
     private final int minShared;
     private final Options options;
     private final Inputs inputs;
+    private final Inputs folds;
 
     /** A block uses each fit many times, and the store's cache may be too small to keep it meanwhile. */
     private final Map<Integer, FittedView> used = new ConcurrentHashMap<>();
 
-    PairTests(ScreenOptions options, Inputs inputs) {
+    private final Map<Integer, FittedView> usedFolds = new ConcurrentHashMap<>();
+
+    PairTests(ScreenOptions options, Inputs inputs, Inputs folds) {
+        this.folds = folds;
         minShared = options.minShared();
         this.options = options.tests();
         this.inputs = inputs;
@@ -78,10 +88,29 @@ public final class PairTests {
                 view -> hash.add(requireNonNull(inputs.outcomes().get(view).key())));
         long seed = Long.parseUnsignedLong(hash.hex(), 0, 16, 16);
         try {
-            return permute(compare(own, shared, seed), seed, piece, pool);
+            Evidence evidence = permute(compare(own, shared, seed), seed, piece, pool);
+            return piece.from() == 0 && evidence.skipped() == null && options.agreement()
+                    ? withAgreement(evidence, views, shared)
+                    : evidence;
         } catch (InputException e) {
             return Evidence.skipped(shared.size(), new Warning(e.code(), e.getMessage()));
         }
+    }
+
+    private Evidence withAgreement(Evidence evidence, List<Integer> views, NodeIds shared) {
+        List<ComparedView> compared = new ArrayList<>();
+        for (int view : views) {
+            Warning failure = folds.outcomes().get(view).failure();
+            if (failure != null) {
+                return evidence.with(Estimate.none(failure.message()), null);
+            }
+            FittedView fitted = usedFolds.computeIfAbsent(view, folds.fits()::get);
+            compared.add(ComparedView.of(Evidence.NAMES.get(compared.size()), fitted, shared, options.seed()));
+        }
+        Strata strata = inputs.strata() == null ? null : NullModel.known(inputs.strata(), shared);
+        Agreement found = new PairAgreement(compared.get(0), compared.get(1), strata, ThreadPool.SERIAL)
+                .result(false, options.seed(), ThreadPool.SERIAL);
+        return evidence.with(found.estimate(), found.beyond());
     }
 
     private Comparison compare(List<FittedView> own, NodeIds shared, long seed) {
@@ -137,6 +166,8 @@ public final class PairTests {
                                                 .map(cause -> Resolution.about(
                                                         options.methods().get(0), Evidence.NAMES, cause)))
                                 .toList()
-                        : List.of());
+                        : List.of(),
+                null,
+                null);
     }
 }

@@ -48,7 +48,7 @@ public final class Screen {
                 List.copyOf(views), ScreenOptions.defaults().asScreen(), null, ThreadPool.allCores(), Progress.SILENT);
     }
 
-    /** Takes the seed, the method, the fit and the null from these options, where they were set. */
+    /** Takes the seed, the method, the agreement, the fit and the null from these options, where they were set. */
     public Screen withOptions(Options tests) {
         return with(options.with(tests));
     }

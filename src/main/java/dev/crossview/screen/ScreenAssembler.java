@@ -1,12 +1,16 @@
 package dev.crossview.screen;
 
+import dev.crossview.analysis.Agreement;
+import dev.crossview.analysis.Estimate;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Provenance;
+import dev.crossview.analysis.agreement.ComparedView;
 import dev.crossview.analysis.fitting.FittedView;
 import dev.crossview.analysis.fitting.SharedNodes;
 import dev.crossview.analysis.fitting.ViewWarnings;
 import dev.crossview.analysis.study.FitOutcome;
 import dev.crossview.analysis.study.Inputs;
+import dev.crossview.inference.Adjustments;
 import dev.crossview.inference.Method;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Network;
@@ -19,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The last stage of a screen: puts the result together. */
 final class ScreenAssembler {
@@ -62,7 +67,8 @@ final class ScreenAssembler {
                 options.against().isPresent() ? List.of() : clustering.groups(),
                 clustering.order(),
                 warnings(views, tested, tests),
-                Provenance.of(options.tests().seed(), options.effective(), views, inputs.strataSha256()));
+                Provenance.of(options.tests().seed(), options.effective(), views, inputs.strataSha256()),
+                reproducibility(pool));
     }
 
     /** A view's ids are compared with those of the first view alone, so that the views need not be in memory at once. */
@@ -117,9 +123,25 @@ final class ScreenAssembler {
                 pair.inOrderOf(inputs.outcomes()).stream().map(names::get).toList());
     }
 
+    private @Nullable Estimate named(@Nullable Estimate estimate, Pair pair) {
+        return estimate == null || estimate.reason() == null
+                ? estimate
+                : Estimate.none(named(new Warning("", estimate.reason()), pair).message());
+    }
+
+    private List<Agreement.Reproducibility> reproducibility(ThreadPool pool) {
+        Inputs folds = screening.folds();
+        return pool.map(folds.outcomes().size(), (view, threads) -> {
+            Warning failure = folds.outcomes().get(view).failure();
+            return failure == null
+                    ? ComparedView.reproducibility(names.get(view), folds.fits().get(view))
+                    : new Agreement.Reproducibility(names.get(view), false, failure.message());
+        });
+    }
+
     private List<PairResult> tests(List<Pair> tested) {
         int end = screening.horizon();
-        double[] adjusted = StoppingRule.adjust(tested.stream()
+        double[] adjusted = Adjustments.benjaminiHochberg(tested.stream()
                 .mapToDouble(pair -> screening.evidenceOn(pair).pValueAt(end))
                 .toArray());
         double fdr = options.fdr();
@@ -137,7 +159,9 @@ final class ScreenAssembler {
                             evidence.exceedancesUpTo(end),
                             evidence.effectSize(),
                             adjusted[index] <= fdr,
-                            evidence.sharedEdges());
+                            evidence.sharedEdges(),
+                            named(evidence.agreement(), tested.get(index)),
+                            named(evidence.beyond(), tested.get(index)));
                 })
                 .toList();
     }

@@ -41,7 +41,7 @@ public final class ScreenOptions {
             .withDefault(20);
 
     /** The options of an analysis that mean something in a screen, which settles the others itself. */
-    private static final Set<String> OF_TESTS = Set.of("seed", "method", "fit", "null");
+    private static final Set<String> OF_TESTS = Set.of("seed", "method", "agreement", "fit", "null");
 
     private static final Method DEFAULT_METHOD = Method.ADAPTIVE;
     private static final ScreenOptions DEFAULTS =

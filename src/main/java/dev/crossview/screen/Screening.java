@@ -2,8 +2,10 @@ package dev.crossview.screen;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.crossview.analysis.fitting.FitFamily;
 import dev.crossview.analysis.study.FitOutcome;
 import dev.crossview.analysis.study.Inputs;
+import dev.crossview.analysis.study.Plan;
 import dev.crossview.analysis.study.Round;
 import dev.crossview.analysis.study.Study;
 import dev.crossview.numeric.ThreadPool;
@@ -26,7 +28,10 @@ public final class Screening implements Study<List<Piece>, List<Finding>, Screen
     private static final double SECONDS_PER_NODE = 1e-7;
 
     private final ScreenPlan plan;
+    /** With one fit for each view: that of the tests, and that of the agreement if it is wanted. */
     private final Inputs inputs;
+
+    private final Inputs folds;
     private final List<FitOutcome> fits;
 
     /** For each fit's key, the first view that has it. Views with the same fit share their evidence. */
@@ -38,14 +43,16 @@ public final class Screening implements Study<List<Piece>, List<Finding>, Screen
     private final Map<Pair, @Nullable Evidence> evidence = new LinkedHashMap<>();
     private final int[] standIns;
 
-    public Screening(ScreenPlan plan, Inputs inputs) {
+    public Screening(ScreenPlan plan, Inputs all) {
         this.plan = plan;
-        this.inputs = inputs;
+        Plan ofFits = plan.options().plan(plan.names());
+        inputs = all.select(ofFits.leadingFits());
+        folds = all.select(ofFits.fitsOf(FitFamily.BRIEF_FOLDS));
         fits = inputs.outcomes();
         IntStream.range(0, fits.size())
                 .filter(view -> fits.get(view).key() != null)
                 .forEach(view -> firstWith.putIfAbsent(fits.get(view).key(), view));
-        standIns = standIns(fits.stream().map(FitOutcome::key).toList());
+        standIns = standIns(fitKeys());
     }
 
     /** Listed on first use, because a worker that only runs blocks has no need of half a million pairs. */
@@ -78,6 +85,15 @@ public final class Screening implements Study<List<Piece>, List<Finding>, Screen
         return inputs;
     }
 
+    Inputs folds() {
+        return folds;
+    }
+
+    /** For each view, the key of the fit by which its evidence is remembered. */
+    public List<@Nullable String> fitKeys() {
+        return fits.stream().map(FitOutcome::key).toList();
+    }
+
     /** All that is known, as one run for each pair. */
     public List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
@@ -91,7 +107,7 @@ public final class Screening implements Study<List<Piece>, List<Finding>, Screen
 
     @Override
     public List<Finding> run(List<Piece> block, ThreadPool pool, DoubleConsumer listener) {
-        return new PairTests(plan.options(), inputs).run(block, pool);
+        return new PairTests(plan.options(), inputs, folds).run(block, pool);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.crossview.screen;
 
+import dev.crossview.inference.Adjustments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -56,7 +57,7 @@ final class StoppingRule {
     private static long discoveries(List<Evidence> tested, int end, double fdr) {
         double[] pValues =
                 tested.stream().mapToDouble(pair -> pair.pValueAt(end)).toArray();
-        return Arrays.stream(adjust(pValues))
+        return Arrays.stream(Adjustments.benjaminiHochberg(pValues))
                 .filter(adjusted -> adjusted <= fdr)
                 .count();
     }
@@ -67,20 +68,5 @@ final class StoppingRule {
             rung += Math.max(1, rung / STEP);
         }
         return rung;
-    }
-
-    /** Benjamini and Hochberg's adjustment: for each p-value, the least rate at which it is a discovery. */
-    static double[] adjust(double[] pValues) {
-        double[] sorted = pValues.clone();
-        Arrays.sort(sorted);
-        double[] adjusted = new double[sorted.length];
-        double least = 1;
-        for (int rank = sorted.length; rank > 0; rank--) {
-            least = Math.min(least, sorted[rank - 1] * sorted.length / rank);
-            adjusted[rank - 1] = least;
-        }
-        return Arrays.stream(pValues)
-                .map(p -> adjusted[Arrays.binarySearch(sorted, p)])
-                .toArray();
     }
 }

@@ -1,5 +1,6 @@
 package dev.crossview.service;
 
+import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Progress;
@@ -23,7 +24,6 @@ import dev.crossview.service.monitor.Health;
 import dev.crossview.service.monitor.Metrics;
 import dev.crossview.store.Store;
 import dev.crossview.view.InputException;
-import dev.crossview.view.MembershipTable;
 import dev.crossview.view.SourcedView;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,7 +36,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,8 +45,12 @@ import org.jspecify.annotations.Nullable;
 public final class PipelineRun implements AutoCloseable {
     private static final Duration EMBEDDED_PATIENCE = Duration.ofMinutes(2);
 
-    /** A completed run. Its memberships are read on demand, until the run is closed. */
-    public record Finished(String dataset, long revision, Result result, Supplier<List<MembershipTable>> memberships) {}
+    /** A completed run. Its fits are read on demand, until the run is closed. */
+    public record Finished(String dataset, long revision, Analysis analysis) {
+        public Result result() {
+            return analysis.result();
+        }
+    }
 
     private record Link(Client client, Store store) {}
 
@@ -102,8 +105,7 @@ public final class PipelineRun implements AutoCloseable {
         return new Finished(
                 dataset,
                 event.getRevision(),
-                StoredResults.result(event, store),
-                () -> StoredResults.memberships(event, store));
+                Analysis.of(StoredResults.result(event, store), StoredResults.fits(event, store)));
     }
 
     /** The same for a screen. */

@@ -1,11 +1,14 @@
 package dev.crossview.simulation;
 
 import dev.crossview.view.FeatureTable;
+import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** The designs of Gao, Witten and Bien, with the section of each, and one of ours in their manner. */
+/** The designs of Gao, Witten and Bien, with the section of each, and some of ours in their manner. */
 final class BlockDesigns {
     private static final double MIN_SHARED_POPULARITY = 0.14;
     private static final double MAX_SHARED_POPULARITY = 0.84;
@@ -67,6 +70,36 @@ final class BlockDesigns {
                 .limit(generator.n())
                 .toArray();
         return generator.pair((view, labels) -> generator.network(generator.assortative(), view, labels, popularities));
+    }
+
+    /** The second view is the labels themselves. */
+    static SimulatedData sbmLabels(Generator generator) {
+        return generator.pair((view, labels) -> view == 0
+                ? generator.network(generator.assortative(), view, labels)
+                : MembershipTable.ofLabels(
+                        generator.nodes(),
+                        IntStream.of(labels)
+                                .mapToObj(label -> "c" + (label + 1))
+                                .toList()));
+    }
+
+    /** The second network has 5/3 of the edges, and 10/3 of the strength r. */
+    static SimulatedData uneven(Generator generator) {
+        BlockModel clearer = generator.assortative(generator.k(), 10.0 / 3, 5.0 / 3);
+        return generator.pair(
+                (view, labels) -> generator.network(view == 0 ? generator.assortative() : clearer, view, labels));
+    }
+
+    /** The second network has only the even and the odd communities, with 3/8 of the strength r. */
+    static SimulatedData nested(Generator generator) {
+        SimulatedData fine = generator.pair((view, labels) -> view == 0
+                ? generator.network(generator.assortative(), view, labels)
+                : generator.network(generator.assortative(2, 3.0 / 8, 1), view, halves(labels)));
+        return new SimulatedData(fine.views(), List.of(fine.firstLabels(), halves(fine.secondLabels())));
+    }
+
+    private static int[] halves(int[] labels) {
+        return IntStream.of(labels).map(label -> label % 2).toArray();
     }
 
     private static Network withHubs(Generator generator, int view, int[] labels) {

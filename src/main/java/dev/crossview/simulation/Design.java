@@ -16,6 +16,9 @@ public enum Design {
     // The density at which θ is the paper's: its mean of 0.5, times the squared mean popularity.
     SHARED_POPULARITY("small networks, the same hubs", "n 50, k 2, s 0.12005, delta 0", BlockDesigns::sharedPopularity),
     HEAVY_TAILS("the same log-normal hubs", "n 1000, k 3, r 3, s 0.008, sigma 1.3, delta 0", BlockDesigns::heavyTails),
+    SBM_LABELS("a network and a table of labels", "n 600, k 4, r 5, s 0.0267, delta 0.7", BlockDesigns::sbmLabels),
+    UNEVEN("one network is denser and clearer", "n 600, k 4, r 3, s 0.02, delta 0.7", BlockDesigns::uneven),
+    NESTED("k communities inside two", "n 600, k 8, r 8, s 0.0267, delta 1", BlockDesigns::nested),
     SHARED_EDGES("networks that report the same ties", "n 600, k 3, r 1.43, s 0.0227, delta 0", SharedTies::draw),
     LAYERS(
             "families of related layers",

@@ -116,8 +116,13 @@ final class Generator {
 
     /** The θ of Section 7.1, for k equally likely communities of strength r and a density of s. */
     BlockModel assortative() {
-        return new BlockModel(filled(k(), 2 * get(Parameter.R)), 1)
-                .withMeanProbability(get(Parameter.S), equalShares());
+        return assortative(k(), 1, 1);
+    }
+
+    /** The same for another number of communities, and multiples of r and s. */
+    BlockModel assortative(int communities, double strength, double density) {
+        return new BlockModel(filled(communities, 2 * strength * get(Parameter.R)), 1)
+                .withMeanProbability(density * get(Parameter.S), filled(communities, 1.0 / communities));
     }
 
     /** A network whose nodes are all equally popular. */

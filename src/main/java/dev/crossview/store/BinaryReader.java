@@ -92,4 +92,13 @@ final class BinaryReader {
         }
         return buffer;
     }
+
+    float[] floats() throws IOException {
+        int[] bits = ints();
+        float[] values = new float[bits.length];
+        for (int index = 0; index < bits.length; index++) {
+            values[index] = Float.intBitsToFloat(bits[index]);
+        }
+        return values;
+    }
 }

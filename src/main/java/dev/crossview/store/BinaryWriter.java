@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Big-endian values; text and arrays come after their length. */
 final class BinaryWriter {
@@ -73,5 +74,11 @@ final class BinaryWriter {
             flush();
         }
         return buffer;
+    }
+
+    void floats(float[] values) throws IOException {
+        ints(IntStream.range(0, values.length)
+                .map(index -> Float.floatToIntBits(values[index]))
+                .toArray());
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.crossview.analysis.fitting.FittedView;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.Scales;
+import dev.crossview.fit.partition.CrossFit;
 import dev.crossview.view.Cleaning;
 import dev.crossview.view.EdgeType;
 import dev.crossview.view.FeatureTable;
@@ -31,10 +32,15 @@ final class Layouts {
 
     /** From this version on, a fit ends with its scales, and with the network that it saw if that is larger. */
     private static final int SCALES = 3;
+    /** A fit of this version ends with a cross-fit. */
+    private static final int CROSS_FIT = 4;
 
     private Layouts() {}
 
     static int fitVersion(FittedView fitted) {
+        if (fitted.crossFit() != null) {
+            return CROSS_FIT;
+        }
         return fitted.scales().partitions().isEmpty() && !fitted.sawMoreNodes() ? version(fitted.network()) : SCALES;
     }
 
@@ -70,6 +76,21 @@ final class Layouts {
                 writeView(requireNonNull(fitted.seen()), out, version);
             }
         }
+        if (version >= CROSS_FIT) {
+            writeCrossFit(requireNonNull(fitted.crossFit()), out, version);
+        }
+    }
+
+    private static void writeCrossFit(CrossFit fit, BinaryWriter out, int version) throws IOException {
+        writeView(fit.links(), out, version);
+        out.floats(fit.weights());
+        out.ints(fit.communities());
+        out.int32(fit.folds().size());
+        for (CrossFit.Fold fold : fit.folds()) {
+            out.ints(fold.labels());
+            out.float64(fold.offset());
+        }
+        out.text(fit.reproduction().name());
     }
 
     private static void writeScales(Scales scales, BinaryWriter out, int version) throws IOException {
@@ -120,8 +141,19 @@ final class Layouts {
         Fit fit = readFit(in, version);
         Network network = in.flag() ? (Network) readView(in, version) : null;
         Scales scales = version >= SCALES ? readScales(in, version) : Scales.NONE;
-        return new FittedView(
-                fit, network, scales, version >= SCALES && in.flag() ? (Network) readView(in, version) : network);
+        Network seen = version >= SCALES && in.flag() ? (Network) readView(in, version) : network;
+        return new FittedView(fit, network, scales, seen, version >= CROSS_FIT ? readCrossFit(in, version) : null);
+    }
+
+    private static CrossFit readCrossFit(BinaryReader in, int version) throws IOException {
+        Network links = (Network) readView(in, version);
+        float[] weights = in.floats();
+        int[] communities = in.ints();
+        CrossFit.Fold[] folds = new CrossFit.Fold[in.count(Integer.BYTES)];
+        for (int fold = 0; fold < folds.length; fold++) {
+            folds[fold] = new CrossFit.Fold(in.ints(), in.float64());
+        }
+        return new CrossFit(links, weights, communities, List.of(folds), CrossFit.Reproduction.valueOf(in.text()));
     }
 
     private static Scales readScales(BinaryReader in, int version) throws IOException {

@@ -15,7 +15,7 @@ record StoredFormat<T>(String name, int latest, ToIntFunction<T> versionOf, Writ
     static final StoredFormat<SourcedView> VIEW = new StoredFormat<>(
             "crossview.view", 2, source -> Layouts.version(source.view()), Layouts::write, Layouts::readSourced);
     static final StoredFormat<FittedView> FIT =
-            new StoredFormat<>("crossview.fit", 3, Layouts::fitVersion, Layouts::write, Layouts::readFitted);
+            new StoredFormat<>("crossview.fit", 4, Layouts::fitVersion, Layouts::write, Layouts::readFitted);
     static final StoredFormat<double[][]> DOUBLES = new StoredFormat<>(
             "crossview.doubles",
             1,

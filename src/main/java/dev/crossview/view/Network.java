@@ -3,6 +3,7 @@ package dev.crossview.view;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -195,6 +196,14 @@ public final class Network implements View {
     @Internal
     public Network reordered(int[] order) {
         return Subnetworks.reordered(this, order);
+    }
+
+    /** As an edge list would give it. */
+    @Internal
+    public Network withoutIsolatedNodes() {
+        return restrictTo(nodes.select(IntStream.range(0, nodes.size())
+                .filter(node -> degree(node) > 0)
+                .toArray()));
     }
 
     /** The same nodes with only some of the pairs. */

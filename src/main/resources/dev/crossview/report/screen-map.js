@@ -1,7 +1,7 @@
 const data = JSON.parse(document.getElementById('data').textContent);
 const names = data.names;
-const pairs = data.pairs.map(([first, second, nodes, effect, p, adjusted, related, bound, sharedEdges, atLeast]) =>
-  ({first, second, nodes, effect, p, adjusted, related, bound, sharedEdges, atLeast}));
+const pairs = data.pairs.map(([first, second, nodes, effect, p, adjusted, related, bound, sharedEdges, figures]) =>
+  ({first, second, nodes, effect, p, adjusted, related, bound, sharedEdges, figures: figures.split('|')}));
 
 const count = number => number.toLocaleString('en-US');
 const pValue = (pair, p) => (pair.bound ? '≤ ' : '') + p;
@@ -74,7 +74,7 @@ class HeatMap {
   describe({row, column}) {
     const pair = this.cells[row * names.length + column];
     return row === column ? names[row] : `${names[row]} × ${names[column]}: ` + (!pair ? 'not tested'
-      : `${verdict(pair) || 'not found to be related'}, effect size ${pair.effect.toFixed(3)},`
+      : `${verdict(pair) || 'not found to be related'}, ${data.measure} ${pair.figures[0]},`
         + ` adjusted p ${pValue(pair, pair.adjusted)}, ${count(pair.nodes)} nodes`);
   }
 

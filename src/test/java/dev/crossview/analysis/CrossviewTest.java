@@ -5,8 +5,8 @@ import static dev.crossview.analysis.Graphs.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.crossview.analysis.study.Holm;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.inference.Adjustments;
 import dev.crossview.inference.Method;
 import dev.crossview.simulation.Design;
 import dev.crossview.simulation.SimulatedData;
@@ -106,7 +106,7 @@ class CrossviewTest {
     void holmsAdjustmentNeverFallsAsThePValueRises() {
         double[] family = {0.01, 0.04, 0.03, 0.005};
 
-        assertThat(Holm.adjust(family)).containsExactly(new double[] {0.03, 0.06, 0.06, 0.02}, within(1e-15));
+        assertThat(Adjustments.holm(family)).containsExactly(new double[] {0.03, 0.06, 0.06, 0.02}, within(1e-15));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.crossview.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -35,22 +36,42 @@ class RunCommandTest {
     }
 
     private static Run run(String... flags) {
+        return command(
+                Stream.concat(Stream.of("run", "--direct"), Stream.of(flags)).toArray(String[]::new));
+    }
+
+    private static Run command(String... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        String[] args =
-                Stream.concat(Stream.of("run", "--direct"), Stream.of(flags)).toArray(String[]::new);
         return new Run(Main.run(new PrintWriter(out), new PrintWriter(err), args), out.toString(), err.toString());
     }
 
     @Test
     void theReadmeShowsWhatItsExamplePrints() throws IOException {
-        Run run = run("--network", ADVICE, "--network", FRIENDSHIP);
+        Run run = command("compare", "--network", ADVICE, "--network", FRIENDSHIP);
 
         assertThat(run.status()).isZero();
-        assertThat(run.out()).contains("200 shared nodes", "Strongest cells");
         assertThat(Files.readString(Path.of("README.md")))
-                .contains(run.out().substring(0, run.out().indexOf("\n\n  Strongest")));
+                .containsIgnoringWhitespaces(run.out().substring(0, run.out().indexOf("\n\n200 shared nodes")));
         assertThat(run.err()).contains("Permuting");
+    }
+
+    @Test
+    void compareIsRunWithOtherDefaults() throws IOException {
+        String views = "--network " + ADVICE + " --network " + FRIENDSHIP + " --network " + ADVICE
+                + " --name again --permutations 99 --json";
+
+        JsonNode compared = command(("compare " + views).split(" ")).json();
+        JsonNode plain = command(("compare --agreement=false --method g-test " + views).split(" "))
+                .json();
+
+        assertThat(((ObjectNode) compared).put("dataset", "run"))
+                .isEqualTo(run(("--method adaptive --agreement --pairwise " + views).split(" "))
+                        .json());
+        assertThat(compared.at("/agreements/1/value").asDouble()).isEqualTo(1, within(1e-9));
+        assertThat(compared.at("/differences/0/upper").asDouble()).isNegative();
+        assertThat(plain.get("agreements")).isEmpty();
+        assertThat(plain.at("/tests/0/method").asText()).isEqualTo("G_TEST");
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.crossview.report;
 import static dev.crossview.screen.LayerCases.labels;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.crossview.analysis.Agreements;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Result;
 import dev.crossview.fit.CovarianceModel;
@@ -69,8 +70,8 @@ class MethodsTextTest {
                 "REFINED_FIT_FAILED",
                 "Views 'a', 'b': The refined fit did not settle, so the paper's fit was used. The test is still valid.");
 
-        assertThat(MethodsText.of(
-                        new Result(120, result.views(), result.tests(), List.of(merged), result.provenance())))
+        assertThat(MethodsText.of(new Result(
+                        120, result.views(), result.tests(), List.of(merged), result.provenance(), Agreements.NONE)))
                 .contains("a (K = 2) and b (K = 2) were estimated by " + EITHER);
     }
 

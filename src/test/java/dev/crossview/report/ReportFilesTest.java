@@ -36,7 +36,12 @@ class ReportFilesTest {
 
         assertThat(names(report.getParent()))
                 .containsExactly(
-                        "c.csv", "memberships-links.csv", "memberships-traits.csv", "report.html", "result.json");
+                        "c.csv",
+                        "memberships-links.csv",
+                        "memberships-traits.csv",
+                        "nodes.csv",
+                        "report.html",
+                        "result.json");
         assertThat(report.resolveSibling("result.json")).hasContent("{}");
         SourcedView back = ViewReader.memberships(report.resolveSibling("memberships-traits.csv"));
         assertThat(SourcedView.of(back.view()).sha256())
@@ -103,7 +108,7 @@ class ReportFilesTest {
         ReportFiles.write(out, Analyses.hostile(), "{}");
 
         assertThat(names(directory)).containsExactly("out");
-        assertThat(names(out)).hasSize(5).allMatch(name -> name.matches("[\\w.-]+"));
+        assertThat(names(out)).hasSize(6).allMatch(name -> name.matches("[\\w.-]+"));
         List<String> cells = new ArrayList<>();
         for (String name : names(out)) {
             if (name.endsWith(".csv")) {

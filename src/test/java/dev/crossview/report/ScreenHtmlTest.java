@@ -2,6 +2,7 @@ package dev.crossview.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Provenance;
 import dev.crossview.inference.Method;
 import dev.crossview.screen.LayerCases;
@@ -36,8 +37,8 @@ class ScreenHtmlTest {
 
     @Test
     void theMapAndTheSearchWorkWithHundredsOfViews(@TempDir Path directory) throws Exception {
-        String policy = "<head><meta http-equiv='Content-Security-Policy' content=\"script-src "
-                + ScreenHtml.SCRIPT_SOURCE + "\">";
+        String policy =
+                "<head><meta http-equiv='Content-Security-Policy' content=\"script-src " + Html.scriptSources() + "\">";
         Path page = Files.writeString(
                 directory.resolve("report.html"), ScreenHtml.render(large()).replace("<head>", policy));
         try (Browser browser = new Browser(Files.createDirectory(directory.resolve("profile")))) {
@@ -58,7 +59,7 @@ class ScreenHtmlTest {
             browser.evaluate("document.querySelector('#pairs [type=checkbox]').click()");
             browser.evaluate("document.querySelector('#pairs button').click()");
             assertThat(browser.evaluate(ROWS + ".length").asInt()).isEqualTo(112);
-            assertThat(search(browser, "v007 v300")).isEqualTo("No tested pair matches.");
+            assertThat(search(browser, "v007 v300")).isEqualTo("No pair matches.");
             assertThat(search(browser, "<img v300")).isEqualTo("Showing 1 of 1 pair");
             assertThat(browser.evaluate(ROWS + "[0].cells[1].textContent").asText())
                     .isEqualTo(HOSTILE);
@@ -86,6 +87,36 @@ class ScreenHtmlTest {
                 .doesNotContain("<script");
     }
 
+    @Test
+    void oneViewCanBeChosenWithItsSkippedPairsAndItsAgreements(@TempDir Path directory) throws Exception {
+        ScreenResult result = Screen.of(List.of(
+                        LayerCases.labels("Pineapples", 0, 60, node -> node % 3),
+                                LayerCases.labels("Melons", 0, 60, node -> node % 3),
+                        LayerCases.labels("Apples", 0, 60, node -> node % 6),
+                                LayerCases.labels("Rapeseed", 100, 160, node -> node % 3)))
+                .withOptions(Options.defaults().withAgreement(true))
+                .run();
+        Path page = Files.writeString(directory.resolve("report.html"), ScreenHtml.render(result));
+        try (Browser browser = new Browser(Files.createDirectory(directory.resolve("profile")))) {
+            browser.open(page.toUri().toString());
+            browser.waitFor("document.querySelector('#pairs .controls')?.hidden === false");
+            String rows = "[..." + ROWS
+                    + "].map(row => [...row.cells].slice(0, 4).map(cell => cell.textContent).join('|')).join('\\n')";
+
+            search(browser, "apples");
+            assertThat(browser.evaluate(rows).asText().lines())
+                    .hasSize(3)
+                    .allMatch(row -> row.startsWith("Apples|"))
+                    .anyMatch(row -> row.matches("Apples\\|Melons\\|60\\|0\\.6\\d+"));
+            search(browser, "");
+            browser.evaluate(
+                    "{const choice = document.querySelector('select'); choice.selectedIndex = 4; choice.onchange()}");
+            assertThat(browser.evaluate(rows).asText().lines())
+                    .hasSize(3)
+                    .allMatch(row -> row.matches("Rapeseed\\|.*Skipped. They share fewer than 20 nodes."));
+        }
+    }
+
     private static String search(Browser browser, String words) throws Exception {
         return browser.evaluate(
                         "{const box = document.querySelector('[type=search]'); box.value = '" + words
@@ -104,8 +135,10 @@ class ScreenHtmlTest {
                 List<String> pair = List.of(names.get(a), names.get(b));
                 tests.add(
                         a / 113 == b / 113
-                                ? new PairResult(pair, 90, Method.P2LRT, 9, 0.01, 0.02, 999, 0, 0.5, true, false)
-                                : new PairResult(pair, 90, Method.P2LRT, 1, 0.5, 0.7, 20, 10, -0.001, false, false));
+                                ? new PairResult(
+                                        pair, 90, Method.P2LRT, 9, 0.01, 0.02, 999, 0, 0.5, true, false, null, null)
+                                : new PairResult(
+                                        pair, 90, Method.P2LRT, 1, 0.5, 0.7, 20, 10, -0.001, false, false, null, null));
             }
         }
         return new ScreenResult(
@@ -120,6 +153,7 @@ class ScreenHtmlTest {
                 List.of(names.subList(0, 113), names.subList(113, 226), names.subList(226, 339)),
                 names,
                 List.of(),
-                new Provenance("test", 1, Map.of(), List.of()));
+                new Provenance("test", 1, Map.of(), List.of()),
+                List.of());
     }
 }

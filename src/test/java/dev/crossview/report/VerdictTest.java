@@ -3,6 +3,7 @@ package dev.crossview.report;
 import static dev.crossview.screen.LayerCases.labels;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.crossview.analysis.Agreements;
 import dev.crossview.analysis.Crossview;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
@@ -132,10 +133,10 @@ class VerdictTest {
     void aPairWhoseVerdictIsWithheldIsNotCountedHoweverSmallItsPValue() {
         Result result = run(false, Map.of("pairwise", "true"), NETWORK, TEAMS, ROLES);
         List<Verdict> verdicts = result.tests().stream()
-                .map(test -> new Verdict(result, test, test, test.views().contains("net") ? "it rains" : null))
+                .map(test -> new Verdict(result, test, test, test.views().contains("net") ? "it rains" : null, null))
                 .toList();
 
-        assertThat(Headline.of(verdicts, Set.of()).toString())
+        assertThat(Headline.of(verdicts, Set.of(), "h1").toString())
                 .contains("in 1 of the 1 pair with a verdict", "For 2 pairs there is no verdict, as it rains.")
                 .containsOnlyOnce("class='associated'");
         assertThat(new CellsOutput()
@@ -164,6 +165,7 @@ class VerdictTest {
                                 test.nullHypothesis(),
                                 test.details()))
                 .toList();
-        return new Result(result.nodes(), result.views(), tests, result.warnings(), result.provenance());
+        return new Result(
+                result.nodes(), result.views(), tests, result.warnings(), result.provenance(), Agreements.NONE);
     }
 }

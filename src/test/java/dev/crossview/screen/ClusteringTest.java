@@ -16,7 +16,8 @@ class ClusteringTest {
         List<Pair> pairs = new ScreenPlan(names, ScreenOptions.defaults()).pairs();
         List<PairResult> tests = pairs.stream()
                 .map(pair -> hundredths.applyAsInt(pair.first(), pair.second()) / 100.0)
-                .map(effect -> new PairResult(List.of(), 50, Method.P2LRT, 0, 0, 0, 0, 0, effect, effect > 0, false))
+                .map(effect -> new PairResult(
+                        List.of(), 50, Method.P2LRT, 0, 0, 0, 0, 0, effect, effect > 0, false, null, null))
                 .toList();
         return Clustering.of(names, pairs, tests).groups();
     }

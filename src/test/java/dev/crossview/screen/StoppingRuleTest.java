@@ -10,6 +10,7 @@ import dev.crossview.analysis.study.FitOutcome;
 import dev.crossview.analysis.study.Inputs;
 import dev.crossview.analysis.study.Round;
 import dev.crossview.fit.FitOptions;
+import dev.crossview.inference.Adjustments;
 import dev.crossview.numeric.ThreadPool;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -77,7 +78,9 @@ class StoppingRuleTest {
         int end = found.length == piece.exceedances() ? found[found.length - 1] + 1 : piece.to();
         spent += end - piece.from();
         return new Finding(
-                piece.pair(), piece.from(), new Evidence(1000, null, 1, 0.1, false, 1e-4, end, found, List.of()));
+                piece.pair(),
+                piece.from(),
+                new Evidence(1000, null, 1, 0.1, false, 1e-4, end, found, List.of(), null, null));
     }
 
     @ParameterizedTest
@@ -133,7 +136,7 @@ class StoppingRuleTest {
             0.759, 1
         };
 
-        double[] adjusted = StoppingRule.adjust(pValues);
+        double[] adjusted = Adjustments.benjaminiHochberg(pValues);
 
         assertThat(DoubleStream.of(adjusted).filter(p -> p <= FDR)).hasSize(4);
         assertThat(adjusted[5]).isEqualTo(adjusted[6]).isCloseTo(0.0298 * 15 / 7, within(1e-15));

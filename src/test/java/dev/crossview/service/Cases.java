@@ -1,5 +1,6 @@
 package dev.crossview.service;
 
+import dev.crossview.analysis.Analysis;
 import dev.crossview.analysis.Crossview;
 import dev.crossview.analysis.NamedView;
 import dev.crossview.analysis.Options;
@@ -21,6 +22,7 @@ import dev.crossview.simulation.Design;
 import dev.crossview.simulation.SimulatedData;
 import dev.crossview.simulation.Simulation;
 import dev.crossview.store.Store;
+import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
 import dev.crossview.view.NetworkBuilder;
 import java.util.ArrayList;
@@ -116,6 +118,11 @@ public final class Cases {
             return LayerCases.essence(StoredResults.screen(event, store));
         }
         return event.getStatus() == Status.COMPLETED ? essence(StoredResults.result(event, store)) : event.toString();
+    }
+
+    public static List<MembershipTable> memberships(ResultEvent event, Store store) {
+        return List.copyOf(Analysis.of(StoredResults.result(event, store), StoredResults.fits(event, store))
+                .memberships());
     }
 
     /** Each edge once, as a pair of ids. */

@@ -93,7 +93,7 @@ class PipelineTest {
             PipelineRun.Finished finished =
                     run.run(analysis.views(), strata, analysis.options(), (stage, done, total) -> stages.add(stage));
             assertThat(finished.result()).isEqualTo(direct.result());
-            assertThat(finished.memberships().get().get(1).probabilities())
+            assertThat(finished.analysis().memberships().get(1).probabilities())
                     .isEqualTo(direct.memberships().get(1).probabilities());
         }
         assertThat(stages).contains(Progress.Stage.PERMUTING);
@@ -157,7 +157,7 @@ class PipelineTest {
                 Options.defaults().withPermutations(20));
         ResultEvent result = deployment.analyse("large", large.views(), large.options());
         assertThat(Cases.essence(result, deployment.store())).isEqualTo(Cases.essence(large.direct()));
-        assertThat(StoredResults.memberships(result, deployment.store()).get(0).probabilities())
+        assertThat(Cases.memberships(result, deployment.store()).get(0).probabilities())
                 .hasSizeGreaterThan((1 << 20) / Double.BYTES);
 
         Cases.Case longNull = new Cases.Case(

@@ -3,6 +3,7 @@ package dev.crossview.store;
 import dev.crossview.analysis.fitting.FittedView;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.Scales;
+import dev.crossview.fit.partition.CrossFit;
 import dev.crossview.view.Cleaning;
 import dev.crossview.view.EdgeType;
 import dev.crossview.view.FeatureTable;
@@ -11,6 +12,7 @@ import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.SourcedView;
 import dev.crossview.view.View;
+import dev.crossview.view.ViewKind;
 import dev.crossview.view.Warning;
 import java.util.List;
 import java.util.Map;
@@ -73,10 +75,24 @@ final class Samples {
                 plain.fit(),
                 plain.network(),
                 new Scales(List.of(List.of(new int[nodes], halves), List.of(alone)), plain.fit()),
-                weightedNetwork());
+                weightedNetwork(),
+                null);
     }
 
     static double[][] rows() {
         return new double[][] {{1.5, Double.MIN_VALUE}, {}, {Double.POSITIVE_INFINITY}};
+    }
+
+    static FittedView crossFit() {
+        CrossFit.Fold fold = new CrossFit.Fold(new int[] {0, -1, 1, 0}, -0.125);
+        return FittedView.of(
+                new CrossFit(
+                        network(),
+                        new float[] {1, 1, -0.5f, -0.5f},
+                        new int[] {0, -1, 0, 0},
+                        List.of(fold),
+                        CrossFit.Reproduction.FAINT),
+                ViewKind.NETWORK,
+                network().nodes());
     }
 }

@@ -29,6 +29,7 @@ class StoredFormatTest {
                 Arguments.of("network-2.bin", StoredFormat.VIEW, Samples.sourced(Samples.weightedNetwork())),
                 Arguments.of("fit-2.bin", StoredFormat.FIT, Samples.weightedFit()),
                 Arguments.of("fit-3.bin", StoredFormat.FIT, Samples.multiscaleFit()),
+                Arguments.of("fit-4.bin", StoredFormat.FIT, Samples.crossFit()),
                 Arguments.of("doubles-1.bin", StoredFormat.DOUBLES, Samples.rows()));
     }
 

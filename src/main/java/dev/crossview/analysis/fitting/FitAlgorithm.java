@@ -1,6 +1,6 @@
 package dev.crossview.analysis.fitting;
 
-import dev.crossview.fit.Estimate;
+import dev.crossview.fit.FitEstimate;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.fit.FitOrder;
 import dev.crossview.fit.NetworkFit;
@@ -17,7 +17,6 @@ import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.View;
-import java.util.stream.IntStream;
 
 /**
  * A way to fit a view.
@@ -37,6 +36,13 @@ public record FitAlgorithm(String name, int version, int versionIfLarge, Fitter 
             1 + REFINED.version + MIXTURE.version,
             1 + REFINED.versionIfLarge + MIXTURE.versionIfLarge,
             (view, tested, options, seed, pool) -> new MultiscaleFitter(view, tested, options, seed, pool).fit());
+
+    /** Its weights come from a refined fit, whose versions it counts too. */
+    public static final FitAlgorithm CROSS_FIT =
+            new FitAlgorithm("CROSS_FIT", 1 + REFINED.version, 1 + REFINED.versionIfLarge, new CrossFitter(160));
+    /** With fewer dealings, since a screen scores each one again for every pair. */
+    public static final FitAlgorithm BRIEF_CROSS_FIT =
+            new FitAlgorithm("BRIEF_CROSS_FIT", CROSS_FIT.version, CROSS_FIT.versionIfLarge, new CrossFitter(50));
 
     /** Stored keys hold the seed within this text. It must never change, whatever options are added. */
     private static final String SEED_IN_KEY = "{fit=paper, fit-on=shared, full-null=false, method=p2lrt, null=free,"
@@ -68,13 +74,9 @@ public record FitAlgorithm(String name, int version, int versionIfLarge, Fitter 
 
     private static Fitter ofNetworks(NetworkFit algorithm) {
         return (view, tested, options, seed, pool) -> {
-            Network network = (Network) view;
-            Network connected = network.restrictTo(network.nodes()
-                    .select(IntStream.range(0, network.nodes().size())
-                            .filter(node -> network.degree(node) > 0)
-                            .toArray()));
+            Network connected = ((Network) view).withoutIsolatedNodes();
             FitOrder order = FitOrder.of(connected, seed);
-            Estimate estimate = NetworkFitter.fit(order.apply(connected), options, algorithm, order.seed(), pool);
+            FitEstimate estimate = NetworkFitter.fit(order.apply(connected), options, algorithm, order.seed(), pool);
             return FittedView.of(
                     Posterior.toFit(order.restore(estimate), connected.nodes(), tested), view, Scales.NONE);
         };
@@ -82,7 +84,7 @@ public record FitAlgorithm(String name, int version, int versionIfLarge, Fitter 
 
     private static FittedView mixture(View view, NodeIds tested, FitOptions options, long seed, ThreadPool pool) {
         FitOrder order = FitOrder.of(view, seed);
-        Estimate estimate = FeatureFitter.fit(order.apply((FeatureTable) view), options, order.seed(), pool);
+        FitEstimate estimate = FeatureFitter.fit(order.apply((FeatureTable) view), options, order.seed(), pool);
         return FittedView.of(Posterior.toFit(order.restore(estimate), view.nodes(), tested), view, Scales.NONE);
     }
 }

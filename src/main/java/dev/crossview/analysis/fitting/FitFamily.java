@@ -21,4 +21,13 @@ public record FitFamily(int rank, BiFunction<ViewKind, Options, FitAlgorithm> al
     /** That, and partitions from coarse to fine. */
     public static final FitFamily SCALES = new FitFamily(
             1, (kind, options) -> kind == ViewKind.MEMBERSHIPS ? FitAlgorithm.AS_GIVEN : FitAlgorithm.MULTISCALE);
+
+    /** The communities without each fold of the edges, for the agreement. */
+    public static final FitFamily FOLDS = ofFolds(FitAlgorithm.CROSS_FIT);
+
+    public static final FitFamily BRIEF_FOLDS = ofFolds(FitAlgorithm.BRIEF_CROSS_FIT);
+
+    private static FitFamily ofFolds(FitAlgorithm algorithm) {
+        return new FitFamily(2, (kind, options) -> kind == ViewKind.MEMBERSHIPS ? FitAlgorithm.AS_GIVEN : algorithm);
+    }
 }

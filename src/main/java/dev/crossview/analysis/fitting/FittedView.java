@@ -3,10 +3,13 @@ package dev.crossview.analysis.fitting;
 import dev.crossview.fit.Fit;
 import dev.crossview.fit.Posterior;
 import dev.crossview.fit.Scales;
+import dev.crossview.fit.partition.CrossFit;
+import dev.crossview.view.MembershipTable;
 import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.View;
 import dev.crossview.view.ViewKind;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -17,16 +20,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param network a network view on the tested nodes
  * @param seen the network that was fitted, which may have more nodes. The fit may follow its degrees
+ * @param crossFit what the agreement needs. Where there is one, the other components tell only the kind of view and the tested nodes
  */
 public record FittedView(
         Fit fit,
         @Nullable Network network,
         Scales scales,
-        @Nullable Network seen) {
+        @Nullable Network seen,
+        @Nullable CrossFit crossFit) {
     public static FittedView of(Fit fit, @Nullable View fitted, Scales scales) {
         return fitted instanceof Network whole
-                ? new FittedView(fit, whole.restrictTo(fit.memberships().nodes()), scales, whole)
-                : new FittedView(fit, null, scales, null);
+                ? new FittedView(fit, whole.restrictTo(fit.memberships().nodes()), scales, whole, null)
+                : new FittedView(fit, null, scales, null, null);
+    }
+
+    public static FittedView of(CrossFit crossFit, ViewKind kind, NodeIds tested) {
+        MembershipTable alike = MembershipTable.ofLabels(tested, Collections.nCopies(tested.size(), "1"));
+        return new FittedView(
+                new Fit(alike, new double[] {1}, null, false, kind == ViewKind.NETWORK ? null : "none", List.of()),
+                null,
+                Scales.NONE,
+                null,
+                crossFit);
     }
 
     public NodeIds nodes() {
@@ -38,6 +53,9 @@ public record FittedView(
     }
 
     public ViewKind kind() {
+        if (crossFit != null && fit.model() == null) {
+            return ViewKind.NETWORK;
+        }
         return network != null ? ViewKind.NETWORK : fit.model() != null ? ViewKind.FEATURES : ViewKind.MEMBERSHIPS;
     }
 

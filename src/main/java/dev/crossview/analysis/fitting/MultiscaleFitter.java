@@ -1,7 +1,7 @@
 package dev.crossview.analysis.fitting;
 
-import dev.crossview.fit.Estimate;
 import dev.crossview.fit.Fit;
+import dev.crossview.fit.FitEstimate;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.fit.FitOrder;
 import dev.crossview.fit.Posterior;
@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Fits a network or a feature table for the adaptive test: a block model or mixture, and partitions at all scales. */
 final class MultiscaleFitter {
@@ -65,7 +66,7 @@ final class MultiscaleFitter {
         boolean together = !waits && view.nodes().size() > MIN_NODES_SIDE_BY_SIDE;
         (together ? pool : ThreadPool.SERIAL).forEach(2, task -> {
             if (task == 0) {
-                model(options).ifPresent(modelled::add);
+                model(view, tested, options, seed, pool).ifPresent(modelled::add);
             } else {
                 partitions.addAll(partitions(waits ? modelled.stream().findFirst() : Optional.empty()));
             }
@@ -77,11 +78,23 @@ final class MultiscaleFitter {
                 && options.k().isEmpty()
                 && fit.k() < generousK
                 && generousK <= Math.min(options.maxK().orElse(GENEROUS_K), network.edgeCount());
-        Fit generous = wanted ? model(options.withK(generousK)).orElse(null) : null;
+        Fit generous = wanted ? generous(generousK) : null;
         return FittedView.of(fit, view, new Scales(List.copyOf(partitions), generous));
     }
 
-    private Optional<Fit> model(FitOptions chosen) {
+    private @Nullable Fit generous(int k) {
+        try {
+            return model(view, tested, options.withK(k), seed, pool).orElse(null);
+        } catch (InputException e) {
+            if (e.code().equals("K_TOO_LARGE")) {
+                return null;
+            }
+            throw e;
+        }
+    }
+
+    /** A block model or a mixture, if one can be fitted. */
+    static Optional<Fit> model(View view, NodeIds tested, FitOptions chosen, long seed, ThreadPool pool) {
         FitAlgorithm algorithm = view instanceof Network ? FitAlgorithm.REFINED : FitAlgorithm.MIXTURE;
         try {
             Fit fit = algorithm.fitter().fit(view, tested, chosen, seed, pool).fit();
@@ -95,8 +108,7 @@ final class MultiscaleFitter {
                             .filter(warning -> !MODEL_WARNINGS.contains(warning.code()))
                             .toList()));
         } catch (InputException e) {
-            if (MODEL_FAILURES.contains(e.code())
-                    || (!chosen.equals(options) && e.code().equals("K_TOO_LARGE"))) {
+            if (MODEL_FAILURES.contains(e.code())) {
                 return Optional.empty();
             }
             throw e;
@@ -147,7 +159,7 @@ final class MultiscaleFitter {
         for (int node = 0; node < labels.length; node++) {
             posterior[node * k + largest.indexOf(labels[node]) + 1] = 1;
         }
-        Fit fit = Posterior.toFit(new Estimate(k, posterior, 0, false, null, List.of()), tested, tested);
+        Fit fit = Posterior.toFit(new FitEstimate(k, posterior, 0, false, null, List.of()), tested, tested);
         return new Fit(fit.memberships(), fit.pi(), null, false, view instanceof Network ? null : "none", List.of());
     }
 }

@@ -45,17 +45,9 @@ final class PairSplit {
 
     private static Network keep(Network whole, int share, int shares, long seed) {
         long[] keys = new long[whole.nodes().size()];
-        Arrays.setAll(keys, node -> key(whole.nodes().get(node), seed));
+        Arrays.setAll(keys, node -> Seeds.ofText(seed, whole.nodes().get(node)));
         // Rows are sorted by id, so a pair has the same lower end in every view.
         return whole.filtered(
                 (lower, higher) -> Math.floorMod(Seeds.derive(keys[lower], "pair", keys[higher]), shares) == share);
-    }
-
-    private static long key(String id, long seed) {
-        long key = seed;
-        for (int i = 0; i < id.length(); i++) {
-            key = Seeds.derive(key, "id", id.charAt(i));
-        }
-        return key;
     }
 }

@@ -95,7 +95,9 @@ public final class Alignment {
 
     /** Releases up to 0.1.0 stored most fits without the larger network that they saw. Gives such a fit with it. */
     public Optional<FittedView> migrated(int id, FittedView stored) {
-        return plan.fits().get(id).nodes() != FitSpec.Nodes.OWN_FOR_SHARED || stored.sawMoreNodes()
+        return plan.fits().get(id).nodes() != FitSpec.Nodes.OWN_FOR_SHARED
+                        || stored.sawMoreNodes()
+                        || stored.crossFit() != null
                 ? Optional.empty()
                 : Optional.of(FittedView.of(stored.fit(), job(id).input(), stored.scales()))
                         .filter(FittedView::sawMoreNodes);

@@ -105,7 +105,13 @@ public final class AnalysisStudy implements Study<AnalysisStudy.Range, FinishedT
             warnings.add(DETAILS_OMITTED);
         }
         Result result = ResultAssembler.assemble(
-                reports(plan, inputs), all.observations(), all.counts(), warnings, options, inputs.strataSha256());
+                reports(plan, inputs),
+                all.observations(),
+                all.counts(),
+                warnings,
+                comparisons.agreements(pool),
+                options,
+                inputs.strataSha256());
         return options.fullNull() ? result.withNullSamples(all.nullSamples()) : result;
     }
 

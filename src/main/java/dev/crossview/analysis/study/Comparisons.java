@@ -1,5 +1,8 @@
 package dev.crossview.analysis.study;
 
+import dev.crossview.analysis.Agreements;
+import dev.crossview.analysis.agreement.AllPairs;
+import dev.crossview.analysis.fitting.FitFamily;
 import dev.crossview.analysis.fitting.FittedView;
 import dev.crossview.analysis.fitting.ViewWarnings;
 import dev.crossview.analysis.method.FitSize;
@@ -29,11 +32,13 @@ public final class Comparisons {
     private final List<FittedView> fits;
     private final List<FitSize> sizes;
     private final NullModel nullModel;
+    private final @Nullable SourcedView strata;
     private final Map<Integer, Comparison> kept = new ConcurrentHashMap<>();
 
     /** The fits go by their ids in the plan. */
     public Comparisons(Plan plan, List<FittedView> fits, @Nullable SourcedView strata) {
         this.plan = plan;
+        this.strata = strata;
         this.fits = List.copyOf(fits);
         specs = plan.tests();
         sizes = this.fits.stream().map(FitSize::of).toList();
@@ -73,7 +78,13 @@ public final class Comparisons {
         Observation[] observations = new Observation[size()];
         pool.forEach(size(), test -> observations[test] = kept(test).test().observe());
         return new GroupStatistics(
-                List.of(observations), warnings(pool), seconds(size(), false), seconds(size(), true));
+                List.of(observations), warnings(pool), seconds(size(), false), seconds(size(), true), agreements(pool));
+    }
+
+    Agreements agreements(ThreadPool pool) {
+        List<FittedView> folds =
+                plan.fitsOf(FitFamily.FOLDS).stream().map(fits::get).toList();
+        return AllPairs.of(plan.names(), folds, strata, plan.options().seed(), pool);
     }
 
     /** The CPU time of one permutation of the first so many tests. */

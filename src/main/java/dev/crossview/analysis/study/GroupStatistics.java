@@ -1,5 +1,6 @@
 package dev.crossview.analysis.study;
 
+import dev.crossview.analysis.Agreements;
 import dev.crossview.analysis.Options;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Observation;
@@ -15,7 +16,11 @@ import java.util.List;
  * @param solutionSeconds CPU time to solve one permutation in full
  */
 public record GroupStatistics(
-        List<Observation> tests, List<Warning> warnings, double decisionSeconds, double solutionSeconds) {
+        List<Observation> tests,
+        List<Warning> warnings,
+        double decisionSeconds,
+        double solutionSeconds,
+        Agreements strength) {
 
     /** Keeps a batch's event far below Kafka's message limit. */
     private static final int MAX_OUTCOMES = 20_000;

@@ -1,5 +1,6 @@
 package dev.crossview.analysis.study;
 
+import dev.crossview.analysis.Agreements;
 import dev.crossview.analysis.Options;
 import dev.crossview.analysis.Provenance;
 import dev.crossview.analysis.Result;
@@ -9,6 +10,7 @@ import dev.crossview.analysis.fitting.FitReport;
 import dev.crossview.analysis.fitting.ViewWarnings;
 import dev.crossview.analysis.method.MethodDefinition;
 import dev.crossview.analysis.nulls.Resolution;
+import dev.crossview.inference.Adjustments;
 import dev.crossview.inference.Exceedances;
 import dev.crossview.inference.Method;
 import dev.crossview.inference.Observation;
@@ -30,6 +32,7 @@ public final class ResultAssembler {
             List<Observation> observed,
             List<Exceedances> counts,
             List<Warning> ofTests,
+            Agreements strength,
             Options options,
             @Nullable String strataSha256) {
         List<ViewSummary> views = fits.stream().map(FitReport::summary).toList();
@@ -47,7 +50,8 @@ public final class ResultAssembler {
                 views,
                 tests,
                 List.copyOf(warnings),
-                Provenance.of(options.seed(), options.asMap(), fits, strataSha256));
+                Provenance.of(options.seed(), options.asMap(), fits, strataSha256),
+                strength);
     }
 
     private static TestResult testResult(
@@ -79,7 +83,7 @@ public final class ResultAssembler {
             int[] family = IntStream.range(0, adjusted.length)
                     .filter(test -> observed.get(test).method() == method)
                     .toArray();
-            double[] values = Holm.adjust(IntStream.of(family)
+            double[] values = Adjustments.holm(IntStream.of(family)
                     .mapToDouble(test -> counts.get(test).pValue())
                     .toArray());
             for (int member = 0; member < family.length; member++) {

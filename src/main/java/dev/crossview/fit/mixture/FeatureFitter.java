@@ -1,7 +1,7 @@
 package dev.crossview.fit.mixture;
 
 import dev.crossview.fit.CovarianceModel;
-import dev.crossview.fit.Estimate;
+import dev.crossview.fit.FitEstimate;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.numeric.Points;
 import dev.crossview.numeric.ThreadPool;
@@ -23,7 +23,7 @@ public final class FeatureFitter {
 
     private FeatureFitter() {}
 
-    public static Estimate fit(FeatureTable table, FitOptions options, long seed, ThreadPool pool) {
+    public static FitEstimate fit(FeatureTable table, FitOptions options, long seed, ThreadPool pool) {
         int n = table.nodes().size();
         int minK = options.k().orElse(2);
         if (minK >= n) {
@@ -46,7 +46,7 @@ public final class FeatureFitter {
                     "K_CAPPED", "BIC chose the largest K allowed, " + maxK + ". Raise --max-k to try more clusters."));
         }
         double logLikelihood = mixture.logLikelihood() - scaled.logUnit() * n * points.width();
-        return new Estimate(
+        return new FitEstimate(
                 mixture.k(),
                 mixture.posterior(),
                 logLikelihood,

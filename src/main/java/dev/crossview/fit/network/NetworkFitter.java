@@ -1,6 +1,6 @@
 package dev.crossview.fit.network;
 
-import dev.crossview.fit.Estimate;
+import dev.crossview.fit.FitEstimate;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.fit.NetworkFit;
 import dev.crossview.fit.edges.EdgeSignal;
@@ -18,7 +18,8 @@ public final class NetworkFitter {
 
     private NetworkFitter() {}
 
-    public static Estimate fit(Network network, FitOptions options, NetworkFit algorithm, long seed, ThreadPool pool) {
+    public static FitEstimate fit(
+            Network network, FitOptions options, NetworkFit algorithm, long seed, ThreadPool pool) {
         int n = network.nodes().size();
         if (n == 0) {
             throw new InputException("NO_EDGES", "It has no edges among the nodes to be fitted.");
@@ -35,7 +36,7 @@ public final class NetworkFitter {
             throw new InputException(
                     "K_TOO_LARGE", "K = " + k + " is more than its " + n + " nodes that have edges. Lower --k.");
         }
-        Estimate estimate = switch (algorithm) {
+        FitEstimate estimate = switch (algorithm) {
             case PAPER -> PaperFit.fit(network, signal, k, seed, pool);
             case REFINED -> RefinedFit.fit(network, signal, k, seed, pool);
         };
@@ -46,7 +47,7 @@ public final class NetworkFitter {
                     "K_CAPPED",
                     "K reached its cap of " + maxK + ", so there may be more communities. Raise --max-k to look."));
         }
-        return new Estimate(
+        return new FitEstimate(
                 estimate.k(), estimate.posterior(), estimate.logLikelihood(), capped, estimate.model(), warnings);
     }
 }

@@ -1,6 +1,6 @@
 package dev.crossview.fit.network;
 
-import dev.crossview.fit.Estimate;
+import dev.crossview.fit.FitEstimate;
 import dev.crossview.fit.edges.EdgeClasses;
 import dev.crossview.fit.edges.EdgeSignal;
 import dev.crossview.numeric.EigenSolver;
@@ -21,7 +21,7 @@ final class PaperFit {
     record Mixture(double[] posterior, double logLikelihood, boolean settled) {}
 
     /** The network must have no isolated nodes. */
-    static Estimate fit(Network network, EdgeSignal signal, int k, long seed, ThreadPool pool) {
+    static FitEstimate fit(Network network, EdgeSignal signal, int k, long seed, ThreadPool pool) {
         SpectralStart start = signal.labels(k)
                 .map(labels -> new SpectralStart(labels, List.of()))
                 .orElseGet(() -> SpectralStart.of(network, k, seed, pool));
@@ -34,7 +34,7 @@ final class PaperFit {
             warnings.add(new Warning(
                     "EM_NOT_CONVERGED", "EM was stopped before its likelihood settled. The test is still valid."));
         }
-        return new Estimate(k, em.posterior(), em.logLikelihood(), false, classes.model(), warnings);
+        return new FitEstimate(k, em.posterior(), em.logLikelihood(), false, classes.model(), warnings);
     }
 
     /**

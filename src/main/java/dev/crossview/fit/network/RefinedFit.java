@@ -1,6 +1,6 @@
 package dev.crossview.fit.network;
 
-import dev.crossview.fit.Estimate;
+import dev.crossview.fit.FitEstimate;
 import dev.crossview.fit.edges.EdgeClasses;
 import dev.crossview.fit.edges.EdgeSignal;
 import dev.crossview.numeric.EigenSolver;
@@ -47,11 +47,11 @@ final class RefinedFit {
     private RefinedFit() {}
 
     /** The network must have no isolated nodes. */
-    static Estimate fit(Network network, EdgeSignal signal, int k, long seed, ThreadPool pool) {
+    static FitEstimate fit(Network network, EdgeSignal signal, int k, long seed, ThreadPool pool) {
         return fit(network, signal, k, MAX_SWEEPS, seed, pool);
     }
 
-    static Estimate fit(Network network, EdgeSignal signal, int k, int maxSweeps, long seed, ThreadPool pool) {
+    static FitEstimate fit(Network network, EdgeSignal signal, int k, int maxSweeps, long seed, ThreadPool pool) {
         if ((long) network.neighbours().length * k > Integer.MAX_VALUE - 8) {
             return fallBack("has no room for so many edges and communities", network, signal, k, seed, pool);
         }
@@ -70,7 +70,8 @@ final class RefinedFit {
         if (collapsed(propagation.beliefs(), k)) {
             return fallBack("found no communities", network, signal, k, seed, pool);
         }
-        return new Estimate(k, propagation.beliefs(), propagation.logLikelihood(), false, classes.model(), List.of());
+        return new FitEstimate(
+                k, propagation.beliefs(), propagation.logLikelihood(), false, classes.model(), List.of());
     }
 
     /** Whether one community has taken every node, or all nodes believe the same. */
@@ -89,14 +90,14 @@ final class RefinedFit {
                 .sum();
     }
 
-    private static Estimate fallBack(
+    private static FitEstimate fallBack(
             String reason, Network network, EdgeSignal signal, int k, long seed, ThreadPool pool) {
-        Estimate paper = PaperFit.fit(network, signal, k, seed, pool);
+        FitEstimate paper = PaperFit.fit(network, signal, k, seed, pool);
         List<Warning> warnings = new ArrayList<>(paper.warnings());
         warnings.add(new Warning(
                 "REFINED_FIT_FAILED",
                 "The refined fit " + reason + ", so the paper's fit was used. The test is still valid."));
-        return new Estimate(k, paper.posterior(), paper.logLikelihood(), false, paper.model(), warnings);
+        return new FitEstimate(k, paper.posterior(), paper.logLikelihood(), false, paper.model(), warnings);
     }
 
     /**

@@ -33,9 +33,14 @@ public final class Partitioner {
 
     /** The points are centred, and have at most {@link #MAX_DIMENSIONS} columns. */
     public static List<List<int[]>> of(Points points, long seed, ThreadPool pool) {
+        return of(neighbours(points, seed, pool), seed, pool);
+    }
+
+    /** Joins each of such points to its nearest few. Mutual neighbours are joined twice. */
+    public static WeightedGraph neighbours(Points points, long seed, ThreadPool pool) {
         int neighbours = Math.max(1, Math.min(NEIGHBOURS, points.n() / 5));
         Points compared = points.width() < MAX_DIMENSIONS ? points : points.unitRows();
-        return of(NearestNeighbours.graph(compared, neighbours, seed, pool), seed, pool);
+        return NearestNeighbours.graph(compared, neighbours, seed, pool);
     }
 
     private static List<List<int[]>> of(WeightedGraph graph, long seed, ThreadPool pool) {

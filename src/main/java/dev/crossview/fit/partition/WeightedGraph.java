@@ -1,6 +1,7 @@
 package dev.crossview.fit.partition;
 
 import dev.crossview.numeric.RowGroups;
+import dev.crossview.numeric.Sums;
 import dev.crossview.view.Network;
 import java.util.Arrays;
 
@@ -59,5 +60,54 @@ public record WeightedGraph(int[] offsets, int[] neighbours, float[] weights, do
             starts[group + 1] = count;
         }
         return new WeightedGraph(starts, targets, totals, volumes);
+    }
+
+    /** Row i of the result is row {@code order[i]}. Neighbours ascend, so the old order settles no ties. */
+    WeightedGraph reordered(int[] order) {
+        int[] starts = new int[order.length + 1];
+        int[] next = new int[order.length];
+        for (int row = 0; row < order.length; row++) {
+            next[order[row]] = starts[row];
+            starts[row + 1] = starts[row] + offsets[order[row] + 1] - offsets[order[row]];
+        }
+        int[] targets = new int[neighbours.length];
+        float[] values = new float[targets.length];
+        for (int row = 0; row < order.length; row++) {
+            for (int end = offsets[order[row]]; end < offsets[order[row] + 1]; end++) {
+                targets[next[neighbours[end]]] = row;
+                values[next[neighbours[end]]++] = weights[end];
+            }
+        }
+        return of(starts, targets, values);
+    }
+
+    /** The filter must not depend on the order of a pair. */
+    WeightedGraph without(Network.PairFilter dropped) {
+        int[] starts = new int[offsets.length];
+        int[] targets = new int[neighbours.length];
+        float[] values = new float[targets.length];
+        int count = 0;
+        for (int node = 0; node < size(); node++) {
+            for (int end = offsets[node]; end < offsets[node + 1]; end++) {
+                targets[count] = neighbours[end];
+                values[count] = weights[end];
+                count += dropped.keeps(node, neighbours[end]) ? 0 : 1;
+            }
+            starts[node + 1] = count;
+        }
+        return of(starts, targets, values);
+    }
+
+    double modularity(int[] labels) {
+        double[] volumes = new double[size()];
+        double inside = 0;
+        for (int node = 0; node < size(); node++) {
+            for (int end = offsets[node]; end < offsets[node + 1]; end++) {
+                volumes[labels[node]] += weights[end];
+                inside += labels[neighbours[end]] == labels[node] ? weights[end] : 0;
+            }
+        }
+        double total = Arrays.stream(volumes).sum();
+        return inside / total - Sums.dot(volumes, volumes) / (total * total);
     }
 }

@@ -19,8 +19,6 @@ public record ScalePair(
     /** Σ N log N, the weighted pairs, and the posteriors' measure. */
     static final int MEASURES = 3;
 
-    private static final List<String> NAMES = List.of("coarsest", "coarse", "medium", "fine", "finest");
-
     /** Posteriors cost this much a node. Tables of more labels are left to the partitions, which cost the same for any. */
     private static final int MAX_POSTERIOR_CELLS = 1_000;
 
@@ -44,7 +42,7 @@ public record ScalePair(
             List<PartitionPair> pairs = IntStream.range(0, Math.max(one.size(), other.size()))
                     .mapToObj(index -> PartitionPair.of(one.get(index % one.size()), other.get(index % other.size())))
                     .toList();
-            scales.add(new ScalePair(NAMES.get(scale), pairs, null));
+            scales.add(new ScalePair(Scales.NAMES.get(scale), pairs, null));
         }
         return List.copyOf(scales);
     }

@@ -125,6 +125,7 @@ final class Batches implements Tests {
                 observed.tests(),
                 window.tally().counts(),
                 observed.warnings(),
+                observed.strength(),
                 options,
                 strataSha256);
         StoredParts stored =

@@ -1,6 +1,7 @@
 package dev.crossview.service.bus;
 
 import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.study.Inputs;
 import dev.crossview.analysis.study.Plan;
 import dev.crossview.event.avro.Content;
 import dev.crossview.event.avro.StoredView;
@@ -8,9 +9,7 @@ import dev.crossview.fit.FitOptions;
 import dev.crossview.screen.ScreenOptions;
 import dev.crossview.store.Store;
 import dev.crossview.view.SourcedView;
-import java.util.AbstractList;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The data that a dataset's description names. */
@@ -19,27 +18,13 @@ public final class StoredViews {
 
     /** Each is read from the store when it is asked for. */
     public static List<NamedView> all(Content content, Store store) {
-        return onDemand(content.getViews().size(), index -> {
+        return Inputs.onDemand(content.getViews().size(), index -> {
             StoredView view = content.getViews().get(index);
             return new NamedView(
                     view.getName(),
                     store.view(view.getHash()),
                     FitOptions.defaults().with(view.getOptions()));
         });
-    }
-
-    public static <T> List<T> onDemand(int size, IntFunction<T> reader) {
-        return new AbstractList<>() {
-            @Override
-            public T get(int index) {
-                return reader.apply(index);
-            }
-
-            @Override
-            public int size() {
-                return size;
-            }
-        };
     }
 
     public static List<String> names(Content content) {

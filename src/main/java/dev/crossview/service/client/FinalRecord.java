@@ -1,5 +1,6 @@
 package dev.crossview.service.client;
 
+import dev.crossview.analysis.Agreement;
 import dev.crossview.analysis.Watch;
 import dev.crossview.analysis.nulls.Resolution;
 import dev.crossview.event.Failures;
@@ -98,6 +99,9 @@ public record FinalRecord(ResultEvent event) {
 
     private String testsInBrief() {
         return String.format(Locale.ROOT, "%,d nodes  ", event.getNodes())
+                + event.getAgreements().stream()
+                        .map(pair -> summary(Records.fromAvro(pair, Agreement.class)) + "; ")
+                        .collect(Collectors.joining())
                 + (StoredResults.isSummary(event)
                         ? "too many tests for one line; --json with --store gives them"
                         : event.getTests().stream().map(FinalRecord::summary).collect(Collectors.joining("; ")))
@@ -116,6 +120,20 @@ public record FinalRecord(ResultEvent event) {
                 screen.getTested(),
                 screen.getRelated(),
                 screen.getSkipped());
+    }
+
+    private static String summary(Agreement pair) {
+        return String.join(" × ", pair.views()) + ": "
+                + pair.leading()
+                        .interval()
+                        .map(found -> String.format(
+                                Locale.ROOT,
+                                "agreement%s %.2f (%.2f to %.2f)",
+                                pair.beyond() == null ? "" : " beyond",
+                                found.value(),
+                                found.lower(),
+                                found.upper()))
+                        .orElse("no agreement estimated");
     }
 
     private static String summary(TestRecord test) {

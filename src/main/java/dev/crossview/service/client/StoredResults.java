@@ -1,6 +1,8 @@
 package dev.crossview.service.client;
 
 import dev.crossview.analysis.Result;
+import dev.crossview.analysis.fitting.FittedView;
+import dev.crossview.analysis.study.Inputs;
 import dev.crossview.event.HeaderFields;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.ScreenRecords;
@@ -10,7 +12,6 @@ import dev.crossview.event.avro.StoredScreen;
 import dev.crossview.screen.ScreenResult;
 import dev.crossview.service.bus.RecordStore;
 import dev.crossview.store.Store;
-import dev.crossview.view.MembershipTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,11 +65,9 @@ public final class StoredResults {
         return whole;
     }
 
-    /** Each view's posterior on the shared nodes. */
-    public static List<MembershipTable> memberships(ResultEvent event, Store store) {
-        return event.getStored().getFits().stream()
-                .limit(event.getViews().size())
-                .map(key -> store.fit(key).fit().memberships())
-                .toList();
+    /** The fits of such a record, each of which is read when it is asked for. */
+    public static List<FittedView> fits(ResultEvent event, Store store) {
+        List<String> keys = event.getStored().getFits();
+        return Inputs.onDemand(keys.size(), id -> store.fit(keys.get(id)));
     }
 }

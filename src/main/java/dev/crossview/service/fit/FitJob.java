@@ -121,7 +121,7 @@ public final class FitJob implements Job {
         Plan plan = StoredViews.plan(content);
         Alignment alignment = new Alignment(plan, StoredViews.all(content, store), StoredViews.strata(content, store));
         // The request for a fit that stands apart holds only its own view.
-        int id = plan.isApart() ? 0 : work.getView();
+        int id = work.getView() % plan.fits().size();
         StoredView view = content.getViews().get(plan.fits().get(id).view());
         String key = alignment.fitKey(id);
         Optional<FittedView> found = store.findFit(key);

@@ -4,7 +4,6 @@ import dev.crossview.event.ResultEvents;
 import dev.crossview.event.ScreenJson;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.Status;
-import dev.crossview.report.HtmlReport;
 import dev.crossview.report.ScreenCsv;
 import dev.crossview.report.ScreenHtml;
 import dev.crossview.screen.PairPage;
@@ -138,7 +137,7 @@ record DatasetController(Revisions revisions) {
         String page = revisions
                 .screen(dataset, state)
                 .map(ScreenHtml::render)
-                .orElseGet(() -> HtmlReport.render(ResultEvents.toResult(completed(dataset, state))));
+                .orElseGet(() -> revisions.report(completed(dataset, state)));
         return HttpResponse.ok(page).contentType("text/html; charset=utf-8");
     }
 

@@ -3,11 +3,15 @@ package dev.crossview.service.gateway;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Scheduler;
+import dev.crossview.analysis.Analysis;
+import dev.crossview.analysis.Result;
 import dev.crossview.event.Names;
+import dev.crossview.event.ResultEvents;
 import dev.crossview.event.Topic;
 import dev.crossview.event.avro.CatalogEntry;
 import dev.crossview.event.avro.ResultEvent;
 import dev.crossview.event.avro.TestRecord;
+import dev.crossview.report.HtmlReport;
 import dev.crossview.screen.ScreenResult;
 import dev.crossview.service.bus.Bus;
 import dev.crossview.service.client.StoredResults;
@@ -17,6 +21,7 @@ import dev.crossview.service.gateway.Replies.Revision;
 import dev.crossview.service.http.Problem;
 import dev.crossview.service.kafka.BrokerException;
 import dev.crossview.store.Store;
+import dev.crossview.store.StoreException;
 import io.micronaut.http.HttpStatus;
 import java.time.Duration;
 import java.util.List;
@@ -94,6 +99,16 @@ final class Revisions {
         return follower.read(index -> index.ended(dataset, revision.revision()))
                 .filter(ended -> revision.screen() != null)
                 .map(ended -> screens.get(ended, absent -> StoredResults.screen(fetch(ended), store)));
+    }
+
+    /** The page of a completed analysis. It does without the nodes if the store no longer has the fits. */
+    String report(ResultEvent event) {
+        Result result = ResultEvents.toResult(event);
+        try {
+            return HtmlReport.renderWithNodes(Analysis.of(result, StoredResults.fits(event, store)));
+        } catch (StoreException e) {
+            return HtmlReport.render(result);
+        }
     }
 
     private ResultEvent whole(ResultEvent event) {

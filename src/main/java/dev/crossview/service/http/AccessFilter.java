@@ -1,6 +1,6 @@
 package dev.crossview.service.http;
 
-import dev.crossview.report.ScreenHtml;
+import dev.crossview.report.Html;
 import dev.crossview.view.ContentHash;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.core.order.Ordered;
@@ -30,7 +30,7 @@ record AccessFilter(HttpSettings settings) implements Ordered {
     private static final Pattern LOOPBACK_HOST =
             Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)])(:\\d+)?", Pattern.CASE_INSENSITIVE);
     private static final String CONTENT_POLICY =
-            "default-src 'none'; script-src 'self' " + ScreenHtml.SCRIPT_SOURCE + "; connect-src 'self';"
+            "default-src 'none'; script-src 'self' " + Html.scriptSources() + "; connect-src 'self';"
                     + " style-src 'self' 'unsafe-inline'; img-src data:; frame-ancestors 'none'; base-uri 'none'";
 
     @Override

@@ -45,7 +45,7 @@ abstract class BlockWork<B, E, R> {
                 StoredViews.all(plan.getContent(), records.store()),
                 StoredViews.strata(plan.getContent(), records.store()),
                 fits,
-                StoredViews.onDemand(
+                Inputs.onDemand(
                         fits.size(),
                         id -> records.store().fit(requireNonNull(fits.get(id).key()))));
     }

@@ -42,14 +42,12 @@ final class ScreenWork extends BlockWork<List<Piece>, List<Finding>, ScreenResul
 
     private final ScreenPlan screen;
     private final String identity;
-    private final List<@Nullable String> fitKeys;
 
     ScreenWork(BlockPlan plan, ScreenOptions options, RecordStore records, RoleContext context) {
         super(plan, records, context);
         StoredView strata = plan.getContent().getStrata();
         screen = new ScreenPlan(StoredViews.names(plan.getContent()), options);
         identity = PairTests.identity(options) + " " + (strata == null ? "" : strata.getContentHash());
-        fitKeys = inputs.outcomes().stream().map(FitOutcome::key).toList();
     }
 
     @Override
@@ -101,7 +99,7 @@ final class ScreenWork extends BlockWork<List<Piece>, List<Finding>, ScreenResul
                 memoryKey(task),
                 new ScreenMemory(
                         identity,
-                        fitKeys,
+                        screening.fitKeys(),
                         WorkRecords.fromFindings(screening.findings()),
                         round.getPlan(),
                         round.getBlocks()));
@@ -134,7 +132,10 @@ final class ScreenWork extends BlockWork<List<Piece>, List<Finding>, ScreenResul
     @Override
     ResultEvent finalRecord(PermutationTask task, ScreenResult result) {
         StoredParts stored = new StoredParts(
-                fitKeys.stream().filter(Objects::nonNull).toList(),
+                inputs.outcomes().stream()
+                        .map(FitOutcome::key)
+                        .filter(Objects::nonNull)
+                        .toList(),
                 List.of(),
                 records.put(ScreenRecords.fromResult(result)),
                 memoryKey(task));

@@ -2,7 +2,7 @@ package dev.crossview.fit.edges;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.crossview.fit.Estimate;
+import dev.crossview.fit.FitEstimate;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.fit.NetworkFit;
 import dev.crossview.fit.network.NetworkFitter;
@@ -109,7 +109,7 @@ class WeightedFitTest {
         assertThat(k).isBetween(3, 4);
         double[] certain = new double[150 * k];
         Arrays.setAll(certain, i -> names.indexOf(found[i / k]) == i % k ? 1 : 0);
-        assertThat(purity(new Estimate(k, certain, 0, false, null, List.of()), sample.firstLabels()))
+        assertThat(purity(new FitEstimate(k, certain, 0, false, null, List.of()), sample.firstLabels()))
                 .isGreaterThan(0.9);
         assertThat(Closeness.of(sample.first(), unrelated)).containsOnly(1);
     }
@@ -125,12 +125,12 @@ class WeightedFitTest {
                 .withDelta(0)
                 .draw(1);
         FitOptions blind = FitOptions.defaults().leavingOutSending();
-        Function<FitOptions, Estimate> fit =
+        Function<FitOptions, FitEstimate> fit =
                 options -> NetworkFitter.fit(sample.first(), options, algorithm, 1, ThreadPool.SERIAL);
         // The other view has the same senders, and nothing else in common.
         double[] sent = NodeDegrees.of((Network) sample.second()).get(1);
 
-        Estimate estimate = fit.apply(blind);
+        FitEstimate estimate = fit.apply(blind);
 
         assertThat(estimate.k()).isEqualTo(3);
         assertThat(purity(estimate, sample.firstLabels())).isGreaterThan(0.85);
@@ -158,7 +158,7 @@ class WeightedFitTest {
     }
 
     /** The share of the values' variance that lies between the communities. */
-    private static double explained(double[] values, Estimate estimate) {
+    private static double explained(double[] values, FitEstimate estimate) {
         int k = estimate.k();
         double mean = Arrays.stream(values).average().orElseThrow();
         double[] sums = new double[k];
@@ -188,18 +188,18 @@ class WeightedFitTest {
     }
 
     private static void assertFinds(Network network, NetworkFit algorithm, int[] labels, int k) {
-        Estimate estimate = fit(network, algorithm);
+        FitEstimate estimate = fit(network, algorithm);
         assertThat(estimate.k()).isEqualTo(k);
         assertThat(estimate.warnings()).isEmpty();
         assertThat(purity(estimate, labels)).isGreaterThan(0.9);
     }
 
-    private static Estimate fit(Network network, NetworkFit algorithm) {
+    private static FitEstimate fit(Network network, NetworkFit algorithm) {
         return NetworkFitter.fit(network, FitOptions.defaults(), algorithm, 1, ThreadPool.SERIAL);
     }
 
     /** The share of the posterior that lies on the commonest true label of each community. */
-    private static double purity(Estimate estimate, int[] labels) {
+    private static double purity(FitEstimate estimate, int[] labels) {
         int k = estimate.k();
         double[][] table = new double[k][5];
         for (int i = 0; i < labels.length * k; i++) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.crossview.fit.CovarianceModel;
-import dev.crossview.fit.Estimate;
+import dev.crossview.fit.FitEstimate;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.numeric.Points;
 import dev.crossview.numeric.ThreadPool;
@@ -34,7 +34,7 @@ class FeatureFitterTest {
 
     @Test
     void findsSeparateClustersAndTheirNumber() {
-        Estimate estimate = fit(clusters(200, 5, 4), DEFAULTS);
+        FitEstimate estimate = fit(clusters(200, 5, 4), DEFAULTS);
         assertThat(estimate.k()).isEqualTo(4);
         assertThat(estimate.model()).isEqualTo("EII");
         assertThat(estimate.warnings()).isEmpty();
@@ -43,7 +43,7 @@ class FeatureFitterTest {
 
     @Test
     void saysWhenKIsCapped() {
-        Estimate estimate = fit(clusters(200, 5, 4), DEFAULTS.withMaxK(3));
+        FitEstimate estimate = fit(clusters(200, 5, 4), DEFAULTS.withMaxK(3));
         assertThat(estimate.kCapped()).isTrue();
         assertThat(codes(estimate)).containsExactly("K_CAPPED");
         assertThat(fit(clusters(200, 5, 4), DEFAULTS.withK(3)).kCapped()).isFalse();
@@ -61,7 +61,7 @@ class FeatureFitterTest {
         assertThat(fit(table, DEFAULTS.withK(2)).warnings())
                 .singleElement()
                 .satisfies(warning -> assertThat(warning.message()).contains("'x0'", "--standardize"));
-        Estimate standardized = fit(table, DEFAULTS.withK(2).withStandardize(true));
+        FitEstimate standardized = fit(table, DEFAULTS.withK(2).withStandardize(true));
         assertThat(standardized.warnings()).isEmpty();
         assertRecovers(standardized, 2);
     }
@@ -69,7 +69,7 @@ class FeatureFitterTest {
     @Test
     void constantColumnsAreNamedAndChangeNothing() {
         FeatureTable plain = clusters(60, 2, 2);
-        Estimate padded = fit(table(60, 3, (row, column) -> column == 2 ? 0.1 : at(plain, row, column)), DEFAULTS);
+        FitEstimate padded = fit(table(60, 3, (row, column) -> column == 2 ? 0.1 : at(plain, row, column)), DEFAULTS);
         assertThat(padded.warnings())
                 .containsExactly(new Warning("CONSTANT_COLUMNS", "Constant columns were left out: 'x2'."));
         assertThat(padded.posterior()).isEqualTo(fit(plain, DEFAULTS).posterior());
@@ -81,7 +81,7 @@ class FeatureFitterTest {
         FeatureTable table = clusters(90, 3, 3);
         double logLikelihood = fit(table, DEFAULTS).logLikelihood();
         for (double unit : new double[] {1e-300, 1e300}) {
-            Estimate scaled = fit(table(90, 3, (row, column) -> unit * (1e6 + at(table, row, column))), DEFAULTS);
+            FitEstimate scaled = fit(table(90, 3, (row, column) -> unit * (1e6 + at(table, row, column))), DEFAULTS);
             assertThat(scaled.logLikelihood()).isCloseTo(logLikelihood - 270 * Math.log(unit), within(1e-4));
         }
     }
@@ -169,7 +169,7 @@ class FeatureFitterTest {
         Random levels = new Random(seed);
         FeatureTable table = table(n, width, (row, column) -> levels.nextInt(3) * Math.pow(10, column % 2 * decades));
         try {
-            Estimate estimate = fit(table, DEFAULTS.withModel(model).withMaxK(3));
+            FitEstimate estimate = fit(table, DEFAULTS.withModel(model).withMaxK(3));
             assertThat(estimate.logLikelihood()).isFinite();
             assertThat(Arrays.stream(estimate.posterior()).sum()).isCloseTo(n, within(1e-9));
         } catch (InputException e) {
@@ -199,11 +199,11 @@ class FeatureFitterTest {
         return table.values()[row * table.columns().size() + column];
     }
 
-    private static Estimate fit(FeatureTable table, FitOptions options) {
+    private static FitEstimate fit(FeatureTable table, FitOptions options) {
         return FeatureFitter.fit(table, options, 1, ThreadPool.SERIAL);
     }
 
-    private static List<String> codes(Estimate estimate) {
+    private static List<String> codes(FitEstimate estimate) {
         return estimate.warnings().stream().map(Warning::code).toList();
     }
 
@@ -214,7 +214,7 @@ class FeatureFitterTest {
     }
 
     /** Rows share a component exactly when they are equal mod k. */
-    private static void assertRecovers(Estimate estimate, int k) {
+    private static void assertRecovers(FitEstimate estimate, int k) {
         double[] posterior = estimate.posterior();
         for (int row = 0; row < posterior.length / k; row++) {
             for (int first = 0; first < k; first++) {

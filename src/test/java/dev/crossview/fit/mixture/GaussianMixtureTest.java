@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.crossview.Shared;
 import dev.crossview.fit.CovarianceModel;
-import dev.crossview.fit.Estimate;
+import dev.crossview.fit.FitEstimate;
 import dev.crossview.fit.FitOptions;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.FeatureTable;
@@ -47,7 +47,7 @@ class GaussianMixtureTest {
     @Test
     void choosesTheModelAndKOfMclustFromItsOwnStarts() throws IOException {
         JsonNode expected = expected("mixture");
-        Estimate estimate = FeatureFitter.fit(
+        FitEstimate estimate = FeatureFitter.fit(
                 table("mixture/features.csv", 4),
                 FitOptions.defaults().withModel(CovarianceModel.AUTO),
                 1,
@@ -61,7 +61,7 @@ class GaussianMixtureTest {
     @Test
     void fitsTheFeatureViewAsTheAuthorsPackageDoes() throws IOException {
         JsonNode expected = expected("analysis/network-features");
-        Estimate estimate = FeatureFitter.fit(
+        FitEstimate estimate = FeatureFitter.fit(
                 table("analysis/network-features/view2.csv", 10), FitOptions.defaults(), 1, ThreadPool.SERIAL);
         assertThat(estimate.k()).isEqualTo(expected.at("/k/1").asInt());
         assertThat(estimate.logLikelihood())

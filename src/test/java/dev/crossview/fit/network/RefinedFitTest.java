@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.crossview.Shared;
-import dev.crossview.fit.Estimate;
+import dev.crossview.fit.FitEstimate;
 import dev.crossview.fit.edges.EdgeSignal;
 import dev.crossview.io.ViewReader;
 import dev.crossview.numeric.ThreadPool;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RefinedFitTest {
     @Test
     void separateCliquesHaveTheLikelihoodOfTheirLabels() {
-        Estimate estimate = fit(graph(80, (a, b) -> a % 2 == b % 2), 2);
+        FitEstimate estimate = fit(graph(80, (a, b) -> a % 2 == b % 2), 2);
         // Each of 1,560 edges has rate 39 · 39 · 2/3120, the rates sum to 1,560, and each label has probability ½.
         double expected = 1560 * Math.log(39.0 * 39 * 2 / 3120) - 1560 + 80 * Math.log(0.5);
         assertThat(estimate.logLikelihood()).isCloseTo(expected, within(0.5));
@@ -38,7 +38,7 @@ class RefinedFitTest {
     @Test
     void findsTheSidesOfABipartiteGraph() {
         Random random = new Random(1);
-        Estimate estimate = fit(graph(100, (a, b) -> a % 2 != b % 2 && random.nextDouble() < 0.3), 2);
+        FitEstimate estimate = fit(graph(100, (a, b) -> a % 2 != b % 2 && random.nextDouble() < 0.3), 2);
         assertThat(agreement(estimate, IntStream.range(0, 100).map(i -> i % 2).toArray()))
                 .isGreaterThan(0.99);
     }
@@ -57,7 +57,7 @@ class RefinedFitTest {
     void aHubOfThousandsNeitherOverflowsNorSwings() {
         Random random = new Random(1);
         Network network = graph(3000, (a, b) -> a == 0 || random.nextDouble() < (a % 2 == b % 2 ? 0.008 : 0.0005));
-        Estimate estimate = fit(network, 2);
+        FitEstimate estimate = fit(network, 2);
         assertThat(estimate.warnings()).isEmpty();
         assertThat(agreement(estimate, IntStream.range(0, 3000).map(i -> i % 2).toArray()))
                 .isGreaterThan(0.95);
@@ -82,7 +82,7 @@ class RefinedFitTest {
     @ParameterizedTest
     @ValueSource(strings = {"yeast/ppi_yeast.txt", "yeast/CervBinaryHQ.txt", "cora/cora.cites"})
     void settlesOnRealNetworks(String file) {
-        Estimate estimate =
+        FitEstimate estimate =
                 fit((Network) ViewReader.network(Shared.path("data/" + file)).view(), 14);
         assertThat(estimate.warnings()).isEmpty();
         assertThat(estimate.logLikelihood()).isFinite();
@@ -97,12 +97,12 @@ class RefinedFitTest {
         Random random = new Random(seed);
         Network network =
                 graph(n, (a, b) -> (b == a + 1 && (a % 2 == 0 || b == n - 1)) || random.nextInt(100) < percent);
-        Estimate estimate = fit(network, Math.min(k, n));
+        FitEstimate estimate = fit(network, Math.min(k, n));
         assertThat(estimate.logLikelihood()).isFinite();
         assertThat(Arrays.stream(estimate.posterior()).sum()).isCloseTo(n, within(1e-9));
     }
 
-    private static Estimate fit(Network network, int k) {
+    private static FitEstimate fit(Network network, int k) {
         return RefinedFit.fit(network, EdgeSignal.NONE, k, 1, ThreadPool.SERIAL);
     }
 
@@ -111,7 +111,7 @@ class RefinedFitTest {
                 .isGreaterThan(agreement(PaperFit.fit(network, EdgeSignal.NONE, 6, 1, ThreadPool.SERIAL), labels));
     }
 
-    private static void assertFellBack(Estimate estimate, Network network, int k, String reason) {
+    private static void assertFellBack(FitEstimate estimate, Network network, int k, String reason) {
         assertThat(estimate.posterior())
                 .isEqualTo(PaperFit.fit(network, EdgeSignal.NONE, k, 1, ThreadPool.SERIAL)
                         .posterior());
@@ -124,7 +124,7 @@ class RefinedFitTest {
     }
 
     /** The share of the posterior that lies on nodes of each fitted community's commonest true label. */
-    private static double agreement(Estimate estimate, int[] labels) {
+    private static double agreement(FitEstimate estimate, int[] labels) {
         int k = estimate.k();
         double[][] table = new double[k][k];
         for (int i = 0; i < labels.length * k; i++) {

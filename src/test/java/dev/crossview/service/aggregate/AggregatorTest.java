@@ -2,6 +2,8 @@ package dev.crossview.service.aggregate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.crossview.analysis.AgreementTest;
+import dev.crossview.analysis.Options;
 import dev.crossview.event.Failures;
 import dev.crossview.event.ResultEvents;
 import dev.crossview.event.Topic;
@@ -15,7 +17,6 @@ import dev.crossview.service.Cases;
 import dev.crossview.service.bus.Outgoing;
 import dev.crossview.service.bus.Role;
 import dev.crossview.service.bus.ServiceSettings;
-import dev.crossview.service.client.StoredResults;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -84,6 +85,19 @@ class AggregatorTest {
     }
 
     @Test
+    void theAgreementsOfEveryKindOfViewAreThoseOfADirectRun() {
+        Cases.Case analysis = new Cases.Case(
+                AgreementTest.mixed(),
+                Options.defaults().withAgreement(true).withPairwise(true).withPermutations(99));
+        services.send("first", analysis);
+
+        services.runInDisorder(new Random(1));
+
+        assertOnlyResultIsThatOf(analysis);
+        assertThat(services.results().get(0).getAgreements()).hasSize(6);
+    }
+
+    @Test
     void aPlanWithTwoFitsOfEachViewGivesTheDirectResult() {
         Cases.Case analysis = ANALYSIS.with(ANALYSIS.options().withMethods(Method.ADAPTIVE, Method.P2LRT));
         services.send("first", analysis);
@@ -93,7 +107,7 @@ class AggregatorTest {
         assertOnlyResultIsThatOf(analysis);
         assertThat(ResultEvents.json(services.results().get(0)))
                 .containsSubsequence("\"nullHypothesis\":\"DEGREE\"", "\"nullHypothesis\":\"FREE\"");
-        assertThat(StoredResults.memberships(services.results().get(0), services.store()))
+        assertThat(Cases.memberships(services.results().get(0), services.store()))
                 .hasSize(2);
     }
 

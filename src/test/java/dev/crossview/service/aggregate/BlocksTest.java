@@ -126,6 +126,23 @@ class BlocksTest {
     }
 
     @Test
+    void aScreensAgreementsAreThoseOfADirectRunAlsoAfterAChange() {
+        Options agreement = Options.defaults().withAgreement(true);
+        views.addAll(LayerCases.views(LayerCases.planted(1)).subList(0, 3));
+        views.add(LayerCases.labels("uniform", 0, 50, node -> 0));
+        publish(8, new SetOptions(Map.of("screen", "true", "agreement", "true")));
+        services.runInDisorder(new Random(1));
+        assertEquals(Screen.of(views).withOptions(agreement));
+
+        replace(5, labels(5, 1));
+        services.run();
+
+        assertEquals(Screen.of(views).withOptions(agreement));
+        assertThat(StoredResults.screen(last(), services.store()).tests())
+                .anyMatch(pair -> pair.agreement().value() != null);
+    }
+
+    @Test
     void aChangedViewIsTheOnlyOneFittedAndItsPairsTheOnlyOnesBegun() {
         publish(16, SCREEN);
         services.run();

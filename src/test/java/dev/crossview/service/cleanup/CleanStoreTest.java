@@ -12,7 +12,6 @@ import dev.crossview.service.Cases;
 import dev.crossview.service.Cases.Case;
 import dev.crossview.service.Deployment;
 import dev.crossview.service.bus.Role;
-import dev.crossview.service.client.StoredResults;
 import dev.crossview.store.Store;
 import dev.crossview.store.StoreException;
 import java.io.PrintWriter;
@@ -53,7 +52,7 @@ class CleanStoreTest {
             assertThat(clean(deployment, "--older-than=0s")).startsWith("Removed 0 objects");
             try (Store uncached = Store.open(directory.toString())) {
                 assertThat(Cases.essence(result, uncached)).isEqualTo(Cases.essence(job.direct()));
-                assertThat(StoredResults.memberships(result, uncached)).hasSize(2);
+                assertThat(Cases.memberships(result, uncached)).hasSize(2);
             }
 
             deployment.change("kept", new DeleteDataset("kept"));

@@ -135,7 +135,8 @@ public final class SleepingWorkers {
         return new Finding(
                 pair,
                 piece.from(),
-                new Evidence(1000, null, 0, 1 - chance, false, costs.estimated(), end, exceeding, List.of()));
+                new Evidence(
+                        1000, null, 0, 1 - chance, false, costs.estimated(), end, exceeding, List.of(), null, null));
     }
 
     private void sleep(double seconds, Semaphore core) {

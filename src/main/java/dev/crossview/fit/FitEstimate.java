@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param model the covariance model of a Gaussian mixture, or the factors of a network's classes of edges
  */
 @Internal
-public record Estimate(
+public record FitEstimate(
         int k,
         double[] posterior,
         double logLikelihood,
