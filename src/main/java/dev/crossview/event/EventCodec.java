@@ -3,8 +3,12 @@ package dev.crossview.event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crossview.event.UndecodableException.Reason;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
@@ -13,9 +17,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
@@ -56,7 +62,7 @@ public final class EventCodec {
     /** Throws {@link UncheckedIOException} if the registry is down, and {@link SchemaRefusedException}. */
     public byte[] encode(String topic, SpecificRecord event) {
         if (registry == null) {
-            SchemaVersion version = oldestHolding(event);
+            SchemaVersion version = oldestHolding(event, 0);
             byte[] header = ByteBuffer.allocate(SINGLE_OBJECT_HEADER)
                     .put(SINGLE_OBJECT)
                     .put(HexFormat.of().parseHex(version.fingerprint()))
@@ -95,16 +101,17 @@ public final class EventCodec {
 
     /** {@linkplain AvroJson Plain JSON}, without the fields that the event's oldest version lacks, unless it is watched. */
     public byte[] encodeJson(SpecificRecord event) {
+        // JSON has no headers, so the first version cannot hold a watched result.
         return AvroJson.write(
                         event,
-                        HeaderFields.isWatched(event)
-                                ? event.getSchema()
-                                : oldestHolding(event).schema())
+                        oldestHolding(event, HeaderFields.isWatched(event) ? 1 : 0)
+                                .schema())
                 .getBytes(UTF_8);
     }
 
-    private SchemaVersion oldestHolding(SpecificRecord event) {
+    private SchemaVersion oldestHolding(SpecificRecord event, int skipped) {
         return versionsOf(event.getSchema()).stream()
+                .skip(skipped)
                 .filter(version -> version.holds().test(event))
                 .findFirst()
                 .orElseThrow();
@@ -177,18 +184,33 @@ public final class EventCodec {
                     Reason.UNKNOWN_SCHEMA, "The value is a " + writer.getName() + ", not a " + reader.getName() + ".");
         }
         try {
-            BinaryDecoder in = DecoderFactory.get().binaryDecoder(bytes, offset, bytes.length - offset, null);
-            Object event = readers.computeIfAbsent(
-                            new Resolution(writer, reader),
-                            unseen -> new SpecificDatumReader<>(writer, reader, AvroTypes.model()))
-                    .read(null, in);
-            if (!in.isEnd()) {
-                throw new IOException("bytes are left over");
+            DatumReader<Object> resolving = readers.computeIfAbsent(
+                    new Resolution(writer, reader),
+                    unseen -> new SpecificDatumReader<>(writer, reader, AvroTypes.model()));
+            Supplier<BinaryDecoder> decoder =
+                    () -> DecoderFactory.get().binaryDecoder(bytes, offset, bytes.length - offset, null);
+            try {
+                return readAll(resolving, decoder.get());
+            } catch (EOFException tooShort) {
+                // Avro reckons the least size of an array's items by the reader's schema, whose records may have more
+                // fields.
+                // So the writer's schema checks the sizes, and the reader gets a stream that does not tell its length.
+                readAll(new GenericDatumReader<>(writer), decoder.get());
+                InputStream stream =
+                        new BufferedInputStream(new ByteArrayInputStream(bytes, offset, bytes.length - offset));
+                return readAll(resolving, DecoderFactory.get().binaryDecoder(stream, null));
             }
-            return event;
         } catch (IOException | RuntimeException e) {
             throw new UndecodableException(
                     Reason.MALFORMED, "The value is not a whole " + reader.getName() + ": " + e, e);
         }
+    }
+
+    private static Object readAll(DatumReader<Object> reader, BinaryDecoder in) throws IOException {
+        Object event = reader.read(null, in);
+        if (!in.isEnd()) {
+            throw new IOException("bytes are left over");
+        }
+        return event;
     }
 }

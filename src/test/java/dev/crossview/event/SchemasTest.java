@@ -2,11 +2,15 @@ package dev.crossview.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.crossview.event.avro.FindingRecord;
+import dev.crossview.event.avro.StoredFindings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -99,6 +103,19 @@ class SchemasTest {
     private static String read(byte[] bytes, Schema schema) throws IOException {
         return AvroJson.write(new GenericDatumReader<IndexedRecord>(schema)
                 .read(null, DecoderFactory.get().binaryDecoder(bytes, 10, bytes.length - 10, null)));
+    }
+
+    @Test
+    void anOlderVersionDecodesThoughItsItemsAreShorterThanAnyOfTheNewest() {
+        FindingRecord least =
+                new FindingRecord(0, 0, 0, 0, null, 0.0, 0.0, false, 0.0, 0, List.of(), List.of(), null, null);
+        StoredFindings findings = new StoredFindings(Collections.nCopies(100, least), List.of());
+        EventCodec codec = Versions.codec(null);
+        byte[] bytes = codec.encode("topic", findings);
+
+        assertThat(codec.decode(bytes, StoredFindings.class)).isEqualTo(findings);
+        assertThatThrownBy(() -> codec.decode(Arrays.copyOf(bytes, bytes.length - 40), StoredFindings.class))
+                .isInstanceOf(UndecodableException.class);
     }
 
     @Test
