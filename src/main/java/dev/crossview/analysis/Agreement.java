@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How strongly two views agree: the correlation, over pairs of nodes, between being in one community in each. It is 0
+ * How strongly two views agree: the correlation, over pairs of nodes, between being in one community in each, with each node's own mean taken out. It is 0
  * for independent communities and 1 for the same, whatever the noise in a network's edges.
  *
  * @param views the two names

@@ -42,9 +42,11 @@ final class AgreementText {
         List<Agreement> estimated =
                 ranked().stream().filter(pair -> pair.leading().value() != null).toList();
         if (estimated.isEmpty()) {
-            return result.agreements().size() == 1
-                    ? "The agreement of " + names(result.agreements().get(0)) + " cannot be estimated"
-                    : "No pair's agreement can be estimated";
+            Agreement first = result.agreements().get(0);
+            return (result.agreements().size() == 1
+                            ? "The agreement of " + names(first) + " cannot be estimated"
+                            : "No pair's agreement can be estimated")
+                    + (first.beyond() == null ? "" : " within the strata");
         }
         Agreement best = estimated.get(0);
         Agreement worst = estimated.get(estimated.size() - 1);
@@ -53,14 +55,17 @@ final class AgreementText {
         if (!best.leading().isAboveZero()
                 && estimated.stream().noneMatch(pair -> pair.leading().isAboveZero())) {
             return (estimated.size() == 1
-                            ? communities + " show no clear agreement: "
+                            ? communities
+                                    + (best.leading().interval().orElseThrow().upper() < 0
+                                            ? " agree less than by chance: "
+                                            : " show no clear agreement: ")
                             : "No pair shows a clear agreement. " + communities + " come nearest, at ")
                     + Formats.estimate(best.leading());
         }
         return estimated.size() == 1
                 ? communities + " agree at " + Formats.estimate(best.leading())
-                : communities + " agree most, at " + Formats.estimate(best.leading()) + ", and those of " + names(worst)
-                        + " least, at " + Formats.estimate(worst.leading());
+                : communities + " have the highest agreement, " + Formats.estimate(best.leading()) + ", and those of "
+                        + names(worst) + " the lowest, " + Formats.estimate(worst.leading());
     }
 
     /** The claim, and what a reader of a paper needs with it. */
@@ -105,8 +110,22 @@ final class AgreementText {
                 && verdicts.get(0).associated() != only.leading().isAboveZero()) {
             notes.add(
                     verdicts.get(0).associated()
-                            ? "The test finds an association all the same. It looks at more than these communities, and shared edges alone can pass it."
+                            ? "The test finds an association all the same. It looks at more than these communities, and needs no estimate of their strength."
                             : "The test finds no evidence, though. It uses other fits, so take the agreement as borderline.");
+        }
+        long missing = result.agreements().stream()
+                .filter(pair -> pair.leading().value() == null)
+                .count();
+        if (missing > 0 && missing < result.agreements().size()) {
+            notes.add("For " + Phrases.count(missing, "pair") + " there is no estimate.");
+        }
+        if (!differences().isEmpty()
+                && differences().stream()
+                        .allMatch(two -> two.estimate()
+                                .interval()
+                                .filter(found -> found.lower() <= 0 && found.upper() >= 0)
+                                .isPresent())) {
+            notes.add("No difference between pairs that share a view is clear: every interval includes 0.");
         }
         List<Agreement.Reproducibility> views = result.reproducibility();
         views.stream()
@@ -226,7 +245,7 @@ final class AgreementText {
 
     /** For the methods paragraph. */
     static String methods() {
-        return "The agreement is the correlation, over pairs of nodes, between being in one community in each view. The communities of a network or table were"
+        return "The agreement is the correlation, over pairs of nodes, between being in one community in each view, with each node's own mean taken out. The communities of a network or table were"
                 + " found by the Leiden algorithm (Traag, Waltman and van Eck 2019) without each of five folds of the pairs of nodes, and scored on the edges of"
                 + " that fold in both views, among nodes of similar degree. Its 95% interval is Fieller's, from the influence of each node and of its neighbours.";
     }

@@ -109,7 +109,7 @@ final class ScreenPairs {
     private String measure() {
         return !agreement
                 ? "Effect size"
-                : result.provenance().inputs().size() > result.views().size() ? "Agreement beyond" : "Agreement";
+                : result.provenance().inputs().size() > result.views().size() ? "Agreement within strata" : "Agreement";
     }
 
     /** The figure that a pair is ordered by, and how sure that is. */

@@ -22,6 +22,7 @@ import dev.crossview.view.Network;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.SourcedView;
 import dev.crossview.view.View;
+import dev.crossview.view.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -213,6 +214,50 @@ public class AgreementTest {
                         .values())
                 .hasSize(2)
                 .allSatisfy(sum -> assertThat(sum).isCloseTo(1, within(1e-9)));
+    }
+
+    @Test
+    void aRareLabelGivesItsCommunityTheLargestShareOrHasNoEstimate() {
+        SimulatedData data = clear(Design.SBM).draw(1);
+        NodeIds nodes = data.first().nodes();
+
+        List<Agreement.Part> parts = of(
+                        data.first(), labels(nodes, node -> data.firstLabels()[node] == 0 && node % 2 == 0 ? 1 : 0))
+                .parts();
+
+        assertThat(parts).allSatisfy(part -> assertThat(part.share()).isBetween(-0.2, 1.2));
+        assertThat(parts)
+                .filteredOn(part -> part.name().equals("label 1"))
+                .singleElement()
+                .satisfies(part -> assertThat(part.share()).isGreaterThan(0.5));
+        assertThat(of(data.first(), labels(nodes, node -> node < 5 ? 1 : 0))
+                        .estimate()
+                        .reason())
+                .contains("other than 'label 0'");
+        assertThat(of(data.first(), labels(nodes, node -> Math.max(1, node)))
+                        .estimate()
+                        .reason())
+                .contains("share a label");
+    }
+
+    @Test
+    void aDominantCommunityDrawsAWarning() {
+        Random random = new Random(1);
+        IntUnaryOperator community = node -> Math.max(0, node / 50 - 3);
+        Network network = Graphs.network(
+                400,
+                (one, other) ->
+                        random.nextDouble() < (community.applyAsInt(one) == community.applyAsInt(other) ? 0.2 : 0.005));
+
+        Result result = Crossview.of(named(network, labels(network.nodes(), node -> node % 2)))
+                .withOptions(QUICK.withMethods(Method.ADAPTIVE))
+                .run()
+                .result();
+
+        assertThat(result.warnings()).extracting(Warning::code).contains("DOMINANT_COMMUNITY");
+        assertThat(run(named(clear(Design.SBM).draw(1).views().toArray(View[]::new)))
+                        .warnings())
+                .isEmpty();
     }
 
     @Test

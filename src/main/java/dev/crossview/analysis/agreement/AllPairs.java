@@ -2,21 +2,31 @@ package dev.crossview.analysis.agreement;
 
 import dev.crossview.analysis.Agreement;
 import dev.crossview.analysis.Agreements;
+import dev.crossview.analysis.Options;
+import dev.crossview.analysis.ViewSummary;
 import dev.crossview.analysis.fitting.FittedView;
+import dev.crossview.analysis.fitting.ViewWarnings;
 import dev.crossview.analysis.nulls.NullModel;
+import dev.crossview.fit.NetworkFit;
+import dev.crossview.inference.Method;
 import dev.crossview.inference.Strata;
 import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.SourcedView;
+import dev.crossview.view.ViewKind;
+import dev.crossview.view.Warning;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The agreements of an analysis. */
 public final class AllPairs {
     /** With more views a result has neither parts nor differences, which grow as the cube of the views. */
     public static final int MAX_VIEWS_IN_DETAIL = 10;
+
+    private static final double DOMINANT_SHARE = 0.4;
 
     private AllPairs() {}
 
@@ -62,5 +72,27 @@ public final class AllPairs {
                 .boxed()
                 .flatMap(first -> IntStream.range(first + 1, count).mapToObj(second -> List.of(first, second)))
                 .toList();
+    }
+
+    /** Modularity cuts a dominant community in pieces, and its degrees give it away, so it counts for too little. */
+    public static Stream<Warning> warnings(List<ViewSummary> views, Options options) {
+        // On a real network the paper's fit puts most nodes of low degree in one block, so its shares tell nothing
+        // here.
+        boolean paper = options.fit() == NetworkFit.PAPER && !options.methods().equals(List.of(Method.ADAPTIVE));
+        return views.stream()
+                .filter(view -> !paper || view.kind() != ViewKind.NETWORK)
+                .filter(view -> view.kind() != ViewKind.MEMBERSHIPS
+                        && view.k() > 1
+                        && view.pi().get(0) >= DOMINANT_SHARE
+                        && view.pi().get(0) >= 2 * view.pi().get(1))
+                .map(
+                        view -> new Warning(
+                                "DOMINANT_COMMUNITY",
+                                ViewWarnings.about(
+                                        view.name(),
+                                        "Its model has one community with "
+                                                + Math.round(100 * view.pi().get(0))
+                                                + "% of the nodes. The agreement counts such a community for too little, so it may be far off,"
+                                                + " and its interval does not allow for that. If you have the communities, compare them as --memberships.")));
     }
 }

@@ -3,10 +3,15 @@ package dev.crossview.analysis.agreement;
 import dev.crossview.analysis.Agreement;
 import dev.crossview.analysis.fitting.FittedView;
 import dev.crossview.fit.partition.CrossFit;
+import dev.crossview.inference.agreement.Memberships;
 import dev.crossview.inference.agreement.Togetherness;
+import dev.crossview.numeric.RowGroups;
 import dev.crossview.view.NodeIds;
 import dev.crossview.view.Phrases;
 import dev.crossview.view.ViewKind;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * One view's part in an agreement.
@@ -14,6 +19,8 @@ import dev.crossview.view.ViewKind;
  * @param fitted by the family {@link FitFamily#FOLDS}, on nodes that include the compared ones
  */
 public record ComparedView(String name, FittedView fitted, Togetherness togetherness) {
+    private static final int MIN_NODES = 15;
+
     public static ComparedView of(String name, FittedView fitted, NodeIds compared, long seed) {
         CrossFit fit = fitted.crossFit();
         return new ComparedView(
@@ -26,6 +33,31 @@ public record ComparedView(String name, FittedView fitted, Togetherness together
 
     boolean isGiven() {
         return fitted.crossFit() == null;
+    }
+
+    /** Why given labels are too few to measure anything by, if they are. The interval would rest on a handful of nodes. */
+    Optional<String> tooSparse() {
+        if (!isGiven()) {
+            return Optional.empty();
+        }
+        Memberships labels = togetherness.communities();
+        RowGroups members = RowGroups.byKey(labels.labels(), labels.count());
+        int largest = IntStream.range(0, members.count())
+                .boxed()
+                .max(Comparator.comparingInt(members::size))
+                .orElseThrow();
+        if (IntStream.range(0, members.count())
+                        .map(members::size)
+                        .filter(size -> size > 1)
+                        .sum()
+                < MIN_NODES) {
+            return Optional.of(
+                    "Fewer than " + MIN_NODES + " nodes share a label with another in " + Phrases.quote(name) + ".");
+        }
+        return labels.nodes() - members.size(largest) < MIN_NODES
+                ? Optional.of("Fewer than " + MIN_NODES + " nodes have a label other than "
+                        + Phrases.quote(nameOf(largest)) + " in " + Phrases.quote(name) + ".")
+                : Optional.empty();
     }
 
     boolean reproduces() {

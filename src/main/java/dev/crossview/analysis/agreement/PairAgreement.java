@@ -15,6 +15,7 @@ import dev.crossview.numeric.ThreadPool;
 import dev.crossview.view.Phrases;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,10 @@ public final class PairAgreement {
         for (ComparedView view : views) {
             if (!view.reproduces()) {
                 return new Measured("The communities of " + Phrases.quote(view.name()) + " do not reproduce.");
+            }
+            Optional<String> sparse = view.tooSparse();
+            if (sparse.isPresent()) {
+                return new Measured(sparse.get());
             }
         }
         Correlation correlation =

@@ -6,6 +6,7 @@ import dev.crossview.analysis.Provenance;
 import dev.crossview.analysis.Result;
 import dev.crossview.analysis.TestResult;
 import dev.crossview.analysis.ViewSummary;
+import dev.crossview.analysis.agreement.AllPairs;
 import dev.crossview.analysis.fitting.FitReport;
 import dev.crossview.analysis.fitting.ViewWarnings;
 import dev.crossview.analysis.method.MethodDefinition;
@@ -42,6 +43,9 @@ public final class ResultAssembler {
                 .toList();
         List<Warning> warnings = new ArrayList<>(ViewWarnings.merged(fits, options));
         warnings.addAll(ofTests);
+        if (options.agreement()) {
+            AllPairs.warnings(views, options).forEach(warnings::add);
+        }
         Resolution.tooFewPermutations(
                         options.permutations(), tests.size() / options.methods().size())
                 .ifPresent(warnings::add);

@@ -22,7 +22,7 @@ public final class Cohesion {
     /** Each κ bets with the density κu^(κ − 1) on the rank u. Timid bets suit large sets, and bold ones small sets. */
     private static final double[] BETS = {0.97, 0.92, 0.83, 0.7, 0.5, 0.3};
     /** Betting stops here. */
-    private static final double ENOUGH = 1e30;
+    private static final double LEAST_P_VALUE = 1e-30;
     /** The mean over several orders of the members depends less on the seed. A large view has no need of that. */
     private static final int MAX_ORDERS = 4;
 
@@ -74,7 +74,7 @@ public final class Cohesion {
             int[] places = Seeds.shuffled(members.length, Seeds.stream(seed, "members", order));
             sum += eValue(IntStream.of(places).map(place -> members[place]).toArray());
         }
-        return Math.max(1 / ENOUGH, Math.min(1, orders / sum));
+        return Math.max(LEAST_P_VALUE, Math.min(1, orders / sum));
     }
 
     private double eValue(int[] members) {
@@ -82,7 +82,7 @@ public final class Cohesion {
         Arrays.fill(wealth, 1.0 / BETS.length);
         double total = 1;
         int step = 0;
-        for (; step < members.length && total < MAX_ORDERS * ENOUGH; step++) {
+        for (; step < members.length && total < MAX_ORDERS / LEAST_P_VALUE; step++) {
             total = bet(members[step], wealth);
             revealed[members[step]] = true;
             nearness.add(members[step]);

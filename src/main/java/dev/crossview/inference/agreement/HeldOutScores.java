@@ -118,7 +118,8 @@ final class HeldOutScores {
         for (int term = 0; term < factors.length; term++) {
             double scale = factors[term] / (2 * weights.get(term % size).total());
             for (int node = 0; node < parts.length; node++) {
-                parts[node] += scale * scores.get(term).nodes()[node];
+                parts[node] += scale
+                        * (scores.get(term).nodes()[node] + scores.get(term).throughMeans()[node]);
             }
         }
         return parts;

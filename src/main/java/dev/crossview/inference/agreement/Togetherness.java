@@ -14,8 +14,10 @@ import java.util.OptionalInt;
 public abstract sealed class Togetherness permits Linked, Labelled {
     private static final int MIN_NODES_OF_A_DEGREE = 10;
     private static final int MIN_NODES_OF_A_RATIO = 5;
-    /** Each stratum costs as much as one node, so fewer nodes than this get strata of twice the size. */
-    private static final int MIN_NODES_FOR_FINE_STRATA = 1_000;
+    /** Each stratum costs as much as one node, so fewer nodes than these get strata of twice the size. */
+    private static final int MIN_NODES_FOR_FINE_DEGREES = 1_000;
+
+    private static final int MIN_NODES_FOR_FINE_RATIOS = 200;
 
     /** The view with one fold held out. Labels have no noise to cancel, so they hold nothing out and score all pairs. */
     interface HeldOut {
@@ -84,8 +86,8 @@ public abstract sealed class Togetherness permits Linked, Labelled {
             double ratio = (one + 0.5) / (other + 0.5);
             ratios[node] = Math.getExponent(ratio * ratio);
         }
-        int coarseness = larger.length < MIN_NODES_FOR_FINE_STRATA ? 2 : 1;
-        return known.split(larger, coarseness * MIN_NODES_OF_A_DEGREE).split(ratios, coarseness * MIN_NODES_OF_A_RATIO);
+        return known.split(larger, (larger.length < MIN_NODES_FOR_FINE_DEGREES ? 2 : 1) * MIN_NODES_OF_A_DEGREE)
+                .split(ratios, (larger.length < MIN_NODES_FOR_FINE_RATIOS ? 2 : 1) * MIN_NODES_OF_A_RATIO);
     }
 
     /** Puts two views in an order that does not depend on their names or places. */
