@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Computes the pieces of one block. A pair's test follows from its two fits, whatever their views' names and places. */
@@ -39,6 +40,8 @@ public final class PairTests {
 
     /** A screen spends most of its time on partitions, so a scale has only as many as hold these nodes, or two. */
     private static final int NODES_OF_ALL_PARTITIONS = 900;
+
+    private static final int LOOK = 200;
 
     private static final List<Integer> BOTH = List.of(0, 1);
 
@@ -134,16 +137,20 @@ public final class PairTests {
         }
 
         boolean first = piece.from() == 0;
-        Optional<Warning> undecided = first ? comparison.whyUndecided(Evidence.NAMES, 1) : Optional.empty();
-        // A pair that can give some p-values keeps them, with the warning.
-        if (undecided.isPresent()
-                && (Resolution.withholdsEveryVerdict(undecided.get())
-                        || !comparison.heldFixed(Evidence.NAMES).isEmpty())) {
-            return Evidence.skipped(one.nodes().size(), undecided.get());
+        Optional<Warning> inexact = first ? comparison.inexact() : Optional.empty();
+        if (inexact.isPresent()) {
+            return Evidence.skipped(one.nodes().size(), inexact.get());
         }
         PermutationTest test = comparison.test();
         double statistic = test.observe().statistic();
         int[] exceeding = test.exceeding(statistic, piece.from(), piece.to(), piece.exceedances(), pool);
+        Optional<Warning> undecided = first && !isSmall(test, statistic, piece, exceeding, pool)
+                ? comparison.whyUndecided(Evidence.NAMES, 1)
+                : Optional.empty();
+        // A pair that can give some p-values keeps them, with the warning.
+        if (undecided.isPresent() && !comparison.heldFixed(Evidence.NAMES).isEmpty()) {
+            return Evidence.skipped(one.nodes().size(), undecided.get());
+        }
         return new Evidence(
                 one.nodes().size(),
                 null,
@@ -169,5 +176,15 @@ public final class PairTests {
                         : List.of(),
                 null,
                 null);
+    }
+
+    /** Whether the first permutations show a p-value below the level, so that none need ask whether it could be. */
+    private static boolean isSmall(
+            PermutationTest test, double statistic, Piece piece, int[] exceeding, ThreadPool pool) {
+        // The answer must not depend on where the first piece ends.
+        int[] early = piece.to() >= LOOK || exceeding.length == piece.exceedances()
+                ? exceeding
+                : test.exceeding(statistic, 0, LOOK, piece.exceedances(), pool);
+        return IntStream.of(early).filter(permutation -> permutation < LOOK).count() < LOOK * Resolution.LEVEL / 2;
     }
 }

@@ -1,11 +1,21 @@
 package dev.crossview.benchmark;
 
 import dev.crossview.Shared;
+import dev.crossview.analysis.NamedView;
+import dev.crossview.analysis.Options;
+import dev.crossview.analysis.Progress;
+import dev.crossview.analysis.agreement.AllPairs;
+import dev.crossview.analysis.study.DirectRunner;
+import dev.crossview.analysis.study.Plan;
+import dev.crossview.io.ViewReader;
+import dev.crossview.numeric.ThreadPool;
+import dev.crossview.view.View;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -85,12 +95,39 @@ public final class AgreementSpeed {
         String[] answer = new String(script.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
                 .strip()
                 .split(" ", 2);
+        double warm = warm(
+                ViewReader.network(Path.of(first)).view(),
+                ViewReader.network(Path.of(second)).view());
+        double theirs = Double.parseDouble(answer[0]);
         Speed.row(
                 "igraph and numpy",
-                "%s s for %s | %.1f× the %.2f s that we add",
-                answer[0],
+                "%.2f s for %s | %.1f× the %.2f s that a command adds, %.1f× the %.2f s of a warm JVM",
+                theirs,
                 answer[1],
-                Double.parseDouble(answer[0]) / ours,
-                ours);
+                theirs / ours,
+                ours,
+                theirs / warm,
+                warm);
+    }
+
+    /** The median of the last ten of thirty runs. */
+    private static double warm(View first, View second) {
+        List<NamedView> views = List.of(NamedView.of("a", first), NamedView.of("b", second));
+        Plan plan = Plan.ofAgreement(List.of("a", "b"), Options.defaults());
+        ThreadPool pool = ThreadPool.allCores();
+        double[] seconds = new double[30];
+        for (int run = 0; run < seconds.length; run++) {
+            long start = System.nanoTime();
+            AllPairs.of(
+                    plan.names(),
+                    new DirectRunner(pool, Progress.SILENT)
+                            .fit(plan, views, null)
+                            .fits(),
+                    null,
+                    1,
+                    pool);
+            seconds[run] = (System.nanoTime() - start) / 1e9;
+        }
+        return DoubleStream.of(seconds).skip(20).sorted().toArray()[5];
     }
 }

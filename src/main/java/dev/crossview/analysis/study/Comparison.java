@@ -67,8 +67,9 @@ public final class Comparison {
 
     /** Why its p-value gives no verdict, if so, in a family of so many tests. There is a name for each of its views. */
     public Optional<Warning> whyUndecided(List<String> names, long family) {
-        // Such a fit has a warning of its own, whose advice is the one that helps.
-        if (fits.stream().flatMap(fit -> fit.fit().warnings().stream()).anyMatch(Resolution::isTooDense)) {
+        // These have warnings of their own, whose advice is the one that helps.
+        if (Resolution.tooFewPermutations(permutations, family).isPresent()
+                || fits.stream().flatMap(fit -> fit.fit().warnings().stream()).anyMatch(Resolution::isTooDense)) {
             return inexact();
         }
         OptionalDouble least = LeastPValue.above(
@@ -89,7 +90,7 @@ public final class Comparison {
                 .toList();
     }
 
-    Optional<Warning> inexact() {
+    public Optional<Warning> inexact() {
         return nullModel.inexact(spec.fits(), hypothesis);
     }
 
