@@ -79,8 +79,13 @@ final class SparseCounts implements SharedCounts {
 
     @Override
     public void measure(int[] order, int[] marks, double[] totals) {
-        measureLarge(order, marks, totals);
-        measureSmall(order, marks, totals);
+        // With few nodes, clearing the marks for no rows would cost as much as counting.
+        if (largeRows.count() > 0) {
+            measureLarge(order, marks, totals);
+        }
+        if (smallMembers.length > 0) {
+            measureSmall(order, marks, totals);
+        }
     }
 
     /** No branch: whether a cell is new cannot be predicted. */
