@@ -2,7 +2,6 @@ package dev.crossview.inference.scales;
 
 import dev.crossview.numeric.Sums;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Fills the whole table of two partitions, which pays where it has far fewer cells than there are nodes. */
 final class DenseCounts implements SharedCounts {
@@ -34,8 +33,15 @@ final class DenseCounts implements SharedCounts {
     }
 
     private static int[] lineSizes(int[] sizes) {
-        return IntStream.concat(IntStream.of(1), IntStream.of(sizes).filter(size -> size > 1))
-                .toArray();
+        int[] kept = new int[sizes.length + 1];
+        kept[0] = 1;
+        int count = 1;
+        for (int size : sizes) {
+            if (size > 1) {
+                kept[count++] = size;
+            }
+        }
+        return Arrays.copyOf(kept, count);
     }
 
     /** Each community's row or column. */

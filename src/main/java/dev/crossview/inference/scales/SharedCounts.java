@@ -18,6 +18,8 @@ sealed interface SharedCounts permits DenseCounts, SparseCounts {
     }
 
     static double[] weights(int[] sizes) {
-        return Arrays.stream(sizes).mapToDouble(SharedCounts::weight).toArray();
+        double[] weights = new double[sizes.length];
+        Arrays.setAll(weights, community -> weight(sizes[community]));
+        return weights;
     }
 }

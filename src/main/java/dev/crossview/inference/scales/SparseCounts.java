@@ -3,7 +3,6 @@ package dev.crossview.inference.scales;
 import dev.crossview.numeric.RowGroups;
 import dev.crossview.numeric.Sums;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Goes through the first partition's communities, the rows, with one mark for each column. A mark counts up from where
@@ -22,6 +21,8 @@ final class SparseCounts implements SharedCounts {
 
     private final double[] columnWeights;
     private final RowGroups largeRows;
+    /** With few nodes a row is so short that its root would cost as much as its counts. */
+    private final double[] largeWeights;
 
     /** The nodes of the small rows, end to end, and for each where its row starts. */
     private final int[] smallMembers;
@@ -42,6 +43,8 @@ final class SparseCounts implements SharedCounts {
         }
         int maxSmall = (int) Math.max(1, Math.min(first.length, 2 * MAX_REPEATS_IF_SMALL / meeting));
         largeRows = rows(first, firstSizes, maxSmall + 1, first.length);
+        largeWeights = new double[largeRows.count()];
+        Arrays.setAll(largeWeights, row -> SharedCounts.weight(largeRows.size(row)));
         RowGroups small = rows(first, firstSizes, 2, maxSmall);
         smallMembers = small.rows();
         smallStarts = new int[smallMembers.length];
@@ -54,7 +57,11 @@ final class SparseCounts implements SharedCounts {
     }
 
     private static int largest(int[] sizes) {
-        return IntStream.of(sizes).max().orElse(0);
+        int largest = 0;
+        for (int size : sizes) {
+            largest = Math.max(largest, size);
+        }
+        return largest;
     }
 
     private static double[] steps(int count) {
@@ -80,7 +87,7 @@ final class SparseCounts implements SharedCounts {
     @Override
     public void measure(int[] order, int[] marks, double[] totals) {
         // With few nodes, clearing the marks for no rows would cost as much as counting.
-        if (largeRows.count() > 0) {
+        if (largeWeights.length > 0) {
             measureLarge(order, marks, totals);
         }
         if (smallMembers.length > 0) {
@@ -92,9 +99,12 @@ final class SparseCounts implements SharedCounts {
     private void measureLarge(int[] order, int[] marks, double[] totals) {
         int[] members = largeRows.rows();
         Arrays.fill(marks, 0, columnWeights.length, 0);
-        for (int row = 0; row < largeRows.count(); row++) {
-            int from = largeRows.starts()[row];
-            int to = largeRows.starts()[row + 1];
+        int[] starts = largeRows.starts();
+        double allInformation = totals[0];
+        double allPairs = totals[1];
+        for (int row = 0; row < largeWeights.length; row++) {
+            int from = starts[row];
+            int to = starts[row + 1];
             double information = 0;
             double pairs = 0;
             for (int member = from; member < to; member++) {
@@ -104,9 +114,11 @@ final class SparseCounts implements SharedCounts {
                 information += steps[earlier];
                 pairs += earlier * columnWeights[column];
             }
-            totals[0] += information;
-            totals[1] += pairs * SharedCounts.weight(to - from);
+            allInformation += information;
+            allPairs += pairs * largeWeights[row];
         }
+        totals[0] = allInformation;
+        totals[1] = allPairs;
     }
 
     /** One loop for all rows, as their ends cannot be predicted. That a cell is new can. */
