@@ -134,7 +134,7 @@ class BlocksTest {
         services.runInDisorder(new Random(1));
         assertEquals(Screen.of(views).withOptions(agreement));
 
-        replace(5, labels(5, 1));
+        replace(views.size() - 1, labels(7, 1));
         services.run();
 
         assertEquals(Screen.of(views).withOptions(agreement));
