@@ -126,7 +126,8 @@ final class KeptDataset {
         } else {
             assertThat(StoredResults.isSummary(event)).isEqualTo(name.equals(IN_BLOCKS));
             assertThat(HtmlReport.render(StoredResults.result(event, store))).contains("Crossview 0.1.0");
-            assertThat(Cases.memberships(event, store)).hasSameSizeAs(event.getViews());
+            assertThat(Cases.memberships(event, store))
+                    .hasSameSizeAs(StoredResults.result(event, store).views());
         }
     }
 
